@@ -1,0 +1,23 @@
+// Tells what in a text would fail the build on GitHub Pages, and which files its Liquid refers to.
+import type { LiquidFault, LiquidReference } from "../types.ts";
+import { type Node, parseLiquid } from "./parse.ts";
+import { hasLiquid } from "./scan.ts";
+import { INCLUDE_TAGS, PAGES_ONLY_TAGS } from "./tag-syntax.ts";
+
+export function inspectLiquid(text: string): { faults: LiquidFault[]; references: LiquidReference[] } {
+  const { nodes, problems, unknown } = parseLiquid(text);
+  const unknownTags = unknown
+    .filter(({ name }) => !PAGES_ONLY_TAGS.has(name))
+    .map(({ start, end, name }) => ({ start, end, message: `GitHub Pages has no Liquid tag {% ${name} %}.` }));
+  const faults = [...problems.map(({ start, end, message }) => ({ start, end, message })), ...unknownTags];
+  return { faults: faults.sort((a, b) => a.start - b.start), references: nodes.flatMap(referencesIn) };
+}
+
+function referencesIn({ kind, name, markup, strict, start, end, children }: Node): LiquidReference[] {
+  if (kind !== "tag" || name === "comment") return [];
+  if (children) return children.flatMap(referencesIn);
+  const isLink = name === "link" || name === "post_url";
+  const target = INCLUDE_TAGS.has(name) ? strict : isLink ? markup.trim() : "";
+  const tag = name === "include_cached" ? "include" : name;
+  return target && !hasLiquid(target) ? [{ start, end, tag, target }] : [];
+}
