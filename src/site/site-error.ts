@@ -1,5 +1,5 @@
 // An author's mistake on its way out of a deep render, where it becomes a returned diagnostic.
-import { type Diagnostic, locate, type Problem } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, locate, messageOf, type Problem } from "../diagnostics/diagnostic.ts";
 
 /** A mistake whose place the catcher knows better than the thrower. */
 export class Mistake extends Error {
@@ -52,4 +52,12 @@ export function withoutRepeats(diagnostics: Iterable<Diagnostic>): Diagnostic[] 
     if (!firsts.has(key)) firsts.set(key, diagnostic);
   }
   return [...firsts.values()];
+}
+
+/** Anything thrown while `file` was read or rendered. Content can also exhaust the stack or the length of a string. */
+export function diagnosticsOf(thrown: unknown, file?: string): readonly Diagnostic[] {
+  if (thrown instanceof SiteError) return thrown.diagnostics;
+  if (thrown instanceof Mistake) return [{ severity: "error", file, message: thrown.message, remedy: thrown.remedy }];
+  const remedy = thrown instanceof RangeError ? "Look for something nested or repeated without end." : "Check that the file is there and can be read.";
+  return [{ severity: "error", file, message: `The site cannot be rendered: ${messageOf(thrown)}.`, remedy }];
 }

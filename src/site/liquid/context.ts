@@ -29,7 +29,7 @@ export class RubyContext extends Context {
     this.host = host;
     this.renderLimit.check = () => host.step();
     this.memoryLimit.use = (count) => {
-      if (count <= LONGEST_RANGE) return;
+      if (count <= LONGEST_RANGE) return host.step(count);
       throw new Mistake(`This range has ${count} items; the limit is ${LONGEST_RANGE}.`, "Make the range smaller.");
     };
   }

@@ -7,6 +7,7 @@ import type { Node } from "./parse.ts";
 /** A running template, as its tags and filters see it. */
 export interface Scope {
   readonly host: Host;
+  readonly file: string;
   /** Evaluates an expression in liquidjs's syntax, with some variables added. */
   evaluate(strict: string, variables?: Data): unknown;
   /** Renders a piece of Liquid from a tag's arguments. */
@@ -30,8 +31,8 @@ export interface Host {
   readonly config: Readonly<Data>;
   readonly zone: Zone;
   readonly report: Report;
-  /** Counts one piece of work, and throws a Mistake when there has been too much. */
-  step(): void;
+  /** Counts pieces of work, and throws a Mistake when there has been too much. */
+  step(count?: number): void;
   markdownify(text: string): string;
   smartify(text: string): string;
   sassify(text: string, syntax: "scss" | "indented"): string;

@@ -21,6 +21,7 @@ export function runLiquid(source: TemplateSource, variables: Data, host: Host): 
 
 class Run implements Scope, Driver {
   readonly host: Host;
+  readonly file: string;
   readonly registers: Map<string, unknown>;
   readonly #source: TemplateSource;
   readonly #context: RubyContext;
@@ -31,6 +32,7 @@ class Run implements Scope, Driver {
 
   constructor(source: TemplateSource, context: RubyContext, registers: Map<string, unknown>, depth: number) {
     this.host = context.host;
+    this.file = source.file;
     this.registers = registers;
     this.#source = source;
     this.#context = context;

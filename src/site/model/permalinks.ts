@@ -1,0 +1,45 @@
+// From a permalink pattern to a URL, and from a URL to the file that is written.
+import { posix } from "node:path";
+import { escapePath, percentDecode } from "../ruby/urls.ts";
+import { toText } from "../ruby/values.ts";
+import type { Entry } from "./entry.ts";
+import type { Settings } from "./settings.ts";
+
+const STYLES = new Map([
+  ["date", "/:categories/:year/:month/:day/:title:output_ext"],
+  ["pretty", "/:categories/:year/:month/:day/:title/"],
+  ["ordinal", "/:categories/:year/:y_day/:title:output_ext"],
+  ["none", "/:categories/:title:output_ext"],
+]);
+
+const postPattern = ({ config }: Settings): string => STYLES.get(toText(config.permalink)) ?? toText(config.permalink);
+
+/** Pages and collections end their URLs as posts do. */
+export const urlSuffix = (settings: Settings): string => /(?:\/|:output_ext)$/.exec(postPattern(settings))?.[0] ?? "";
+
+export function collectionPattern(label: string, settings: Settings): string {
+  const own = toText(settings.collections.get(label)?.permalink);
+  return own || (label === "posts" ? postPattern(settings) : `/:collection/:path${urlSuffix(settings)}`);
+}
+
+/** A placeholder that has no value stays as it is written. */
+export function fillPattern(pattern: string, placeholder: (name: string) => string | undefined): string {
+  const url = pattern.replace(/:([a-z]+(?:_[a-z]+)*)/g, (written, name: string) => {
+    const value = placeholder(name);
+    return value === undefined ? written : escapePath(value);
+  });
+  return `/${url}`.replaceAll("..", "/").replaceAll("./", "").replace(/\/+/g, "/");
+}
+
+export function destinationOf(url: string, extension: string): string {
+  const path = posix.join("/", percentDecode(url).replaceAll("\\", "/")).slice(1);
+  if (path === "" || path.endsWith("/")) return `${path}index${extension}`;
+  return path.endsWith(extension) ? path : path + extension;
+}
+
+export function formatOf(path: string, { markdownExtensions }: Settings): Pick<Entry, "format" | "extension"> {
+  const extension = posix.extname(path);
+  if (markdownExtensions.has(extension.toLowerCase())) return { format: "markdown", extension: ".html" };
+  if (/^\.s[ac]ss$/.test(extension)) return { format: extension === ".scss" ? "scss" : "indented", extension: ".css" };
+  return { format: "plain", extension };
+}

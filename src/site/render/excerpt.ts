@@ -1,0 +1,14 @@
+// Cuts a document's excerpt out of its source.
+import { BLOCKS } from "../liquid/tag-syntax.ts";
+
+/** Blocks that the cut leaves open are closed, and link definitions from further down come along. */
+export function excerptSource(body: string, separator: string): string {
+  const cut = body.indexOf(separator);
+  let head = cut < 0 ? body : body.slice(0, cut);
+  for (const [, name = ""] of [...head.matchAll(/\{%-?\s*(\w+)/g)].reverse()) {
+    const isBlock = BLOCKS.has(name) || name === "raw";
+    if (isBlock && !new RegExp(`\\{%-?\\s*end${name}`).test(head)) head += `\n{% end${name} %}`;
+  }
+  const tail = cut < 0 ? "" : body.slice(cut + separator.length);
+  return tail ? `${head}\n\n${(tail.match(/^ {0,3}\[[^\]]+\]:.+$/gm) ?? []).join("\n")}` : head;
+}

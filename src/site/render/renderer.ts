@@ -1,0 +1,142 @@
+// Takes a page through Liquid, its converter and its layouts, and keeps each result for the pages that show it too.
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Host } from "../liquid/host.ts";
+import { runLiquid } from "../liquid/run.ts";
+import { markdownToHtml, smartify } from "../markdown/markdown.ts";
+import { type Entry, entriesIn, type Model, type SiteView } from "../model/entry.ts";
+import { JEKYLL_VERSION } from "../plugins/markup.ts";
+import { paginatorOf } from "../plugins/paginate.ts";
+import { withRelativeLinks } from "../plugins/relative-links.ts";
+import { type Data, deepMerge, isTruthy, toText } from "../ruby/values.ts";
+import type { Report } from "../site-error.ts";
+import type { Source } from "../source/source.ts";
+import { Drops } from "./drops.ts";
+import { excerptSource } from "./excerpt.ts";
+import { layoutsOf } from "./layouts.ts";
+import { stepCounter } from "./limits.ts";
+import { Links } from "./links.ts";
+import { compileSass } from "./sass.ts";
+import { renderTag } from "./tags.ts";
+
+type Stage = "excerpt" | "content" | "output";
+
+export class Renderer implements SiteView {
+  readonly model: Model;
+  readonly #drops: Drops;
+  readonly #links: Links;
+  /** Jekyll renders in this order, and a page sees only the earlier ones converted. */
+  readonly #order: ReadonlyMap<Entry, number>;
+  readonly #results: Record<Stage, Map<Entry, string>> = { excerpt: new Map(), content: new Map(), output: new Map() };
+  readonly #warnings = new Map<Entry, Diagnostic[]>();
+  #running: { readonly entry: Entry; readonly stage: Stage }[] = [];
+
+  constructor(model: Model) {
+    this.model = model;
+    this.#drops = new Drops(this);
+    this.#links = new Links(model);
+    this.#order = new Map(entriesIn(model).map((entry, index) => [entry, index]));
+  }
+
+  /** Throws a SiteError for a mistake in the site. */
+  render(entry: Entry): string {
+    // A render that was stopped from outside has left its stages here.
+    this.#running = [];
+    return this.#output(entry);
+  }
+
+  warningsOf(entry: Entry): readonly Diagnostic[] {
+    return this.#warnings.get(entry) ?? [];
+  }
+
+  content(entry: Entry): string {
+    const current = this.#running.at(-1);
+    const isConverted = this.#isEarlier(entry) || (current?.entry === entry && current.stage === "output");
+    return isConverted ? this.#content(entry) : entry.source.body;
+  }
+
+  output(entry: Entry): string | undefined {
+    return this.#isEarlier(entry) ? this.#output(entry) : undefined;
+  }
+
+  excerpt(entry: Entry): string {
+    const { data, source } = entry;
+    const separator = toText(data.excerpt_separator ?? this.model.settings.config.excerpt_separator);
+    if (isTruthy(data.excerpt) || !separator || source.fault) return toText(data.excerpt);
+    return this.#run("excerpt", entry, () => this.#convert(entry, { ...source, body: excerptSource(source.body, separator) }));
+  }
+
+  #isEarlier(entry: Entry): boolean {
+    const current = this.#running.at(-1)?.entry ?? entry;
+    return (this.#order.get(entry) ?? 0) < (this.#order.get(current) ?? 0);
+  }
+
+  #content(entry: Entry): string {
+    return this.#run("content", entry, () => entry.generate?.(this) ?? this.#convert(entry, entry.source));
+  }
+
+  #output(entry: Entry): string {
+    return this.#run("output", entry, () => {
+      let content = this.#content(entry);
+      let layout: Data = {};
+      const variables = this.#variables(entry);
+      const host = this.#host(entry);
+      for (const source of layoutsOf(entry, this.model.templates, host.report)) {
+        layout = deepMerge(source.data, layout);
+        content = runLiquid(source, { ...variables, content, layout }, host);
+      }
+      return content;
+    });
+  }
+
+  /** A stage that needs its own result, as an excerpt that lists excerpts does, sees it empty. */
+  #run(stage: Stage, entry: Entry, work: () => string): string {
+    const known = this.#results[stage].get(entry);
+    if (known !== undefined) return known;
+    if (this.#running.some((step) => step.entry === entry && step.stage === stage)) return "";
+    this.#running.push({ entry, stage });
+    try {
+      const result = work();
+      this.#results[stage].set(entry, result);
+      return result;
+    } finally {
+      this.#running.pop();
+    }
+  }
+
+  #convert(entry: Entry, source: Source): string {
+    const { model } = this;
+    const host = this.#host(entry);
+    const text = runLiquid(source, this.#variables(entry), host);
+    if (entry.format === "plain") return text;
+    if (entry.format !== "markdown") return compileSass(text, entry.format, model, host.report, source);
+    return host.markdownify(withRelativeLinks(text, entry, model, (path) => this.#links.file(path)));
+  }
+
+  #variables(entry: Entry): Data {
+    return {
+      site: this.#drops.site(entry),
+      page: this.#drops.current(entry),
+      paginator: entry.pageNumber && paginatorOf(entry.pageNumber, this.model, this.#drops.of),
+      jekyll: { version: JEKYLL_VERSION, environment: process.env.JEKYLL_ENV ?? "production" },
+    };
+  }
+
+  #host(entry: Entry): Host {
+    const { model } = this;
+    const { config, zone } = model.settings;
+    const report: Report = (warning) => {
+      const known = this.warningsOf(entry);
+      if (!known.some(({ message }) => message === warning.message)) this.#warnings.set(entry, [...known, warning]);
+    };
+    return {
+      config,
+      zone,
+      report,
+      step: stepCounter(),
+      markdownify: (text) => markdownToHtml(text, config),
+      smartify: (text) => smartify(text, config),
+      sassify: (text, syntax) => compileSass(text, syntax, model, report),
+      renderTag: (tag, scope, body) => renderTag(tag, scope, { model, links: this.#links, entry }, body),
+    };
+  }
+}

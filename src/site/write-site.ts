@@ -1,0 +1,62 @@
+// Renders a whole site, and writes it into a folder that tsblog may own.
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { type Diagnostic, hasErrors, messageOf } from "../diagnostics/diagnostic.ts";
+import { refusalOf } from "./destination.ts";
+import { OUTPUT_MARKER } from "./model/content.ts";
+import { withoutRepeats } from "./site-error.ts";
+import { readFolder } from "./source/tree.ts";
+import type { Site } from "./types.ts";
+
+export interface RenderedSite {
+  /** By path. Files that are only copied are not among them. */
+  readonly files: ReadonlyMap<string, string | Uint8Array>;
+  /** Those of reading the site too. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface WrittenSite {
+  readonly written: number;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export async function renderSite(site: Site): Promise<RenderedSite> {
+  const files = new Map<string, string | Uint8Array>();
+  const diagnostics = [...site.diagnostics];
+  for (const file of site.files.values()) {
+    if (file.copyOf) continue;
+    const rendered = await file.render();
+    if (rendered.body !== undefined) files.set(file.path, rendered.body);
+    diagnostics.push(...rendered.diagnostics);
+  }
+  return { files, diagnostics: withoutRepeats(diagnostics) };
+}
+
+/** Like GitHub Pages, it leaves the last good site in place when this one has an error. */
+export async function writeSite(site: Site, root: string, destination: string): Promise<WrittenSite> {
+  const folder = resolve(root, destination);
+  const refusal = refusalOf(site, root, folder);
+  if (refusal) return { written: 0, diagnostics: [refusal] };
+  const { files, diagnostics } = await renderSite(site);
+  if (hasErrors(diagnostics)) return { written: 0, diagnostics };
+  let written = 0;
+  try {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, OUTPUT_MARKER), "tsblog wrote this folder, and empties it at each build.\n");
+    for (const { name } of readFolder(folder)) {
+      if (name !== OUTPUT_MARKER && name !== ".git") rmSync(join(folder, name), { recursive: true, force: true });
+    }
+    for (const { path, copyOf } of site.files.values()) {
+      const target = join(folder, path);
+      mkdirSync(dirname(target), { recursive: true });
+      if (copyOf) copyFileSync(copyOf, target);
+      else writeFileSync(target, files.get(path) ?? "");
+      written++;
+    }
+    return { written, diagnostics };
+  } catch (thrown) {
+    const message = `The site could not be written: ${messageOf(thrown)}`;
+    const remedy = "Check that the folder is writable, and that no page has the name of a folder.";
+    return { written, diagnostics: [...diagnostics, { severity: "error", message, remedy }] };
+  }
+}
