@@ -1,0 +1,91 @@
+// Reads a `/*** name: argument ***/` comment.
+import { errorAt, type Problem, type Span } from "../diagnostics/diagnostic.ts";
+import { textOf } from "./spans.ts";
+import { nearest } from "./suggest.ts";
+
+/** What each command takes after its colon. A question mark makes it optional. */
+const ARGUMENTS = {
+  raw: "",
+  hide: "",
+  show: "",
+  define: "name",
+  include: "name",
+  title: "text",
+  "do-not-eval": "",
+  throws: "",
+  "include-output": "name?",
+  "define-output": "name",
+  "include-it": "",
+  "include-value": "expression",
+  "include-table": "expression",
+  "include-html": "expression",
+} as const;
+
+export type CommandName = keyof typeof ARGUMENTS;
+
+export interface Command extends Span {
+  readonly kind: "command";
+  readonly name: CommandName;
+  /** Empty when there is none. For `raw`, its text. */
+  readonly argument: Span;
+}
+
+const NAMES = Object.keys(ARGUMENTS) as CommandName[];
+const isCommandName = (word: string): word is CommandName => Object.hasOwn(ARGUMENTS, word);
+
+export function usageOf(name: CommandName): string {
+  const argument = ARGUMENTS[name];
+  return `/*** ${name}${argument && !argument.endsWith("?") ? `: ${argument}` : ""} ***/`;
+}
+
+/** Gives nothing for an ordinary comment. */
+export function readCommand(text: string, comment: Span): Command | Problem | undefined {
+  const written = textOf(text, comment);
+  const head = /^\/\*\*\*\s*([A-Za-z][\w-]*)([ \t]*:)?/.exec(written);
+  if (!head?.[1]) return undefined;
+  const [{ length: headLength }, word, colon] = head;
+  const rest = written.slice(headLength, Math.max(headLength, closerStart(written)));
+  if (!isCommandName(word)) return nearMiss(comment, word, colon ? "" : rest.trim());
+  const from = comment.start + headLength;
+  const command = { kind: "command", name: word, start: comment.start, end: comment.end } as const;
+  if (word === "raw") {
+    const [firstLine = ""] = rest.split("\n", 1);
+    if (firstLine.trim() && rest.includes("\n")) return misuse(comment, "The text of `raw` starts on its second line.", word);
+    if (firstLine.trim()) return colon || /^\s*</.test(rest) ? misuse(comment, "The text of `raw` starts on its second line.", word) : undefined;
+    return { ...command, argument: { start: from + Math.min(rest.length, firstLine.length + 1), end: from + rest.length } };
+  }
+  const takes = ARGUMENTS[word];
+  if (rest.trim() && !colon) {
+    if (!takes) return undefined;
+    return nearMiss(comment, word, rest.trim()) ?? misuse(comment, `\`${word}\` needs a colon before its argument.`, word);
+  }
+  if (rest.trim() && !takes) return misuse(comment, `\`${word}\` takes no argument.`, word);
+  if (!rest.trim() && takes && !takes.endsWith("?")) return misuse(comment, `\`${word}\` needs an argument.`, word);
+  const start = from + rest.length - rest.trimStart().length;
+  return { ...command, argument: { start, end: start + rest.trim().length } };
+}
+
+function closerStart(comment: string): number {
+  let at = comment.length - 1;
+  while (comment[at - 1] === "*") at--;
+  return at;
+}
+
+function misuse(comment: Span, message: string, name: CommandName): Problem {
+  return errorAt(comment, message, name === "raw" ? "Write:\n/*** raw\ntext\n***/" : `Write ${usageOf(name)}.`);
+}
+
+function nearMiss(comment: Span, word: string, rest: string): Problem | undefined {
+  // A mistyped `raw` has its text on the lines below; any other command is a few words on one line.
+  const isBlock = /^(?:---|<)/.test(rest);
+  const phrase = (isBlock ? word : `${word} ${rest.split(":", 1)[0]}`).trim();
+  if (phrase.length > 24) return undefined;
+  const typed = phrase.replace(/[\s_]+/g, "-").toLowerCase();
+  const letters = (text: string): string => [...text].sort().join("");
+  const swapped = NAMES.find((name) => letters(name) === letters(typed) && name[0] === typed[0]);
+  const { name, distance } = swapped ? { name: swapped, distance: 1 } : nearest(typed, NAMES);
+  // A capital letter suggests a banner, which gets the benefit of the doubt.
+  const allowed = (name.length > 6 ? 2 : 1) - (/^[A-Z]/.test(word) && name.length <= 7 ? 1 : 0);
+  if (distance > allowed && !/^(?:include|define)-\w+$/.test(rest ? "" : word)) return undefined;
+  return errorAt(comment, `There is no command \`${phrase}\`.`, `Did you mean ${usageOf(name as CommandName)}?`);
+}

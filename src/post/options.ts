@@ -1,0 +1,64 @@
+// tsblog's own options, found under the key `tsblog:` in `_config.yml` and in front matter.
+import { errorAt, type Problem, type Span } from "../diagnostics/diagnostic.ts";
+import { nearest } from "./suggest.ts";
+
+export interface Options {
+  readonly lineNumbers: boolean;
+  /** Whether a post may run. It does so only when it asks for a result. */
+  readonly run: boolean;
+  /** In seconds. */
+  readonly timeout: number;
+  readonly freeze: boolean;
+  readonly prose: "block" | "line";
+}
+
+export const DEFAULT_OPTIONS: Options = { lineNumbers: true, run: true, timeout: 30, freeze: false, prose: "block" };
+
+interface Rule {
+  readonly expected: string;
+  accepts(value: unknown): boolean;
+}
+
+const SWITCH: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
+const RULES: Readonly<Record<keyof Options, Rule>> = {
+  lineNumbers: SWITCH,
+  run: SWITCH,
+  timeout: {
+    expected: "a number of seconds, above 0 and up to 86400",
+    accepts: (value) => typeof value === "number" && value > 0 && value <= 86_400,
+  },
+  freeze: SWITCH,
+  prose: { expected: "block or line", accepts: (value) => value === "block" || value === "line" },
+};
+
+/** Reads the value of `tsblog:`. Problems have offsets in `yaml`, the text that it was parsed from. */
+export function readOptions(value: unknown, yaml: string): { options: Partial<Options>; problems: Problem[] } {
+  if (value === undefined || value === null) return { options: {}, problems: [] };
+  const section = keySpan(yaml, "tsblog");
+  if (typeof value !== "object" || Array.isArray(value)) {
+    const remedy = "Put each on an indented line of its own, such as `  lineNumbers: false`.";
+    return { options: {}, problems: [errorAt(section, "`tsblog:` must hold options.", remedy)] };
+  }
+  const options: Record<string, unknown> = {};
+  const problems: Problem[] = [];
+  for (const [name, setting] of Object.entries(value)) {
+    const span = keySpan(yaml, name, section);
+    const rule = Object.hasOwn(RULES, name) ? RULES[name as keyof Options] : undefined;
+    if (!rule) {
+      const names = Object.keys(RULES);
+      const remedy = `Did you mean \`${nearest(name, names).name}\`? The options are ${names.join(", ")}.`;
+      problems.push(errorAt(span, `tsblog has no option \`${name}\`.`, remedy));
+    } else if (rule.accepts(setting)) options[name] = setting;
+    else problems.push(errorAt(span, `The option \`${name}\` has a wrong value.`, `Set it to ${rule.expected}.`));
+  }
+  return { options, problems };
+}
+
+/** Where a key stands in YAML text: at the top level, or anywhere after `parent`. */
+export function keySpan(yaml: string, key: string, parent?: Span): Span {
+  for (let at = yaml.indexOf(key, parent?.end); key && at >= 0; at = yaml.indexOf(key, at + 1)) {
+    const opens = parent ? /[\s{,"']/.test(yaml.charAt(at - 1)) : at === 0 || yaml[at - 1] === "\n";
+    if (opens && /^["']?\s*:/.test(yaml.slice(at + key.length, at + key.length + 8))) return { start: at, end: at + key.length };
+  }
+  return parent ?? { start: 0, end: 0 };
+}

@@ -1,0 +1,50 @@
+// The fenced code in a document: what its info string asks for, and where its text came from.
+import type { Token } from "markdown-it";
+import type { Span } from "../../diagnostics/diagnostic.ts";
+import { atOrigin, joinMapped, type MappedText, mappedAt, originOf } from "../mapped-text.ts";
+import { linesOf } from "../spans.ts";
+import type { FenceInfo } from "../types.ts";
+
+export interface Fence {
+  readonly token: Token;
+  readonly info: FenceInfo;
+  readonly code: MappedText;
+  /** Its opening line, in the author's file. */
+  readonly origin: Span;
+}
+
+const ALIASES: Readonly<Record<string, string>> = { typescript: "ts", javascript: "js" };
+
+export function findFences(tokens: readonly Token[], document: MappedText): Fence[] {
+  const lines = linesOf(document.text);
+  const fences = tokens.flatMap((token): Fence[] => {
+    if (token.type !== "fence" && token.type !== "code_block") return [];
+    const [top = 0] = token.map ?? [];
+    const first = token.type === "fence" ? top + 1 : top;
+    // Markdown has taken quote marks and indentation from the start of each line, so lines are matched by their ends.
+    const code = token.content.replace(/\n$/, "").split("\n").map((line, index) => {
+      const { start, end } = lines[first + index] ?? { start: document.text.length, end: document.text.length };
+      return mappedAt(line, originOf(document, Math.max(start, end - line.length)));
+    });
+    const origin = atOrigin(document, lines[top] ?? { start: 0, end: 0 });
+    return [{ token, info: readInfo(token.info), code: joinMapped(code, "\n"), origin }];
+  });
+  // Footnotes have been moved to the end, but code is read in the order of the file.
+  return fences.sort((a, b) => a.origin.start - b.origin.start);
+}
+
+function readInfo(info: string): FenceInfo {
+  const titled = /\btitle=(?:"([^"]*)"|'([^']*)'|(\S+))/.exec(info);
+  const rest = info.replace(titled?.[0] ?? "", " ").trim();
+  const typed = /^[^\s{:,]*/.exec(rest)?.[0].toLowerCase() ?? "";
+  const language = Object.hasOwn(ALIASES, typed) ? (ALIASES[typed] ?? typed) : typed;
+  const words = rest.split(/[\s{},]+/);
+  const isTwoslash = words.includes("twoslash") && /^(?:[cm]?[jt]s|[jt]sx)$/.test(language);
+  const ranges = /\{([\d\s,-]+)\}/.exec(rest)?.[1]?.matchAll(/(\d+)(?:\s*-\s*(\d+))?/g) ?? [];
+  return {
+    language,
+    role: words.includes("nocheck") ? "plain" : isTwoslash ? "twoslash" : /^tsx?$/.test(language) ? "script" : "plain",
+    title: titled?.slice(1).find((title) => title !== undefined),
+    highlighted: [...ranges].map(([, from, to]) => [Number(from), Number(to ?? from)]),
+  };
+}

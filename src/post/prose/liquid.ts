@@ -1,0 +1,67 @@
+// Shields the Liquid in prose from Markdown, which would break it. Braces in code and math are not Liquid.
+import type { MarkdownIt } from "markdown-it";
+import type { Span } from "../../diagnostics/diagnostic.ts";
+import { type MappedText, sliceMapped, spliceMapped } from "../mapped-text.ts";
+import { allTokens } from "./tokens.ts";
+
+const OPENER = /\{[{%]/g;
+const LITERAL = new Set(["fence", "code_block", "code_inline", "math_block", "math_inline"]);
+/** Blocks whose content Jekyll must get as typed. */
+const VERBATIM = new Set(["highlight", "comment"]);
+
+/** Letters and digits only, so that it survives in link targets and attributes. */
+export const placeholder = (nonce: string, index: number): string => `${nonce}${index}x`;
+export const placeholders = (nonce: string): RegExp => new RegExp(`${nonce}(\\d+)x`, "g");
+
+export function shieldLiquid(document: MappedText, nonce: string, markdown: MarkdownIt): { shielded: MappedText; pieces: MappedText[] } {
+  const { text } = document;
+  const pieces: MappedText[] = [];
+  const edits: (Span & { text: string })[] = [];
+  const starts = liveOpeners(text, nonce, markdown);
+  let at = 0;
+  for (const start of starts) {
+    if (start < at) continue;
+    const tag = tagAt(text, start);
+    const closer = tag.name === "raw" || VERBATIM.has(tag.name) ? closingTag(text, tag, starts) : undefined;
+    if (closer && tag.name === "raw") {
+      // Braces that are not shielded are written as entities, which is all that `raw` asks for.
+      edits.push({ start, end: tag.end, text: "" }, { ...closer, text: "" });
+    } else {
+      const end = closer?.end ?? tag.end;
+      edits.push({ start, end, text: placeholder(nonce, pieces.length) });
+      pieces.push(sliceMapped(document, start, end));
+    }
+    at = closer?.end ?? tag.end;
+  }
+  return { shielded: edits.length > 0 ? spliceMapped(document, edits) : document, pieces };
+}
+
+/** Marks every opener and lets Markdown tell which of them end up in code. */
+function liveOpeners(text: string, nonce: string, markdown: MarkdownIt): number[] {
+  const starts = [...text.matchAll(OPENER)].map(({ index }) => index).filter((start) => text[start - 1] !== "\\");
+  if (starts.length === 0) return [];
+  const marked = text.replace(OPENER, (_, start: number) => placeholder(nonce, start));
+  const literal = new Set<number>();
+  for (const token of allTokens(markdown.parse(marked, {}))) {
+    if (!LITERAL.has(token.type)) continue;
+    for (const [, start] of `${token.info} ${token.content}`.matchAll(placeholders(nonce))) literal.add(Number(start));
+  }
+  return starts.filter((start) => !literal.has(start));
+}
+
+/** One that is not closed within its paragraph is cut short, for the check of Liquid to report. */
+function tagAt(text: string, start: number): Span & { name: string } {
+  const whole = /\{\{(?:(?!\n\n)[^}]){0,5000}\}\}?|\{%(?:(?!\n\n)[\s\S]){0,5000}?%\}/y;
+  whole.lastIndex = start;
+  const written = whole.exec(text)?.[0] ?? text.slice(start, start + 2);
+  return { start, end: start + written.length, name: /^\{%-?\s*(\w+)/.exec(written)?.[1] ?? "" };
+}
+
+function closingTag(text: string, opening: Span & { name: string }, live: readonly number[]): Span | undefined {
+  const closing = new RegExp(`\\{%-?\\s*end${opening.name}\\s*-?%\\}`, "g");
+  closing.lastIndex = opening.end;
+  for (let match = closing.exec(text); match; match = closing.exec(text)) {
+    if (opening.name !== "raw" || live.includes(match.index)) return { start: match.index, end: closing.lastIndex };
+  }
+  return undefined;
+}

@@ -1,0 +1,108 @@
+// An author's text to a post: front matter, then the script and the prose, whichever of the two holds the other.
+import type { Token } from "markdown-it";
+import { errorAt, hasErrors, type Problem, warningAt } from "../diagnostics/diagnostic.ts";
+import type { Region } from "./blocks.ts";
+import { findFrontMatter } from "./front-matter.ts";
+import { checkFrontMatter } from "./front-matter-check.ts";
+import { inferFrontMatter } from "./heading-title.ts";
+import { atOrigin, joinMapped, mappedAt } from "./mapped-text.ts";
+import { DEFAULT_OPTIONS, type Options } from "./options.ts";
+import { type Document, nonceFor, parseDocument, weaveDocument } from "./prose/document.ts";
+import { readScript, type Script } from "./script.ts";
+import type { Parser } from "./syntax.ts";
+import { readTwoslashFence } from "./twoslash-fence.ts";
+import type { Part, Post, Program, Request } from "./types.ts";
+
+export interface PostText {
+  readonly text: string;
+  readonly language: "ts" | "tsx" | "md";
+  /** The blog's options, which front matter overrides. */
+  readonly options: Partial<Options>;
+}
+
+/** Problems have offsets in the author's text. There is no post when one of them is an error. */
+export async function readPost(input: PostText, parse: Parser): Promise<{ post?: Post; problems: Problem[] }> {
+  const { text, language } = input;
+  const found = findFrontMatter(text, language === "md");
+  const unreadable = found.problem ?? binaryProblem(text);
+  if (unreadable) return { problems: [unreadable] };
+  const front = found.yaml && checkFrontMatter(found.yaml);
+  const options = { ...DEFAULT_OPTIONS, ...input.options, ...front?.options };
+  const problems = [...(front?.problems ?? [])];
+  const nonce = nonceFor(text);
+  const slots = new Map<Token, readonly Part[]>();
+  const source = mappedAt(found.body, 0);
+
+  let document: Document;
+  let script: Script;
+  if (language === "md") {
+    document = parseDocument(source, nonce);
+    script = await readFencedScript(document, slots, parse);
+  } else {
+    const regions = [{ start: 0, end: text.length }];
+    script = await readScript({ source, language, regions, prose: options.prose, frontMatterAt: found.start }, parse);
+    document = weaveDocument(script.parts.flat(), nonce, slots, problems);
+  }
+  const fences = await readOtherFences(document, slots, parse, problems);
+  for (const token of slots.keys()) Object.assign(token, { type: "slot", children: null });
+  const all = [...problems, ...script.problems, ...lateFrontMatter(slots), ...(options.run ? [] : notRun(script))];
+  if (hasErrors(all)) return { problems: all };
+
+  const head = found.yaml && front ? { frontMatter: found.yaml.text, data: front.data, document: document.tokens } : await inferFrontMatter(document.tokens, nonce);
+  const requests: readonly Request[] = options.run ? script.requests : [];
+  const post = { ...head, options, slots, liquid: { nonce, pieces: document.liquid }, script: script.program, fences, requests };
+  return { post, problems: all };
+}
+
+async function readFencedScript(document: Document, slots: Map<Token, readonly Part[]>, parse: Parser): Promise<Script> {
+  const fences = document.fences.filter(({ info }) => info.role === "script");
+  let at = 0;
+  const regions = fences.map(({ code, info }): Region => {
+    const start = at;
+    at += code.text.length + 2;
+    return { start, end: start + code.text.length, info };
+  });
+  const source = joinMapped(fences.map(({ code }) => code), "\n\n");
+  const language = fences.some(({ info }) => info.language === "tsx") ? "tsx" : "ts";
+  const script = await readScript({ source, language, regions, prose: "none" }, parse);
+  fences.forEach(({ token }, index) => {
+    slots.set(token, script.parts[index]?.filter((part) => part.kind !== "prose") ?? []);
+  });
+  return script;
+}
+
+async function readOtherFences(document: Document, slots: Map<Token, readonly Part[]>, parse: Parser, problems: Problem[]): Promise<Program[]> {
+  const reading = document.fences.map(async ({ token, info, code, origin }) => {
+    if (info.role === "twoslash") return { token, ...(await readTwoslashFence(code, info, parse)) };
+    if (!slots.has(token)) slots.set(token, [{ kind: "fence", code: code.text, info, origin }]);
+    return undefined;
+  });
+  const read = (await Promise.all(reading)).filter((fence) => fence !== undefined);
+  for (const { token, program, problems: found } of read) {
+    slots.set(token, program.blocks.map((block) => ({ kind: "code", program, block })));
+    problems.push(...found);
+  }
+  return read.map(({ program }) => program);
+}
+
+function binaryProblem(text: string): Problem | undefined {
+  const start = text.indexOf("\0");
+  const remedy = "Save it as UTF-8 text. In a string, write the character as `\\0`.";
+  return start < 0 ? undefined : errorAt({ start, end: start + 1 }, "This file holds a NUL character, so it is not text.", remedy);
+}
+
+function lateFrontMatter(slots: ReadonlyMap<Token, readonly Part[]>): Problem[] {
+  return [...slots.values()].flat().flatMap((part) => {
+    const match = part.kind === "raw" && /^\s*---\n[\w-]+:/.exec(part.text.text);
+    if (!match) return [];
+    const start = match[0].indexOf("-");
+    const span = atOrigin(part.text, { start, end: start + 3 });
+    return [errorAt(span, "Front matter must open the file.", "Move this comment above everything else.")];
+  });
+}
+
+function notRun({ requests, program }: Script): Problem[] {
+  const message = "This result is left out, since the option `run` is false.";
+  const remedy = "Remove the request, or let the post run.";
+  return requests.slice(0, 1).map((request) => warningAt(atOrigin(program.source, request), message, remedy));
+}

@@ -1,0 +1,51 @@
+// What reading a post needs to know from the compiler's parser.
+import type { Span } from "../diagnostics/diagnostic.ts";
+import type { Token } from "../highlight/token.ts";
+
+/** Each list is in source order. */
+export interface Syntax {
+  readonly tokens: readonly Token[];
+  /** All that an editor might show a tooltip for. */
+  readonly names: readonly Name[];
+  readonly comments: readonly Span[];
+  /** Those at the top level. */
+  readonly statements: readonly Statement[];
+  readonly imports: readonly Import[];
+  /** The names of the interfaces, aliases, classes and enums that it declares. */
+  readonly typeNames: readonly string[];
+  /** Whether it could change the types of a file that does not import it. */
+  readonly affectsGlobals: boolean;
+}
+
+export interface Name extends Span {
+  /** A shorthand is the `x` of `{ x }`: a property and a variable at once. */
+  readonly role: "use" | "declaration" | "shorthand";
+}
+
+export interface Import {
+  readonly specifier: string;
+  readonly kind: "module" | "path";
+}
+
+export interface Statement extends Span {
+  /** A `linkage` statement only binds names or declares types, and must stay at the top level. */
+  readonly kind: "linkage" | "other";
+  /** Of an expression or a `const`: the expression that gives its value, or the name that holds it. */
+  readonly value?: Span & { readonly isName: boolean };
+  /** The values that it declares. */
+  readonly declares: readonly string[];
+  readonly exportKeyword?: Span;
+}
+
+/** Parses `text` as a file with that extension. Offsets in the answer start from `offset`. */
+export type Parser = (text: string, extension: string, offset?: number) => Promise<Syntax>;
+
+export const NO_SYNTAX: Syntax = {
+  tokens: [],
+  names: [],
+  comments: [],
+  statements: [],
+  imports: [],
+  typeNames: [],
+  affectsGlobals: false,
+};

@@ -1,0 +1,111 @@
+// A post as plain data. Spans in a program count in that program's `source`, which maps back to the author's file.
+import type { Token as MarkdownToken } from "markdown-it";
+import type { Span } from "../diagnostics/diagnostic.ts";
+import type { MappedText } from "./mapped-text.ts";
+import type { Options } from "./options.ts";
+import type { Statement, Syntax } from "./syntax.ts";
+
+export interface Post {
+  /** The YAML between the dashes, as typed. */
+  readonly frontMatter: string;
+  readonly data: Readonly<Record<string, unknown>>;
+  readonly options: Options;
+  /** All the prose as one document. A token of the type `slot` stands for the parts that `slots` has for it. */
+  readonly document: readonly MarkdownToken[];
+  readonly slots: ReadonlyMap<MarkdownToken, readonly Part[]>;
+  readonly liquid: Liquid;
+  /** The post's own code, as one module. */
+  readonly script: Program;
+  /** The `twoslash` fences. */
+  readonly fences: readonly Program[];
+  /** What running the script must tell. With none, it does not run. */
+  readonly requests: readonly Request[];
+}
+
+/** The Liquid that is left for Jekyll. */
+export interface Liquid {
+  /** Opens each placeholder in the document, and occurs nowhere in the author's text. */
+  readonly nonce: string;
+  readonly pieces: readonly MappedText[];
+}
+
+export type Part =
+  | { readonly kind: "code"; readonly program: Program; readonly block: Block }
+  | { readonly kind: "fence"; readonly code: string; readonly info: FenceInfo; readonly origin: Span }
+  | { readonly kind: "raw"; readonly text: MappedText }
+  | { readonly kind: "result"; readonly request: Request };
+
+export interface FenceInfo {
+  readonly language: string;
+  readonly role: "script" | "twoslash" | "plain";
+  readonly title?: string;
+  /** Ranges of lines to highlight, counted from 1 with both ends included. */
+  readonly highlighted: readonly (readonly [number, number])[];
+}
+
+export interface Program {
+  readonly isFence: boolean;
+  readonly language: string;
+  readonly source: MappedText;
+  /** What the compiler sees: as long as `source`, with prose and notations blanked. */
+  readonly checked: string;
+  readonly files: readonly ProgramFile[];
+  readonly blocks: readonly Block[];
+  /** Set by notations, for this program alone. */
+  readonly compilerOptions: readonly CompilerOption[];
+  readonly hasTooltips: boolean;
+  /** Shows what the compiler writes in place of the code. */
+  readonly emit?: Span & { readonly file?: string };
+}
+
+export interface ProgramFile extends Span {
+  /** Given by `@filename`. */
+  readonly name?: string;
+  /** With offsets in the program, not in the file. */
+  readonly syntax: Syntax;
+}
+
+export interface CompilerOption extends Span {
+  readonly name: string;
+  readonly value: unknown;
+}
+
+export interface Block extends Span {
+  readonly title?: string;
+  readonly isShown: boolean;
+  readonly evaluation: "run" | "skip" | "throws";
+  /** What is left to show after notations and cuts. */
+  readonly lines: readonly Line[];
+  readonly notations: readonly Notation[];
+}
+
+export type LineMark = "highlight" | "added" | "removed" | "focus" | "error" | "warning";
+
+export interface Line extends Span {
+  readonly marks: readonly LineMark[];
+}
+
+export type Tone = "log" | "warn" | "error" | "annotate";
+
+/** Its span is that of the comment that asks for it. */
+export type Notation = Span &
+  (
+    | { readonly kind: "type"; readonly name: Span }
+    | { readonly kind: "completions"; readonly at: number }
+    | { readonly kind: "underline"; readonly range: Span; readonly text: string }
+    | { readonly kind: "callout"; readonly at: number; readonly tone: Tone; readonly text: string }
+    | { readonly kind: "errors"; readonly codes: readonly number[] }
+    /** With no codes, it stands for all. */
+    | { readonly kind: "no-errors"; readonly codes: readonly number[] }
+    | { readonly kind: "no-errors-in-cuts" | "any-errors" }
+    | { readonly kind: "expect-error"; readonly line: Span }
+  );
+
+/** Its span is that of the comment that asks for it, in the script. */
+export type Request = Span &
+  (
+    | { readonly kind: "output" | "thrown"; readonly block: Block }
+    | { readonly kind: "it"; readonly statement: Statement }
+    | { readonly kind: "inline"; readonly statement: Statement; readonly expected?: string }
+    | { readonly kind: "value" | "table" | "html"; readonly expression: Span }
+  );
