@@ -46,10 +46,12 @@ function canonicalName(typed: string): string | undefined {
 export const isCompilerOption = (typed: string): boolean =>
   Object.hasOwn(REMOVED, typed.toLowerCase()) || canonicalName(typed) !== undefined;
 
+export const isRemovedOption = (name: string, value: string): boolean =>
+  Object.hasOwn(REMOVED, name.toLowerCase()) && REMOVED[name.toLowerCase()]?.test(value) === true;
+
 export function readCompilerOption(span: Span, typed: string, text = "true"): CompilerOption | Problem {
-  const removed = Object.hasOwn(REMOVED, typed.toLowerCase()) ? REMOVED[typed.toLowerCase()] : undefined;
-  if (removed?.test(text)) {
-    const what = removed.test("") ? `\`${typed}\`` : `\`${typed}: ${text}\``;
+  if (isRemovedOption(typed, text)) {
+    const what = isRemovedOption(typed, "") ? `\`${typed}\`` : `\`${typed}: ${text}\``;
     const remedy = "Delete this line, or mark the fence `nocheck` to show the code unchecked.";
     return errorAt(span, `The option ${what} has been removed in TypeScript 7.`, remedy);
   }

@@ -29,7 +29,7 @@ export interface Import {
 
 export interface Statement extends Span {
   /** A `linkage` statement only binds names or declares types, and must stay at the top level. */
-  readonly kind: "linkage" | "other";
+  readonly kind: "linkage" | "side-effect-import" | "other";
   /** Of an expression or a `const`: the expression that gives its value, or the name that holds it. */
   readonly value?: Span & { readonly isName: boolean };
   /** The values that it declares. */

@@ -1,0 +1,55 @@
+// Checks one program in an open project, and gathers all that its post will show.
+import { errorAt, type Problem } from "../diagnostics/diagnostic.ts";
+import { overlapping } from "../post/spans.ts";
+import type { Name } from "../post/syntax.ts";
+import type { Notation, Program } from "../post/types.ts";
+import type { OpenProject } from "./compiler.ts";
+import { completionsAt } from "./completions.ts";
+import { errorsIn } from "./errors.ts";
+import { judgeErrors } from "./expectations.ts";
+import { type HoverContext, tooltipsOf } from "./hovers.ts";
+import type { PlacedFile } from "./layout.ts";
+import { symbolKeys } from "./symbols.ts";
+import type { AnnotatedName, Annotations, Completions } from "./types.ts";
+
+export interface Annotated {
+  readonly annotations?: Annotations;
+  /** With offsets in the program. */
+  readonly problems: readonly Problem[];
+}
+
+export async function annotate(program: Program, placed: readonly PlacedFile[], { project, server }: OpenProject, given: Pick<HoverContext, "scrub" | "localTypes">): Promise<Annotated> {
+  const files = placed.filter(({ isCode }) => isCode);
+  const errors = await Promise.all(files.map(({ path, start }) => errorsIn(project, path, start, given.scrub)));
+  const { shown, problems } = judgeErrors(program, errors.flat());
+  if (problems.length > 0) return { problems };
+
+  const blocks = program.emit ? [] : program.blocks.filter(({ isShown }) => isShown);
+  const notations = blocks.flatMap((block) => block.notations);
+  const pinned = notations.flatMap((notation) => (notation.kind === "type" ? [notation.name] : []));
+  const wanted = program.hasTooltips ? blocks.flatMap(({ lines }) => lines) : pinned;
+  const context = { ...given, lsp: server.lsp, text: program.checked };
+  const naming = files.map(async (file): Promise<AnnotatedName[]> => {
+    const names: Name[] = [...new Set(wanted.flatMap((span) => overlapping(file.syntax.names, span)))].sort((a, b) => a.start - b.start);
+    const symbols = symbolKeys(project, file, names);
+    const [keys, tooltips] = await Promise.all([symbols, tooltipsOf(file, names, symbols, context)]);
+    return names.flatMap(({ start, end, role }, index) => {
+      const tooltip = tooltips[index];
+      return tooltip ? [{ start, end, tooltip, symbol: keys[index], isDeclaration: role === "declaration" }] : [];
+    });
+  });
+  const names = (await Promise.all(naming)).flat();
+
+  const completions = new Map<Notation, Completions>();
+  for (const notation of notations) {
+    if (notation.kind === "type" && overlapping(names, notation.name).length === 0 && overlapping(wanted, notation.name).length > 0) {
+      problems.push(errorAt(notation, "The compiler has no type for what this `^?` points at.", "Put the caret under a variable, a property, a function or a type."));
+    }
+    if (notation.kind !== "completions") continue;
+    const file = files.findLast(({ start }) => start <= notation.at);
+    const found = file && (await completionsAt(project, file, program.checked, notation.at));
+    if (found?.names.length) completions.set(notation, found);
+    else problems.push(errorAt(notation, "The compiler has no completions where this `^|` points.", "Put the caret under the place where the cursor would be, such as just after a dot."));
+  }
+  return { annotations: { names, errors: shown, completions }, problems };
+}

@@ -1,0 +1,137 @@
+// Type-checks the posts of one build: each script, its helpers and its fences.
+import { dirname } from "node:path";
+import { type Diagnostic, errorAt, hasErrors, locate, type Problem } from "../diagnostics/diagnostic.ts";
+import { atOrigin } from "../post/mapped-text.ts";
+import type { Post, Program } from "../post/types.ts";
+import { remembered } from "../remembered.ts";
+import { type Annotated, annotate } from "./annotate.ts";
+import type { Compiler, OpenProject } from "./compiler.ts";
+import { errorsIn, projectErrors } from "./errors.ts";
+import { describeError } from "./expectations.ts";
+import { ImportGraph, type Imports, type ScriptReader } from "./imports.ts";
+import { place, unitOf } from "./layout.ts";
+import { pathScrubber, relativePath } from "./paths.ts";
+import { loadProjectConfig, type ProjectConfig } from "./project-config.ts";
+import { emitOptions, showEmit } from "./show-emit.ts";
+import { nearestTsconfig } from "./tsconfig.ts";
+import type { Annotations } from "./types.ts";
+
+export interface Checked {
+  readonly annotations: ReadonlyMap<Program, Annotations>;
+  /** With offsets in the author's file. */
+  readonly problems: readonly Problem[];
+  /** About other files: helpers and tsconfig.json. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly config: ProjectConfig;
+  /** Of each program, the script's first. */
+  readonly imports: readonly Imports[];
+  /** Where the compiler takes the script to be. */
+  readonly scriptPath: string;
+}
+
+interface Setting {
+  readonly config: ProjectConfig;
+  readonly graph: ImportGraph;
+}
+
+interface CheckedProgram extends Annotated {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly imports: Imports;
+}
+
+export class Checker {
+  readonly #compiler: Compiler;
+  readonly #root: string;
+  readonly #readScript: ScriptReader;
+  readonly #byFolder = new Map<string, Promise<Setting>>();
+  readonly #byConfig = new Map<string | undefined, Promise<Setting>>();
+  readonly #scrubbers = new Map<string, (text: string) => string>();
+
+  constructor(compiler: Compiler, root: string, readScript: ScriptReader) {
+    this.#compiler = compiler;
+    this.#root = root;
+    this.#readScript = readScript;
+  }
+
+  async check(post: Post, path: string): Promise<Checked> {
+    const setting = await this.#settingFor(dirname(path));
+    const { config } = setting;
+    const programs = hasErrors(config.diagnostics) ? [] : [post.script, ...post.fences];
+    const results = await Promise.all(programs.map((program, index) => this.#checkProgram(program, path, index, setting)));
+    const pairs = programs.map((program, index) => ({ program, result: results[index] as CheckedProgram }));
+    return {
+      annotations: new Map(pairs.flatMap(({ program, result }) => (result.annotations ? [[program, result.annotations]] : []))),
+      problems: pairs.flatMap(({ program, result }) => result.problems.map((problem) => atOrigin(program.source, problem))),
+      diagnostics: [...config.diagnostics, ...results.flatMap(({ diagnostics }) => diagnostics)],
+      config,
+      imports: results.map(({ imports }) => imports),
+      scriptPath: place(post.script, path, 0).files[0]?.path ?? path,
+    };
+  }
+
+  release(): void {
+    for (const setting of this.#byConfig.values()) setting.then(({ graph }) => graph.release()).catch(() => {});
+  }
+
+  #settingFor(folder: string): Promise<Setting> {
+    return remembered(this.#byFolder, folder, () => {
+      const path = nearestTsconfig(folder);
+      return remembered(this.#byConfig, path, async () => {
+        const config = await loadProjectConfig(this.#compiler, this.#root, path);
+        return { config, graph: new ImportGraph(this.#compiler, config, this.#readScript) };
+      });
+    });
+  }
+
+  async #checkProgram(program: Program, path: string, index: number, { config, graph }: Setting): Promise<CheckedProgram> {
+    const placement = place(program, path, index);
+    const imports = await graph.from(new Map(placement.files.map((file) => [file.path, file.syntax])));
+    if (!program.checked.trim()) return { annotations: { names: [], errors: [], completions: new Map() }, problems: [], diagnostics: [], imports };
+    const scrub = remembered(this.#scrubbers, placement.folder, () => pathScrubber(placement.folder, this.#root));
+    const localTypes = new Set([...placement.files, ...imports.files.values()].flatMap(({ syntax }) => syntax.typeNames));
+    const result = await this.#compiler.inProject(unitOf(program, placement, config, imports), async (open) => {
+      const [faults, diagnostics, annotated] = await Promise.all([
+        projectErrors(open.project, scrub),
+        this.#checkHelpers(open, program, imports, scrub),
+        annotate(program, placement.files, open, { scrub, localTypes }),
+      ]);
+      return faults.length > 0 ? this.#blameOptions(faults, program, config) : { ...annotated, diagnostics };
+    });
+    if (!program.emit || !result.annotations) return { ...result, imports };
+    const unit = unitOf(program, placement, config, imports, emitOptions(program.emit.file));
+    const emitted = await showEmit(this.#compiler, program, program.emit, placement, unit);
+    if (emitted && "severity" in emitted) return { ...result, problems: [emitted], imports };
+    return { ...result, annotations: { ...result.annotations, emitted }, imports };
+  }
+
+  /** An imported post answers for its own errors, some of which it may expect. */
+  async #checkHelpers({ project }: OpenProject, program: Program, imports: Imports, scrub: (text: string) => string): Promise<Diagnostic[]> {
+    // Options that one program sets for itself are not those that its helpers were written for.
+    if (program.isFence || program.compilerOptions.length > 0) return [];
+    const helpers = [...imports.files.values()].filter(({ path, script }) => !script && /\.[cm]?tsx?$/.test(path));
+    const lists = helpers.map(async ({ path, text }) => {
+      const remedy = "Mend this file: the posts that import it are not built until then.";
+      const errors = await errorsIn(project, path, 0, scrub);
+      return errors.map((error) => locate(relativePath(this.#root, path), text, errorAt(error, describeError(error), remedy)));
+    });
+    return (await Promise.all(lists)).flat();
+  }
+
+  #blameOptions(faults: readonly string[], program: Program, config: ProjectConfig): Omit<CheckedProgram, "imports"> {
+    const problems: Problem[] = [];
+    const diagnostics: Diagnostic[] = [];
+    for (const message of faults) {
+      const names = [...message.matchAll(/'(?:--)?([^']+)'/g)].map(([, name]) => name);
+      const own = program.compilerOptions.find(({ name }) => names.includes(name));
+      const holder = config.chain.findLast(({ text }) => names.some((name) => text.includes(`"${name}"`)));
+      const blamed = own ?? (holder ? undefined : program.compilerOptions[0]);
+      if (blamed) problems.push(errorAt(blamed, message, "Change or remove this option."));
+      else {
+        const { path, text } = holder ?? config.chain.at(-1) ?? { path: config.path, text: "" };
+        const start = names.map((name) => text.indexOf(`"${name}"`)).find((at) => at >= 0) ?? 0;
+        diagnostics.push(locate(relativePath(this.#root, path), text, errorAt({ start, end: start + 1 }, message, "Change or remove this option.")));
+      }
+    }
+    return { problems, diagnostics };
+  }
+}

@@ -1,0 +1,157 @@
+// The compiler as the rest of tsblog sees it: started on first use, started again after a fault, and fed in batches.
+import type { API, Project } from "typescript/async";
+import type { Parser } from "../post/syntax.ts";
+import { openOnly, uriOf } from "./documents.ts";
+import { CompilerStopped, Server } from "./server.ts";
+
+/** Files to be checked together. Units with the same `key` cannot affect each other, so they may share a project. */
+export interface Unit {
+  readonly key: string;
+  /** Opened from memory in place of the file at that path, with `files` added. */
+  readonly config: { readonly path: string; readonly json: object };
+  /** By absolute path. */
+  readonly files: ReadonlyMap<string, string>;
+  /** Those of `files`, and any on disk, that the project starts from. */
+  readonly roots: readonly string[];
+}
+
+export interface OpenProject {
+  readonly project: Project;
+  readonly server: Server;
+}
+
+interface Job {
+  readonly unit: Unit;
+  readonly work: (open: OpenProject) => Promise<unknown>;
+  readonly resolve: (result: unknown) => void;
+  readonly reject: (reason: unknown) => void;
+  /** Set once it has been in a batch that failed, so that the fault falls on the one that caused it. */
+  isSuspect?: boolean;
+}
+
+/** Opening costs the same for one file as for many, and memory grows with all that is open. */
+export const BATCH_SIZE = 25;
+const BATCH_CHARACTERS = 400_000;
+
+export class Compiler {
+  readonly #root: string;
+  readonly #seconds: number;
+  #server?: Server;
+  #queue: Job[] = [];
+  #isDraining = false;
+  #isClosed = false;
+
+  /** `seconds` is the time that one unit may take. */
+  constructor(root: string, seconds = 60) {
+    this.#root = root;
+    this.#seconds = seconds;
+  }
+
+  /** Starts the process ahead of its first use. */
+  start(): Server {
+    if (this.#isClosed) throw new CompilerStopped("it was closed");
+    if (!this.#server || this.#server.isStopped) this.#server = new Server(this.#root);
+    return this.#server;
+  }
+
+  /** For quick questions that need no project. Another post's fault may end the process, so they are asked again. */
+  async ask<T>(work: (api: API<true>) => Promise<T>, attempts = 3): Promise<T> {
+    try {
+      return await this.start().use(work);
+    } catch (thrown) {
+      if (!(thrown instanceof CompilerStopped) || attempts === 1) throw thrown;
+      return this.ask(work, attempts - 1);
+    }
+  }
+
+  readonly parse: Parser = (text, extension, offset = 0) =>
+    this.ask(async (api) => {
+      const [{ syntaxOf }, parsed] = await Promise.all([import("./syntax.ts"), api.createSourceFile(`/post.${extension}`, text)]);
+      const syntax = syntaxOf(parsed.sourceFile, text, offset);
+      await parsed.dispose();
+      return syntax;
+    });
+
+  inProject<T>(unit: Unit, work: (open: OpenProject) => Promise<T>): Promise<T> {
+    return new Promise<T>((resolve, reject) => {
+      this.#queue.push({ unit, work, resolve, reject } as Job);
+      if (!this.#isDraining) void this.#drain();
+    });
+  }
+
+  /** Forgets all that was read from the disk. */
+  restart(): void {
+    this.#server?.stop("it was restarted");
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#server?.stop("it was closed");
+  }
+
+  async #drain(): Promise<void> {
+    this.#isDraining = true;
+    while (this.#queue.length > 0) {
+      // Posts that were read together arrive within one turn of the event loop.
+      await new Promise(setImmediate);
+      const batch = this.#takeBatch();
+      const unfinished = new Set(batch);
+      try {
+        await this.#runBatch(batch, unfinished);
+      } catch (thrown) {
+        for (const job of unfinished) {
+          const isAtFault = job.isSuspect || (batch.length === 1 && thrown instanceof CompilerStopped && thrown.message.includes("limit"));
+          if (isAtFault || this.#isClosed) job.reject(thrown);
+          else this.#queue.push({ ...job, isSuspect: true });
+        }
+      }
+    }
+    this.#isDraining = false;
+  }
+
+  #takeBatch(): Job[] {
+    const first = this.#queue[0] as Job;
+    const batch: Job[] = [];
+    const texts = new Map<string, string>();
+    let characters = 0;
+    this.#queue = this.#queue.filter((job) => {
+      const { key, files } = job.unit;
+      const hasRoom = batch.length < BATCH_SIZE && characters < BATCH_CHARACTERS && !first.isSuspect && !job.isSuspect;
+      const fits = hasRoom && key === first.unit.key && [...files].every(([path, text]) => (texts.get(path) ?? text) === text);
+      if (job !== first && !fits) return true;
+      for (const [path, text] of files) {
+        if (!texts.has(path)) characters += text.length;
+        texts.set(path, text);
+      }
+      batch.push(job);
+      return false;
+    });
+    return batch;
+  }
+
+  async #runBatch(batch: readonly Job[], unfinished: Set<Job>): Promise<void> {
+    const server = this.start();
+    const { config, roots } = (batch[0] as Job).unit;
+    const json = { ...config.json, files: [...new Set(batch.flatMap(({ unit }) => unit.roots))] };
+    const seconds = batch.length > 1 ? this.#seconds / 4 : this.#seconds;
+    const deadline = setTimeout(() => server.stop(`it passed the limit of ${this.#seconds} s for one post`), seconds * 1000);
+    const run = async (api: API<true>): Promise<void> => {
+      openOnly(server, new Map([[config.path, JSON.stringify(json)], ...batch.flatMap(({ unit }) => [...unit.files])]));
+      // The API has a pipe of its own, so only an answer on this one shows that the changes have arrived.
+      await server.lsp.request("custom/projectInfo", { textDocument: { uri: uriOf(roots[0] ?? config.path) } });
+      const snapshot = await api.getCurrentLanguageServerSnapshot();
+      const project = snapshot.getConfiguredProject(config.path);
+      if (!project) throw new Error(`The compiler did not open ${config.path}.`);
+      const outcomes = await Promise.allSettled(
+        batch.map(async (job) => {
+          job.resolve(await job.work({ project, server }));
+          unfinished.delete(job);
+        }),
+      );
+      await snapshot.dispose();
+      api.clearSourceFileCache();
+      for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+    };
+    await server.use(run).finally(() => clearTimeout(deadline));
+  }
+}

@@ -1,0 +1,44 @@
+// Holds the compiler's errors against those that the author expects, both ways.
+import { errorAt, type Problem } from "../diagnostics/diagnostic.ts";
+import { overlapping, spanAt } from "../post/spans.ts";
+import type { Block, Program } from "../post/types.ts";
+import type { CompilerError } from "./types.ts";
+
+export const describeError = ({ code, message }: CompilerError): string => message.replace(/$/m, ` (TS${code})`);
+
+export function judgeErrors(program: Program, errors: readonly CompilerError[]): { shown: CompilerError[]; problems: Problem[] } {
+  const shown: CompilerError[] = [];
+  const problems: Problem[] = [];
+  const byBlock = new Map<Block | undefined, CompilerError[]>(program.blocks.map((block) => [block, []]));
+  for (const error of errors) {
+    // An error at the very end of a block, such as a missing brace, is still that block's.
+    const block = spanAt(program.blocks, error.start) ?? spanAt(program.blocks, error.start - 1);
+    if (!byBlock.get(block)?.push(error)) problems.push(errorAt(error, describeError(error), "Mend the code."));
+  }
+  for (const [block, found] of byBlock) if (block) judgeBlock(block, found, program.isFence, shown, problems);
+  return { shown, problems };
+}
+
+function judgeBlock({ notations, lines }: Block, errors: readonly CompilerError[], isFence: boolean, shown: CompilerError[], problems: Problem[]): void {
+  const isCut = ({ start }: CompilerError): boolean => overlapping(lines, { start: start - 1, end: start + 1 }).length === 0;
+  const isOnLine = ({ start }: CompilerError, line: { start: number; end: number }): boolean => start >= line.start && start <= line.end;
+  for (const error of errors) {
+    const isSilenced = notations.some((each) => (each.kind === "no-errors" && (each.codes.length === 0 || each.codes.includes(error.code))) || (each.kind === "no-errors-in-cuts" && isCut(error)));
+    const isExpected = notations.some((each) => (each.kind === "errors" && each.codes.includes(error.code)) || (each.kind === "expect-error" && isOnLine(error, each.line)) || each.kind === "any-errors");
+    if (isSilenced) continue;
+    const howToExpect = isFence ? `add \`// @errors: ${error.code}\` to the fence` : "put `// @ts-expect-error` on the line above";
+    if (isExpected) shown.push(error);
+    else problems.push(errorAt(error, describeError(error), `Mend the code. To show this error in the post, ${howToExpect}.`));
+  }
+  if (notations.some((each) => each.kind === "any-errors" || (each.kind === "no-errors" && each.codes.length === 0))) return;
+  for (const notation of notations) {
+    if (notation.kind === "expect-error" && !errors.some((error) => isOnLine(error, notation.line))) {
+      problems.push(errorAt(notation, "The error that this `@ts-expect-error` expects no longer occurs.", "Remove the comment, and check what the post says about the next line."));
+    }
+    const gone = notation.kind === "errors" ? notation.codes.filter((code) => !errors.some((error) => error.code === code)) : [];
+    if (gone.length === 0) continue;
+    const occurring = [...new Set(errors.map(({ code }) => code))].join(" ");
+    const remedy = occurring ? `The errors in this block are: ${occurring}.` : "This block has no errors. Remove the comment, and check what the post says about it.";
+    problems.push(errorAt(notation, `The expected error ${gone.map((code) => `TS${code}`).join(", ")} no longer occurs.`, remedy));
+  }
+}

@@ -1,0 +1,45 @@
+// Keeps the author's absolute paths out of what is published.
+import { homedir } from "node:os";
+import { dirname, relative, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { packagePath } from "../package-files.ts";
+
+export const withSlashes = (path: string): string => (sep === "/" ? path : path.replaceAll(sep, "/"));
+export const relativePath = (from: string, to: string): string => withSlashes(relative(from, to));
+
+const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+
+/** As a path, as a file URL, and with the escapes of a printed string. */
+function spellings(folder: string): string {
+  const url = pathToFileURL(folder).href;
+  const strictUrl = `file://${withSlashes(folder).split("/").map(encodeURIComponent).join("/")}`;
+  const forms = [url, strictUrl, `file://${withSlashes(folder)}`, url.slice("file://".length), JSON.stringify(folder).slice(1, -1), folder, withSlashes(folder)];
+  return [...new Set(forms)].map(literally).join("|");
+}
+
+/** Gives a function that rewrites paths in text: a package's from its name, and the rest from the folder `base`. */
+export function pathScrubber(base: string, root: string): (text: string) => string {
+  let rules: readonly (readonly [RegExp, string])[] | undefined;
+  return (text) => {
+    if (!/[/\\]/.test(text)) return text;
+    rules ??= scrubbingRules(base, root);
+    return rules.reduce((result, [pattern, replacement]) => result.replace(pattern, replacement), text);
+  };
+}
+
+function scrubbingRules(base: string, root: string): [RegExp, string][] {
+  const rules: [RegExp, string][] = [];
+  const pattern = (folder: string, tail: string): RegExp => new RegExp(`(?<![\\w.~/:-])(?:${spellings(folder)})${tail}`, "g");
+  const ancestors = (folder: string): string[] => (dirname(folder) === folder ? [] : [folder, ...ancestors(dirname(folder))]);
+  for (const folder of new Set([...ancestors(base), ...ancestors(packagePath("package.json")).slice(1)])) {
+    rules.push([pattern(folder, "[/\\\\]+(?:node_modules[/\\\\]+(?:[^\\s\"'`]*?[/\\\\]node_modules[/\\\\]+)?)"), ""]);
+  }
+  for (const folder of ancestors(base)) {
+    // A folder as short as /tmp or /home tells nothing, and may well be meant.
+    if (folder.length < root.length && ancestors(folder).length < 2) break;
+    rules.push([pattern(folder, "(?![\\w-]|\\.\\w)"), relativePath(base, folder) || "."]);
+  }
+  rules.push([pattern(packagePath("").replace(/[/\\]$/, ""), "(?![\\w-])"), "tsblog"]);
+  if (ancestors(homedir()).length > 1) rules.push([pattern(homedir(), "(?![\\w-])"), "~"]);
+  return rules;
+}

@@ -1,0 +1,92 @@
+// One native compiler process, spoken to both as a language server (for hovers) and through its API (for the rest).
+import { type ChildProcessByStdio, spawn } from "node:child_process";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import type { Readable, Writable } from "node:stream";
+import { pathToFileURL } from "node:url";
+import type { API } from "typescript/async";
+import { Connection } from "./connection.ts";
+
+/** The process has ended, so its work can be tried again in a new one. */
+export class CompilerStopped extends Error {}
+
+const PREFERENCES = { maximumHoverLength: 2000, disableAutomaticTypeAcquisition: true };
+
+/** The package's `bin` is a Node wrapper that would stay as one more process. */
+function binaryPath(): string {
+  const fromTypeScript = createRequire(createRequire(import.meta.url).resolve("typescript/package.json"));
+  const manifest = fromTypeScript.resolve(`@typescript/typescript-${process.platform}-${process.arch}/package.json`);
+  return join(dirname(manifest), "lib", process.platform === "win32" ? "tsc.exe" : "tsc");
+}
+
+export class Server {
+  readonly lsp: Connection;
+  readonly api: Promise<API<true>>;
+  /** The text of each file that is open in memory. */
+  readonly opened = new Map<string, string>();
+  readonly #child: ChildProcessByStdio<Writable, Readable, null>;
+  readonly #waiting = new Set<(reason: CompilerStopped) => void>();
+  readonly #kill = (): void => void this.#child.kill("SIGKILL");
+  #stopped?: CompilerStopped;
+
+  constructor(root: string) {
+    // Go's default collects twice as often, which costs a third more time for little memory.
+    const env = { GOGC: "200", ...process.env };
+    this.#child = spawn(binaryPath(), ["--lsp", "--stdio"], { cwd: root, env, stdio: ["pipe", "pipe", "ignore"], windowsHide: true });
+    this.#child.on("error", (error) => this.stop(`it could not be started (${error.message})`));
+    this.#child.on("exit", (code, signal) => this.stop(`its process ended (${signal ?? `status ${code}`})`));
+    this.#child.stdin.on("error", () => this.stop("its process ended"));
+    process.once("exit", this.#kill);
+    this.lsp = new Connection(this.#child.stdin, this.#child.stdout, (method, params) =>
+      method === "workspace/configuration" ? (params as { items: unknown[] }).items.map(() => PREFERENCES) : null,
+    );
+    this.api = this.#connect(root);
+    this.api.catch(() => this.stop("it did not answer"));
+  }
+
+  get isStopped(): boolean {
+    return this.#stopped !== undefined;
+  }
+
+  /** Rejects when the process ends, in place of waiting for an answer that cannot come. */
+  use<T>(work: (api: API<true>) => Promise<T>): Promise<T> {
+    return new Promise<T>((resolve, reject) => {
+      if (this.#stopped) return reject(this.#stopped);
+      this.#waiting.add(reject);
+      this.api
+        .then(work)
+        // A broken pipe is noticed a moment before the end of the process that broke it.
+        .then(resolve, (thrown) => setTimeout(reject, 50, thrown))
+        .finally(() => setTimeout(() => this.#waiting.delete(reject), 50).unref());
+    });
+  }
+
+  stop(reason: string): void {
+    if (this.#stopped) return;
+    this.#stopped = new CompilerStopped(reason);
+    process.off("exit", this.#kill);
+    this.#kill();
+    for (const reject of this.#waiting) reject(this.#stopped);
+  }
+
+  async #connect(root: string): Promise<API<true>> {
+    const session = this.lsp
+      .request("initialize", {
+        processId: process.pid,
+        rootUri: pathToFileURL(root).href,
+        locale: "en",
+        capabilities: {
+          workspace: { configuration: true },
+          textDocument: { hover: { contentFormat: ["markdown"] } },
+          experimental: { hoverVerbosityLevel: true },
+        },
+        initializationOptions: { disablePushDiagnostics: true },
+      })
+      .then(() => {
+        this.lsp.notify("initialized", {});
+        return this.lsp.request<{ pipe: string }>("custom/initializeAPISession", {});
+      });
+    const [{ API }, { pipe }] = await Promise.all([import("typescript/async"), session]);
+    return API.fromLSPConnection({ pipe });
+  }
+}

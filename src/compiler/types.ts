@@ -1,0 +1,38 @@
+// What the compiler has to say about a program. Spans count in the program's `source`.
+import type { Span } from "../diagnostics/diagnostic.ts";
+import type { Notation } from "../post/types.ts";
+
+export interface Annotations {
+  /** Those on shown lines that have a tooltip, in source order. */
+  readonly names: readonly AnnotatedName[];
+  /** The errors that the author expects and wants shown, in source order. */
+  readonly errors: readonly CompilerError[];
+  readonly completions: ReadonlyMap<Notation, Completions>;
+  /** For `@showEmit`. */
+  readonly emitted?: { readonly code: string; readonly language: string };
+}
+
+export interface AnnotatedName extends Span {
+  readonly tooltip: Tooltip;
+  /** The same for all names of one symbol in the program, and meaningless outside it. */
+  readonly symbol?: string;
+  readonly isDeclaration: boolean;
+}
+
+export interface Tooltip {
+  readonly signature: string;
+  /** Markdown from anyone's package. */
+  readonly docs: string;
+  /** The signature with the members of its type written out. */
+  readonly expanded?: string;
+}
+
+export interface CompilerError extends Span {
+  readonly code: number;
+  readonly message: string;
+}
+
+export interface Completions {
+  readonly prefix: string;
+  readonly names: readonly string[];
+}

@@ -1,0 +1,68 @@
+// Joins a post with what the compiler and the run found, into figures that any format can draw.
+import type { Token as MarkdownToken } from "markdown-it";
+import type { Annotations } from "../compiler/types.ts";
+import { type Problem, warningAt } from "../diagnostics/diagnostic.ts";
+import { highlight } from "../highlight/highlight.ts";
+import type { Part, Post, Program, Request } from "../post/types.ts";
+import { remembered } from "../remembered.ts";
+import type { Result } from "../run/types.ts";
+import { type AnnotatedProgram, checkedLines } from "./checked-listing.ts";
+import { renderMath } from "./math.ts";
+import { plainLines } from "./plain-listing.ts";
+import { linkNames } from "./shared-symbols.ts";
+import type { Article, Figure } from "./types.ts";
+
+export interface Findings {
+  readonly annotations: ReadonlyMap<Program, Annotations>;
+  readonly results: ReadonlyMap<Request, Result>;
+}
+
+/** `source` is the author's file, and problems have offsets in it. */
+export async function composeArticle(post: Post, source: string, { annotations, results }: Findings): Promise<{ article: Article; problems: Problem[] }> {
+  const problems: Problem[] = [];
+  const programs = new Map<Program, AnnotatedProgram>();
+  let symbols = 0;
+  let nextLine = 1;
+
+  function annotated(program: Program, found: Annotations): AnnotatedProgram {
+    const values = (program.isFence ? [] : [...results]).flatMap(([request, result]) =>
+      request.kind === "inline" && !request.expected && result.kind === "text" ? [{ start: request.start, end: request.end, text: result.text }] : [],
+    );
+    const tokens = program.files.flatMap(({ syntax }) => syntax.tokens);
+    return { text: program.source.text, tokens, names: linkNames(found.names, () => symbols++), annotations: found, values };
+  }
+
+  async function figureOf(part: Part): Promise<Figure | undefined> {
+    if (part.kind === "raw") return { kind: "raw", text: part.text.text };
+    if (part.kind === "result") return results.get(part.request);
+    if (part.kind === "fence") {
+      const { language, title, highlighted } = part.info;
+      const tokens = await highlight(part.code, language);
+      if (!tokens) problems.push(warningAt(part.origin, `The language \`${language}\` is unknown, so this fence is plain text.`, "Use a name that Shiki knows, or `text`."));
+      return { kind: "listing", language, title, lines: plainLines(part.code, tokens ?? [], highlighted) };
+    }
+    const { program, block } = part;
+    const found = annotations.get(program);
+    if (!found) throw new Error("A program was not checked.");
+    const { emitted } = found;
+    const lines = emitted
+      ? plainLines(emitted.code, (await highlight(emitted.code, emitted.language)) ?? [])
+      : checkedLines(block, remembered(programs, program, () => annotated(program, found)));
+    if (lines.length === 0) return undefined;
+    const firstNumber = post.options.lineNumbers ? nextLine : undefined;
+    nextLine += lines.length;
+    return { kind: "listing", language: emitted?.language ?? program.language, title: block.title, firstNumber, lines };
+  }
+
+  const figures = new Map<MarkdownToken, Figure[]>();
+  for (const token of post.document) {
+    if (token.type !== "slot") continue;
+    const own: Figure[] = [];
+    for (const part of post.slots.get(token) ?? []) {
+      const figure = await figureOf(part);
+      if (figure) own.push(figure);
+    }
+    figures.set(token, own);
+  }
+  return { article: { post, figures, math: await renderMath(post.document, source, problems) }, problems };
+}

@@ -1,0 +1,75 @@
+// An article as HTML, for a Jekyll post, a page of its own or slides.
+import type { Token } from "markdown-it";
+import { placeholders } from "../../post/prose/liquid.ts";
+import type { Article, Figure } from "../types.ts";
+import { listingHtml } from "./listing.ts";
+import { proseRenderer } from "./prose.ts";
+import { IMAGE_SOURCE, type Image, resultHtml } from "./results.ts";
+import { TooltipStore } from "./tooltip-store.ts";
+
+/** What differs between the places where the HTML goes. */
+export interface Target {
+  /** Gets all HTML that must arrive exactly as it is. */
+  protect(html: string): string;
+  /** Gets each piece of Liquid in prose. */
+  liquid(text: string): string;
+  raw(text: string): string;
+  imageSource(image: Image): string;
+}
+
+export class HtmlBody {
+  /** Its script must come before the first listing on the page: a listing uses the nearest one before it. */
+  readonly tooltips = new TooltipStore();
+  readonly #article: Article;
+  readonly #target: Target;
+  readonly #prose: (tokens: readonly Token[]) => string;
+
+  constructor(article: Article, target: Target) {
+    this.#article = article;
+    this.#target = target;
+    this.#prose = proseRenderer(article);
+  }
+
+  /** Renders a run of the document's tokens. */
+  render(tokens: readonly Token[]): string {
+    let html = "";
+    let run: Token[] = [];
+    const flush = (): void => {
+      html += this.#withLiquid(this.#target.protect(this.#prose(run)));
+      run = [];
+    };
+    tokens.forEach((token, index) => {
+      const figures = this.#article.figures.get(token);
+      if (figures) {
+        flush();
+        for (const figure of figures) html += `${this.#figure(figure)}\n`;
+      } else if (token.type === "paragraph_open" && this.isOnlyTags(tokens[index + 1])) return;
+      else if (token.type !== "paragraph_close" || !this.isOnlyTags(tokens[index - 1])) run.push(token);
+    });
+    flush();
+    return html;
+  }
+
+  /** A paragraph of nothing but Liquid tags, such as an include or an `if`, is no paragraph. */
+  isOnlyTags(inline: Token | undefined): boolean {
+    const { nonce, pieces } = this.#article.post.liquid;
+    if (pieces.length === 0 || !inline?.content.includes(nonce)) return false;
+    return !inline.content.replace(placeholders(nonce), (whole, index) => (pieces[index]?.text.startsWith("{%") ? "" : whole)).trim();
+  }
+
+  #withLiquid(html: string): string {
+    const { nonce, pieces } = this.#article.post.liquid;
+    if (pieces.length === 0) return html;
+    // A brace just before Liquid would become part of its opener.
+    const guarded = html.replaceAll(`{${nonce}`, `&#123;${nonce}`);
+    return guarded.replace(placeholders(nonce), (_, index) => this.#target.liquid(pieces[index]?.text ?? ""));
+  }
+
+  #figure(figure: Figure): string {
+    const target = this.#target;
+    if (figure.kind === "raw") return target.raw(figure.text.replace(/\n[ \t]*$/, ""));
+    if (figure.kind === "listing") return target.protect(listingHtml(figure, this.tooltips));
+    const html = target.protect(resultHtml(figure));
+    return figure.kind === "image" ? html.replace(IMAGE_SOURCE, () => target.imageSource(figure)) : html;
+  }
+}

@@ -1,0 +1,53 @@
+// An article as the file that goes into `_posts`.
+import { createHash } from "node:crypto";
+import type { Article } from "../types.ts";
+import { HtmlBody } from "./body.ts";
+import { opened, withoutOpenCuts } from "./excerpt.ts";
+import { jekyllSafe } from "./jekyll-safe.ts";
+
+export interface JekyllPost {
+  readonly text: string;
+  /** By their paths from the blog's root. */
+  readonly images: ReadonlyMap<string, Uint8Array>;
+}
+
+const url = (path: string): string => `{{ '/${path}' | relative_url }}`;
+const ASSETS = `<link rel="stylesheet" href="${url("public/tsblog/tsblog.css")}" /><script defer="defer" src="${url("public/tsblog/tsblog.js")}"></script>`;
+const FIRST_LISTING = '<div class="tsb-block';
+
+/** `imageFolder` is the post's own, and must need no escaping in a URL. */
+export function jekyllPost(article: Article, imageFolder: string): JekyllPost {
+  const images = new Map<string, Uint8Array>();
+  const body = new HtmlBody(article, {
+    protect: jekyllSafe,
+    liquid: (text) => text,
+    raw: (text) => text,
+    imageSource({ base64, extension }) {
+      const bytes = Buffer.from(base64, "base64");
+      const path = `${imageFolder}/${createHash("sha256").update(bytes).digest("hex").slice(0, 12)}.${extension}`;
+      images.set(path, bytes);
+      return url(path);
+    },
+  });
+  const { document, frontMatter } = article.post;
+  let excerpt = "";
+  let depth = 0;
+  let at = 0;
+  for (let index = 0; index < document.length && (at === 0 || depth > 0); index++) {
+    const token = document[index];
+    const isTopLevelEnd = token?.level === 0 && token.nesting <= 0;
+    const endsParagraph = token?.type === "paragraph_close" && !body.isOnlyTags(document[index - 1]);
+    if (!isTopLevelEnd || (at === 0 && !endsParagraph)) continue;
+    const html = body.render(document.slice(at, index + 1));
+    excerpt += html;
+    depth += opened(html);
+    at = index + 1;
+  }
+  const rest = body.render(document.slice(at));
+  const html = at === 0 ? withoutOpenCuts(rest) : `${withoutOpenCuts(excerpt.trimEnd())}\n\n${rest}`;
+  const first = body.tooltips.isEmpty ? -1 : html.indexOf(FIRST_LISTING);
+  // Not just before the listing itself, which a Liquid condition or a `details` may hold.
+  const place = first < 0 ? 0 : at > 0 && first >= html.length - rest.length ? html.length - rest.length : 0;
+  const tooltips = first < 0 ? "" : `${body.tooltips.script()}\n`;
+  return { text: `---\n${frontMatter}---\n${ASSETS}\n${html.slice(0, place)}${tooltips}${html.slice(place)}`, images };
+}

@@ -1,0 +1,79 @@
+// A listing as HTML. Only the author's code is inside `<code>`; notes stand between its segments.
+import { lexTypeScript } from "../../highlight/lexer.ts";
+import { piecesOf } from "../pieces.ts";
+import type { Listing, ListingLine, Note, Piece } from "../types.ts";
+import { escapeAttribute, escapeText } from "./escape.ts";
+import type { TooltipStore } from "./tooltip-store.ts";
+
+export function listingHtml({ language, title, firstNumber, lines }: Listing, tooltips: TooltipStore): string {
+  let code = "<code>";
+  lines.forEach((line, index) => {
+    const isLast = index === lines.length - 1;
+    code += lineHtml(line, tooltips) + (isLast ? "</code>" : "\n");
+    if (line.notes.length === 0) return;
+    const notes = line.notes.map((note, at) => noteHtml(note, isLast && at === 0)).join("");
+    code += isLast ? notes : `</code>${notes}<code>`;
+  });
+  const numbering = firstNumber === undefined ? "" : ` tsb-numbered" style="--n:${firstNumber - 1};--w:${Math.max(2, String(firstNumber + lines.length - 1).length)}`;
+  const caption = title ? `<div class="tsb-title">${escapeText(title)}</div>` : "";
+  // `nohighlight` keeps a theme's own highlighter from rewriting the block.
+  return `<div class="tsb-block${numbering}" data-lang="${escapeAttribute(language)}">${caption}<pre class="nohighlight">${code}</pre></div>`;
+}
+
+function lineHtml({ pieces, marks, value }: ListingLine, tooltips: TooltipStore): string {
+  let html = marks.length > 0 ? `<span class="${marks.map((mark) => `tsb-${mark}`).join(" ")}">` : "<span>";
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index] as Piece;
+    const { name } = piece;
+    if (!name) {
+      html += pieceHtml(piece);
+      continue;
+    }
+    const symbol = name.symbol === undefined ? "" : ` data-${name.isDeclaration ? "d" : "s"}="${name.symbol}"`;
+    const data = ` data-t="${tooltips.numberOf(name.tooltip)}"${symbol}`;
+    if (pieces[index + 1]?.name !== name) html += pieceHtml(piece, data);
+    else {
+      // An underline that ends inside a name must not make two names of it.
+      html += `<span${data}>${pieceHtml(piece)}`;
+      while (pieces[index + 1]?.name === name) html += pieceHtml(pieces[++index] as Piece);
+      html += "</span>";
+    }
+  }
+  return `${html}${value === undefined ? "" : `<samp> ${escapeText(value)}</samp>`}</span>`;
+}
+
+function pieceHtml({ text, kind, isError, isUnderlined }: Piece, data = ""): string {
+  const classes = `${kind ?? ""}${isError ? " tsb-wrong" : ""}${isUnderlined ? " tsb-marked" : ""}`.trim();
+  return classes || data ? `<span${classes && ` class="${classes}"`}${data}>${escapeText(text)}</span>` : escapeText(text);
+}
+
+/** Each note has a lead that the stylesheet hides, so that in a feed it reads as a comment under its line. */
+function noteHtml(note: Note, startsLine: boolean): string {
+  const column = "column" in note ? note.column : 0;
+  const caret = (sign: string): string => `//${" ".repeat(Math.max(1, column - 2))}${sign} `;
+  const [lead, body] = noteContent(note, caret);
+  const kind = note.kind === "callout" ? note.tone : note.kind;
+  const opening = `<span class="tsb-note" data-kind="${kind}"${column ? ` style="--c:${column}"` : ""}>`;
+  return `${opening}<span class="tsb-lead">${startsLine ? "\n" : ""}${lead}</span>${body.replace(/\n(?=\n)/g, "\n ")}\n</span>`;
+}
+
+function noteContent(note: Note, caret: (sign: string) => string): [lead: string, body: string] {
+  switch (note.kind) {
+    case "type": {
+      const { signature } = note;
+      const pieces = piecesOf(signature, { start: 0, end: signature.length }, { tokens: lexTypeScript(signature) });
+      return [caret("^?"), pieces.map((piece) => pieceHtml(piece)).join("")];
+    }
+    case "completions": {
+      const names = note.names.map((name) => `<span class="tsb-choice">${note.prefix && `<b>${escapeText(note.prefix)}</b>`}${escapeText(name.slice(note.prefix.length))}</span>`);
+      if (note.more > 0) names.push(`<span class="tsb-choice c">and ${note.more} more</span>`);
+      return [`${caret("^")}completions: `, names.join('<span class="tsb-lead">, </span>')];
+    }
+    case "remark":
+      return [caret("^"), escapeText(note.text)];
+    case "error":
+      return ["// error: ", escapeText(note.message).replace(/$/m, ` <small>(TS${note.code})</small>`)];
+    case "callout":
+      return [`// ${note.tone === "annotate" ? "note" : note.tone}: `, escapeText(note.text)];
+  }
+}

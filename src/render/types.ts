@@ -1,0 +1,57 @@
+// A post with all that checking and running have added, in a form that knows no output format.
+import type { Token as MarkdownToken } from "markdown-it";
+import type { Tooltip } from "../compiler/types.ts";
+import type { TokenKind } from "../highlight/token.ts";
+import type { LineMark, Post, Tone } from "../post/types.ts";
+import type { Result } from "../run/types.ts";
+
+export interface Article {
+  readonly post: Post;
+  /** What stands in each `slot` token of the post's document. */
+  readonly figures: ReadonlyMap<MarkdownToken, readonly Figure[]>;
+  /** MathML for each `math_inline` and `math_block` token. */
+  readonly math: ReadonlyMap<MarkdownToken, string>;
+}
+
+export type Figure = Listing | Result | { readonly kind: "raw"; readonly text: string };
+
+export interface Listing {
+  readonly kind: "listing";
+  readonly language: string;
+  readonly title?: string;
+  /** Missing when its lines are not numbered. */
+  readonly firstNumber?: number;
+  readonly lines: readonly ListingLine[];
+}
+
+export interface ListingLine {
+  readonly pieces: readonly Piece[];
+  readonly marks: readonly LineMark[];
+  /** Filled in after a bare `//=>`. */
+  readonly value?: string;
+  /** Shown under the line. */
+  readonly notes: readonly Note[];
+}
+
+/** A run of text that is the same throughout. */
+export interface Piece {
+  readonly text: string;
+  readonly kind?: TokenKind;
+  readonly name?: NameInfo;
+  readonly isError?: boolean;
+  readonly isUnderlined?: boolean;
+}
+
+export interface NameInfo {
+  readonly tooltip: Tooltip;
+  /** Unique in the post. Set when another name that is shown has the same symbol. */
+  readonly symbol?: number;
+  readonly isDeclaration?: boolean;
+}
+
+export type Note =
+  | { readonly kind: "type"; readonly column: number; readonly signature: string }
+  | { readonly kind: "completions"; readonly column: number; readonly prefix: string; readonly names: readonly string[]; readonly more: number }
+  | { readonly kind: "remark"; readonly column: number; readonly text: string }
+  | { readonly kind: "error"; readonly code: number; readonly message: string }
+  | { readonly kind: "callout"; readonly tone: Tone; readonly text: string };

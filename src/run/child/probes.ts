@@ -1,0 +1,98 @@
+// What an instrumented post calls as it runs.
+import { type Failure, IMPORTS, type Result } from "../types.ts";
+import type { Send } from "./channel.ts";
+import { asHtml, asTable, asValue, CannotShow, errorText, printedOnOneLine } from "./display.ts";
+import type { Origins } from "./origins.ts";
+
+export type Fail = (cause: Failure["cause"], text: string, stack?: string) => void;
+
+export class Probes {
+  block = IMPORTS;
+  statement = -1;
+  /** The request that is being answered, when no statement is running. */
+  request?: number;
+  readonly #send: Send;
+  readonly #fail: Fail;
+  readonly #origins: Origins;
+  #kept: unknown;
+  #watched: readonly (() => unknown)[] = [];
+
+  constructor(send: Send, fail: Fail, origins: Origins) {
+    this.#send = send;
+    this.#fail = fail;
+    this.#origins = origins;
+  }
+
+  at(block: number, statement: number): void {
+    if (block !== this.block) this.#send({ type: "block", block });
+    this.block = block;
+    this.statement = statement;
+    this.request = undefined;
+    this.#origins.current = block;
+  }
+
+  asking(request: number): void {
+    this.request = request;
+  }
+
+  keep<T>(value: T): T {
+    this.#kept = value;
+    return value;
+  }
+
+  inline(request: number): void {
+    this.#send({ type: "result", request, result: { kind: "text", text: printedOnOneLine(this.#kept) } });
+  }
+
+  it(request: number): Promise<void> {
+    return this.#answer(request, this.#kept, asValue);
+  }
+
+  value(request: number, value: unknown): Promise<void> {
+    return this.#answer(request, value, asValue);
+  }
+
+  table(request: number, value: unknown): Promise<void> {
+    return this.#answer(request, value, asTable);
+  }
+
+  html(request: number, value: unknown): Promise<void> {
+    return this.#answer(request, value, asHtml);
+  }
+
+  watch(getters: readonly (() => unknown)[]): void {
+    this.#watched = getters;
+  }
+
+  watched(): unknown[] {
+    return this.#watched.map((get) => {
+      try {
+        return get();
+      } catch {
+        // The block threw before it reached this declaration.
+        return undefined;
+      }
+    });
+  }
+
+  /** In an imported post, a `throws` block has the request -1. */
+  threw(request: number, thrown: unknown): void {
+    if (request >= 0) this.#send({ type: "result", request, result: { kind: "error", text: errorText(thrown) } });
+  }
+
+  survived(request: number): void {
+    if (request < 0) return;
+    this.request = request;
+    this.#fail("did-not-throw", "");
+  }
+
+  async #answer(request: number, value: unknown, show: (value: unknown) => Promise<Result>): Promise<void> {
+    this.request = request;
+    try {
+      this.#send({ type: "result", request, result: await show(await value) });
+    } catch (thrown) {
+      if (!(thrown instanceof CannotShow)) throw thrown;
+      this.#fail("cannot-show", thrown.message);
+    }
+  }
+}

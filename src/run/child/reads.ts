@@ -1,0 +1,51 @@
+// Reports the files and folders that a post reads, which are then among its inputs.
+import fs from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const READERS = ["readFile", "open", "createReadStream", "readdir", "opendir", "exists", "stat", "access", "openAsBlob", "copyFile"];
+const WRITERS = ["writeFile", "appendFile", "createWriteStream", "mkdir"];
+
+function pathOf(target: unknown): string | undefined {
+  if (target instanceof URL) return target.protocol === "file:" ? fileURLToPath(target) : undefined;
+  return typeof target === "string" || Buffer.isBuffer(target) ? resolve(String(target)) : undefined;
+}
+
+export function trackReads(report: (path: string) => void): void {
+  /** A file that the run wrote first is its product, not its input. */
+  const seen = new Set<string>();
+  const observe = (name: string, [target, flags]: unknown[]): void => {
+    const path = pathOf(target);
+    if (!path || seen.has(path)) return;
+    const isWrite = WRITERS.includes(name) || (name === "open" && typeof flags === "string" && !flags.startsWith("r"));
+    const isListing = name.endsWith("dir") && !isWrite;
+    seen.add(path);
+    // Whether a folder exists is not worth a rebuild each time that something in it changes.
+    if (!isWrite && (isListing || !isFolder(path))) report(path);
+    else if (!isWrite) seen.delete(path);
+  };
+  const { statSync } = fs;
+  const isFolder = (path: string): boolean => {
+    try {
+      return statSync(path).isDirectory();
+    } catch {
+      return false;
+    }
+  };
+  for (const holder of [fs, fs.promises] as unknown as Record<string, unknown>[]) {
+    for (const name of [...READERS, ...WRITERS]) {
+      for (const key of [name, `${name}Sync`]) {
+        const original = holder[key];
+        if (typeof original !== "function") continue;
+        holder[key] = new Proxy(original, {
+          apply(call, self, values): unknown {
+            observe(name, values);
+            return Reflect.apply(call, self, values);
+          },
+        });
+      }
+    }
+  }
+  syncBuiltinESMExports();
+}

@@ -1,0 +1,39 @@
+// All that a run has told so far.
+import type { Listener } from "./process.ts";
+import { type Failure, type Frame, IMPORTS, type Result } from "./types.ts";
+
+export const MOST_OUTPUT_BYTES = 1024 * 1024;
+
+export class Transcript implements Listener {
+  readonly outputs = new Map<number, string>();
+  readonly results = new Map<number, Result>();
+  readonly reads = new Set<string>();
+  block = IMPORTS;
+  isFinished = false;
+  failure?: Failure;
+  #bytes = 0;
+
+  frame(frame: Frame): boolean {
+    if (frame.type === "output") return this.#print(frame.block, frame.text);
+    if (frame.type === "block") this.block = frame.block;
+    else if (frame.type === "read") this.reads.add(frame.path);
+    else if (frame.type === "finished") this.isFinished = true;
+    else if (frame.type === "failure") this.failure ??= frame;
+    else {
+      const { result } = frame;
+      this.results.set(frame.request, result);
+      if (result.kind !== "image") this.#bytes += Buffer.byteLength(result.kind === "table" ? result.rows.join() : result.text);
+    }
+    return this.#bytes <= MOST_OUTPUT_BYTES;
+  }
+
+  stray(text: string): boolean {
+    return this.#print(this.block, text);
+  }
+
+  #print(block: number, text: string): boolean {
+    this.outputs.set(block, (this.outputs.get(block) ?? "") + text);
+    this.#bytes += Buffer.byteLength(text);
+    return this.#bytes <= MOST_OUTPUT_BYTES;
+  }
+}
