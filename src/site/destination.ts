@@ -8,7 +8,9 @@ import { field } from "./ruby/values.ts";
 import { isWithin, readFolder } from "./source/tree.ts";
 import type { Site } from "./types.ts";
 
-const SOURCE_FOLDERS = "code _posts _drafts _layouts _includes _data _sass templates public .git node_modules".split(" ");
+const SOURCE_FOLDERS = "code _posts _drafts _layouts _includes _data _sass templates public .git node_modules".split(
+  " ",
+);
 
 /** With links resolved, as far as the path exists. */
 function realPath(path: string): string {

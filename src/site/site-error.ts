@@ -58,6 +58,9 @@ export function withoutRepeats(diagnostics: Iterable<Diagnostic>): Diagnostic[] 
 export function diagnosticsOf(thrown: unknown, file?: string): readonly Diagnostic[] {
   if (thrown instanceof SiteError) return thrown.diagnostics;
   if (thrown instanceof Mistake) return [{ severity: "error", file, message: thrown.message, remedy: thrown.remedy }];
-  const remedy = thrown instanceof RangeError ? "Look for something nested or repeated without end." : "Check that the file is there and can be read.";
+  const remedy =
+    thrown instanceof RangeError
+      ? "Look for something nested or repeated without end."
+      : "Check that the file is there and can be read.";
   return [{ severity: "error", file, message: `The site cannot be rendered: ${messageOf(thrown)}.`, remedy }];
 }

@@ -27,7 +27,12 @@ export function siteFiles(model: Model, report: Report): Map<string, SiteFile> {
     if (rival && (rival.source || file.source)) {
       const [loser, winner] = [rival, file].map(({ source }) => source ?? "a generated page");
       const message = `${loser} and ${winner} are both published as ${file.path}; only the second is kept.`;
-      report({ severity: "warning", file: rival.source ?? file.source, message, remedy: "Rename one, or change its permalink." });
+      report({
+        severity: "warning",
+        file: rival.source ?? file.source,
+        message,
+        remedy: "Rename one, or change its permalink.",
+      });
     }
     files.set(file.path, file);
   }

@@ -37,7 +37,12 @@ export function createSiteReader(): SiteReader {
     const tree = new Tree(options.root, cache, options.overlay);
     const settings = currentSettings(tree, options, report);
     const files = settings ? readFiles(tree, settings, cache, report) : new Map();
-    return { config: settings?.config ?? {}, baseurl: settings?.baseurl ?? "", files, diagnostics: withoutRepeats(found) };
+    return {
+      config: settings?.config ?? {},
+      baseurl: settings?.baseurl ?? "",
+      files,
+      diagnostics: withoutRepeats(found),
+    };
   };
 }
 

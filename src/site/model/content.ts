@@ -110,7 +110,8 @@ export class ContentReader {
       return;
     }
     const message = `${file} is dated in the future, so it is left out.`;
-    const remedy = "It appears with the first build after that date. To publish it now, set future: true in _config.yml.";
+    const remedy =
+      "It appears with the first build after that date. To publish it now, set future: true in _config.yml.";
     this.#report(locateKey(source, "date", { severity: "warning", message, remedy }));
   }
 

@@ -11,7 +11,10 @@ export function frontMatterDefaults(given: unknown, collectionsFolder: string): 
     .filter((set) => isData(set.values))
     .map(({ scope, values }) => {
       const written = toText(toData(scope).path);
-      const path = collectionsFolder && written.startsWith(`${collectionsFolder}/`) ? written.slice(collectionsFolder.length + 1) : written;
+      const path =
+        collectionsFolder && written.startsWith(`${collectionsFolder}/`)
+          ? written.slice(collectionsFolder.length + 1)
+          : written;
       const type = toText(toData(scope).type).replace(/^(?:page|post|draft)$/, "$&s");
       const pattern = new RegExp(path && `^${globPattern(path, "[^/]")}(?:/|$)`);
       return { pattern, type, values: toData(values), rank: 2 * written.length + (type ? 1 : 0) };

@@ -102,7 +102,13 @@ export function readSettings(source: Source, { root, drafts, url }: SiteOptions)
     collections: collectionsOf(config),
     plugins,
     theme: gem ?? (themeName ? "missing" : undefined),
-    markdownExtensions: new Set(toText(config.markdown_ext).toLowerCase().replace(/^|,\s*/g, ",.").split(",").slice(1)),
+    markdownExtensions: new Set(
+      toText(config.markdown_ext)
+        .toLowerCase()
+        .replace(/^|,\s*/g, ",.")
+        .split(",")
+        .slice(1),
+    ),
     keeps: entryFilter(config.include, config.exclude),
     defaults: frontMatterDefaults(config.defaults, folderSetting(config.collections_dir)),
     diagnostics,
@@ -110,7 +116,9 @@ export function readSettings(source: Source, { root, drafts, url }: SiteOptions)
 }
 
 function collectionsOf({ collections }: Data): Map<string, Data> {
-  const given = Array.isArray(collections) ? collections.map((label) => [label, {}]) : Object.entries(toData(collections));
+  const given = Array.isArray(collections)
+    ? collections.map((label) => [label, {}])
+    : Object.entries(toData(collections));
   const all = new Map<string, Data>([["posts", {}]]);
   for (const [label, settings] of given) all.set(toText(label).replace(/[^\w.-]/g, ""), toData(settings));
   return all.set("posts", { ...all.get("posts"), output: true });

@@ -29,12 +29,19 @@ export function feeds(model: Model): Model {
 
 export function feedMeta(config: Readonly<Data>): string {
   const href = absoluteUrl(config, toText(field(config.feed, "path") ?? "feed.xml"));
-  return emptyElement("link", { type: "application/atom+xml", rel: "alternate", href, title: config.title ?? config.name });
+  return emptyElement("link", {
+    type: "application/atom+xml",
+    rel: "alternate",
+    href,
+    title: config.title ?? config.name,
+  });
 }
 
 function configuredFeeds(model: Model): Feed[] {
   const options = toData(model.settings.config.feed);
-  const labels = Array.isArray(options.collections) ? names(options.collections) : Object.keys(toData(options.collections));
+  const labels = Array.isArray(options.collections)
+    ? names(options.collections)
+    : Object.keys(toData(options.collections));
   const byCollection = [...new Set([...labels, "posts"])].flatMap((collection) => {
     const own = { ...(collection === "posts" ? options : {}), ...toData(field(options.collections, collection)) };
     const prefix = collection === "posts" ? "feed" : `feed/${collection}`;
@@ -59,7 +66,10 @@ function atom({ path, collection, category, tag }: Feed, view: SiteView): string
   const title = [toText(config.title ?? config.name), ...subjects.map(capitalize)].join(" | ");
   const entries = (documents.get(collection) ?? [])
     .filter(({ data }) => config.show_drafts || data.draft !== true)
-    .filter(({ data }) => (!category || names(data.categories).includes(category)) && (!tag || names(data.tags).includes(tag)))
+    .filter(
+      ({ data }) =>
+        (!category || names(data.categories).includes(category)) && (!tag || names(data.tags).includes(tag)),
+    )
     .reverse()
     .slice(0, Number(field(config.feed, "posts_limit") ?? 10));
   return [
@@ -68,7 +78,12 @@ function atom({ path, collection, category, tag }: Feed, view: SiteView): string
     `<feed${attributes({ xmlns: "http://www.w3.org/2005/Atom", "xml:lang": config.lang })}>`,
     textElement("generator", "Jekyll", { uri: "https://jekyllrb.com/", version: JEKYLL_VERSION }),
     emptyElement("link", { href: url, rel: "self", type: "application/atom+xml" }),
-    emptyElement("link", { href: absoluteUrl(config, "/"), rel: "alternate", type: "text/html", hreflang: config.lang }),
+    emptyElement("link", {
+      href: absoluteUrl(config, "/"),
+      rel: "alternate",
+      type: "text/html",
+      hreflang: config.lang,
+    }),
     textElement("updated", timestamp(time, zone)),
     textElement("id", url),
     textElement("title", title ? smartify(title, config) : undefined, { type: "html" }),
@@ -102,7 +117,9 @@ function atomEntry(entry: Entry, view: SiteView): string {
     textElement("published", timestamp(data.date, zone)),
     textElement("updated", timestamp(data.last_modified_at || data.date, zone)),
     textElement("id", absoluteUrl(config, idOf(entry))),
-    isExcerptOnly ? "" : `<content type="html"${attributes({ "xml:base": url })}><![CDATA[${strip(view.content(entry))}]]></content>`,
+    isExcerptOnly
+      ? ""
+      : `<content type="html"${attributes({ "xml:base": url })}><![CDATA[${strip(view.content(entry))}]]></content>`,
     author(field(view.model.data.get("authors"), writer) ?? writer),
     ...terms.map((term) => emptyElement("category", { term })),
     summary && `<summary type="html"><![CDATA[${normalizeWhitespace(stripHtml(summary))}]]></summary>`,

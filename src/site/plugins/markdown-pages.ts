@@ -8,7 +8,8 @@ import { normalizeWhitespace, strip, stripHtml } from "../ruby/strings.ts";
 import { type Data, isNil, toData } from "../ruby/values.ts";
 import { matcher } from "../source/entry-filter.ts";
 
-const REPOSITORY_FILES = /^(?:readme|licen[sc]e|copying|code_of_conduct|contributing|(?:issue|pull_request)_template)$/i;
+const REPOSITORY_FILES =
+  /^(?:readme|licen[sc]e|copying|code_of_conduct|contributing|(?:issue|pull_request)_template)$/i;
 const FIRST_HEADING = /^\s*(?:#{1,3}\s+(.*)|(\S.*)\r?\n[-=]+[ \t]*)(?=\r?\n|$)/;
 
 export function mapEntries(model: Model, change: (entry: Entry) => Entry): Model {
@@ -39,7 +40,9 @@ export function optionalFrontMatter(model: Model): Model {
 
 export function readmeIndex(model: Model): Model {
   const folderOf = ({ url }: Pick<Entry, "url">): string => url.replace(/[^/]*$/, "");
-  const indexes = [...model.pages, ...model.staticFiles].filter(({ url }) => /\/(?:index\.(?:html?|xhtml|xml))?$/i.test(url));
+  const indexes = [...model.pages, ...model.staticFiles].filter(({ url }) =>
+    /\/(?:index\.(?:html?|xhtml|xml))?$/i.test(url),
+  );
   const indexed = new Set(indexes.map(folderOf));
   const files = bareMarkdown(model).filter((file) => /\/readme\.\w+$/i.test(file.url) && !indexed.has(folderOf(file)));
   return promote(model, toData(model.settings.config.readme_index), files, (file) => ({ permalink: folderOf(file) }));

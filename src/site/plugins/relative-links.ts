@@ -7,7 +7,12 @@ import { matcher } from "../source/entry-filter.ts";
 
 const TARGET = /(\]\(|^[ \t]*\[[^\]\n]+\]: )([^)#"\n]+?)(?=[)#]|\s+"|[ \t\r]*$)/gm;
 
-export function withRelativeLinks(markdown: string, entry: Entry, model: Model, find: (path: string) => string | undefined): string {
+export function withRelativeLinks(
+  markdown: string,
+  entry: Entry,
+  model: Model,
+  find: (path: string) => string | undefined,
+): string {
   const { config } = model.settings;
   const { enabled, collections, exclude } = toData(config.relative_links);
   const applies = !entry.collection || (collections === true && isWritten(entry, model.settings));

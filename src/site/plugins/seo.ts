@@ -37,7 +37,8 @@ export function seoTag(markup: string, page: unknown, paginator: unknown, model:
   const [name, property] = [meta("name"), meta("property")];
   const link = (rel: string, path: unknown): string =>
     path ? emptyElement("link", { rel, href: absoluteUrl(config, toText(path)) }) : "";
-  const handle = (user: unknown): unknown => config.twitter && !isNil(user) ? `@${toText(user).replaceAll("@", "")}` : undefined;
+  const handle = (user: unknown): unknown =>
+    config.twitter && !isNil(user) ? `@${toText(user).replaceAll("@", "")}` : undefined;
   const locale = field(page, "locale") ?? config.locale ?? field(page, "lang") ?? config.lang ?? "en_US";
   const card = field(field(page, "twitter"), "card") ?? field(config.twitter, "card") ?? "summary_large_image";
   const verifications = config.webmaster_verifications ?? { google: config.google_site_verification };
@@ -49,7 +50,9 @@ export function seoTag(markup: string, page: unknown, paginator: unknown, model:
     property("og:locale", toText(locale).replaceAll("-", "_")),
     name("description", description),
     property("og:description", description),
-    ...(isTruthy(config.url) ? [emptyElement("link", { rel: "canonical", href: facts.url }), property("og:url", facts.url)] : []),
+    ...(isTruthy(config.url)
+      ? [emptyElement("link", { rel: "canonical", href: facts.url }), property("og:url", facts.url)]
+      : []),
     property("og:site_name", facts.siteTitle),
     property("og:image", image?.url),
     ...["height", "width", "alt"].map((key) => property(`og:image:${key}`, image?.[key])),
@@ -80,7 +83,10 @@ function factsOf(page: unknown, paginator: unknown, model: Model): Facts {
   const siteTitle = plain(config.title ?? config.name);
   const siteDescription = plain(config.description);
   const pageTitle = plain(field(page, "title")) ?? siteTitle;
-  const parts = pageTitle === siteTitle ? [siteTitle, siteTitle && siteDescription && (plain(config.tagline) ?? siteDescription)] : [pageTitle, siteTitle];
+  const parts =
+    pageTitle === siteTitle
+      ? [siteTitle, siteTitle && siteDescription && (plain(config.tagline) ?? siteDescription)]
+      : [pageTitle, siteTitle];
   const counter = toText(config.seo_paginator_message ?? "Page %<current>s of %<total>s for ")
     .replace("%<current>s", toText(field(paginator, "page")))
     .replace("%<total>s", toText(field(paginator, "total_pages")));
@@ -93,8 +99,13 @@ function factsOf(page: unknown, paginator: unknown, model: Model): Facts {
     pageTitle,
     title: pageTitle && (Number(field(paginator, "page")) > 1 ? counter : "") + parts.filter(Boolean).join(" | "),
     description: plain(field(page, "description") ?? field(page, "excerpt")) ?? siteDescription,
-    url: toText(field(page, "canonical_url")) || absoluteUrl(config, toText(field(page, "url"))).replace(/\/index\.html$/, "/"),
-    author: typeof writer === "string" ? { name: writer, ...toData(field(model.data.get("authors"), writer)) } : toData(writer),
+    url:
+      toText(field(page, "canonical_url")) ||
+      absoluteUrl(config, toText(field(page, "url"))).replace(/\/index\.html$/, "/"),
+    author:
+      typeof writer === "string"
+        ? { name: writer, ...toData(field(model.data.get("authors"), writer)) }
+        : toData(writer),
     image: typeof imagePath === "string" ? { ...image, url: escapeUri(absoluteUrl(config, imagePath)) } : undefined,
     published: timestamp(field(page, "date"), zone),
   };

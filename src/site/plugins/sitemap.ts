@@ -30,13 +30,18 @@ function urlSet({ model }: SiteView): string {
   const pages = model.pages.filter((page) => (isHtml(page) || page.url.endsWith("/")) && page.url !== "/404.html");
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    ...(publishes(model, "sitemap.xsl") ? [stylesheetInstruction("text/xsl", absoluteUrl(config, "/sitemap.xsl"))] : []),
+    ...(publishes(model, "sitemap.xsl")
+      ? [stylesheetInstruction("text/xsl", absoluteUrl(config, "/sitemap.xsl"))]
+      : []),
     '<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">',
     ...[...documents, ...pages]
       .filter(({ data }) => data.sitemap !== false)
       .map(({ url, data, collection }) => item(url, data.last_modified_at || (collection && data.date))),
     ...model.staticFiles
-      .filter(({ path, data, collection }) => !collection && data.sitemap !== false && /(?<!\/404)\.(?:html?|xhtml|pdf)$/.test(path))
+      .filter(
+        ({ path, data, collection }) =>
+          !collection && data.sitemap !== false && /(?<!\/404)\.(?:html?|xhtml|pdf)$/.test(path),
+      )
       .map(({ url, tree, location }) => item(url, zone.at(tree.file(location).modified))),
     "</urlset>\n",
   ].join("\n");

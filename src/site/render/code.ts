@@ -4,8 +4,19 @@ import type { TokenKind } from "../../highlight/token.ts";
 import { escapeText } from "../ruby/strings.ts";
 import { TextCache } from "../text-cache.ts";
 
-const ROUGE_CLASSES: Readonly<Record<TokenKind, string>> = { k: "k", s: "s", c: "c", n: "mi", f: "nf", t: "nc", v: "nv", i: "gi", d: "gd" };
-const GUTTER = '<table class="rouge-table"><tbody><tr><td class="[\\w -]+"><pre class="lineno">[\\d\\n]*</pre></td><td class="[\\w-]+"><pre>';
+const ROUGE_CLASSES: Readonly<Record<TokenKind, string>> = {
+  k: "k",
+  s: "s",
+  c: "c",
+  n: "mi",
+  f: "nf",
+  t: "nc",
+  v: "nv",
+  i: "gi",
+  d: "gd",
+};
+const GUTTER =
+  '<table class="rouge-table"><tbody><tr><td class="[\\w -]+"><pre class="lineno">[\\d\\n]*</pre></td><td class="[\\w-]+"><pre>';
 const UNCOLOURED = new RegExp(
   `((?:language-([\\w+#.-]+) [^"<>]*highlighter-rouge"[^<>]*><div class="highlight"><pre class="highlight"><code>|data-lang="([\\w+#.-]+)">)(?:${GUTTER})?)([^<]+)(?=</(?:code|pre)>)`,
   "g",
@@ -33,7 +44,8 @@ export async function colourCode(html: string): Promise<string> {
   for (const { 0: all, 1: opening = "", 2: fenced, 3: tagged, 4: code = "", index } of html.matchAll(UNCOLOURED)) {
     const language = fenced ?? tagged ?? "";
     const key = `${language} ${code}`;
-    result += html.slice(position, index) + opening + (coloured.get(key) ?? coloured.set(key, await colour(code, language)));
+    result +=
+      html.slice(position, index) + opening + (coloured.get(key) ?? coloured.set(key, await colour(code, language)));
     position = index + all.length;
   }
   return result + html.slice(position);

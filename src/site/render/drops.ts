@@ -65,7 +65,12 @@ export class Drops {
     const { model } = this.#view;
     const recent = (): Entry[] => postsOf(model).slice(-11).reverse();
     const related = (): Drop[] | undefined =>
-      current.collection ? recent().filter((post) => post !== current).slice(0, 10).map(this.of) : undefined;
+      current.collection
+        ? recent()
+            .filter((post) => post !== current)
+            .slice(0, 10)
+            .map(this.of)
+        : undefined;
     return new Drop({ ...this.#site, related_posts: related }, model.settings.config);
   }
 
@@ -111,7 +116,10 @@ export class Drops {
   #file({ path, data, collection, tree, location }: StaticFile): Drop {
     const { base, name, ext } = posix.parse(path);
     const modified = (): unknown => this.#view.model.settings.zone.at(tree.file(location).modified);
-    return new Drop({ modified_time: modified }, { ...data, path, collection, name: base, basename: name, extname: ext });
+    return new Drop(
+      { modified_time: modified },
+      { ...data, path, collection, name: base, basename: name, extname: ext },
+    );
   }
 
   #collection(label: string): Drop {

@@ -11,7 +11,8 @@ export function layoutsOf(entry: Entry, templates: Templates, report: Report): S
   for (let name = toText(entry.data.layout || ""); name && name !== "none"; ) {
     const inner = chain.at(-1);
     const standIn = inner ? "default" : entry.collection === "posts" ? "post" : "page";
-    const layout = templates.layout(name) ?? (/^(?:nil|null)$/.test(name) ? undefined : templates.standInLayout(standIn));
+    const layout =
+      templates.layout(name) ?? (/^(?:nil|null)$/.test(name) ? undefined : templates.standInLayout(standIn));
     const warn = (message: string, remedy: string): void =>
       report(locateKey(inner ?? entry.source, "layout", { severity: "warning", message, remedy }));
     if (!layout) warn(`There is no layout "${name}", so it is left out.`, "Add it, or write layout: none.");

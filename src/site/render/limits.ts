@@ -12,7 +12,8 @@ export function stepCounter(): (count?: number) => void {
   let steps = 0;
   return (count = 1) => {
     steps += count;
-    if (steps > MOST_STEPS) throw new Mistake(`This page takes more than ${MOST_STEPS} steps.`, "Make its loops shorter.");
+    if (steps > MOST_STEPS)
+      throw new Mistake(`This page takes more than ${MOST_STEPS} steps.`, "Make its loops shorter.");
   };
 }
 

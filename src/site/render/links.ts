@@ -18,7 +18,9 @@ export class Links {
 
   file(path: string): string | undefined {
     const model = this.#model;
-    this.#byPath ??= new Map([...model.staticFiles, ...entriesIn(model)].map(({ path, url }) => [path.replace(/^\//, ""), url]));
+    this.#byPath ??= new Map(
+      [...model.staticFiles, ...entriesIn(model)].map(({ path, url }) => [path.replace(/^\//, ""), url]),
+    );
     return this.#byPath.get(path.replace(/^\//, ""));
   }
 
@@ -29,7 +31,9 @@ export class Links {
     const loose = unpadded(nameOf(name));
     return (
       this.#byPostName.get(name.replace(/^\//, "")) ??
-      posts.find(({ data: { date, slug } }) => date instanceof Time && strftime(date, "%Y-%-m-%-d-") + toText(slug) === loose)?.url
+      posts.find(
+        ({ data: { date, slug } }) => date instanceof Time && strftime(date, "%Y-%-m-%-d-") + toText(slug) === loose,
+      )?.url
     );
   }
 }

@@ -62,7 +62,9 @@ export class Renderer implements SiteView {
     const { data, source } = entry;
     const separator = toText(data.excerpt_separator ?? this.model.settings.config.excerpt_separator);
     if (isTruthy(data.excerpt) || !separator || source.fault) return toText(data.excerpt);
-    return this.#run("excerpt", entry, () => this.#convert(entry, { ...source, body: excerptSource(source.body, separator) }));
+    return this.#run("excerpt", entry, () =>
+      this.#convert(entry, { ...source, body: excerptSource(source.body, separator) }),
+    );
   }
 
   #isEarlier(entry: Entry): boolean {

@@ -24,7 +24,9 @@ const loadSass = (): typeof Sass => createRequire(import.meta.url)("sass");
 
 function findImport(name: string, { templates }: Model): Source | undefined {
   const { dir, base } = posix.parse(name);
-  const names = [base, `_${base}`, `${base}/_index`].flatMap((stem) => ["", ".scss", ".sass", ".css"].map((end) => stem + end));
+  const names = [base, `_${base}`, `${base}/_index`].flatMap((stem) =>
+    ["", ".scss", ".sass", ".css"].map((end) => stem + end),
+  );
   for (const { tree, path } of templates.sassFolders) {
     const found = names.map((file) => posix.join(path, dir, file)).find((file) => tree.has(file));
     if (found) return tree.file(found).whole;
@@ -36,7 +38,8 @@ function findImport(name: string, { templates }: Model): Source | undefined {
 export function compileSass(text: string, syntax: Syntax, model: Model, report: Report, page?: Source): string {
   const style = /compressed/.test(String(field(model.settings.config.sass, "style"))) ? "compressed" : "expanded";
   const known = compiled.get(syntax + text);
-  const isCurrent = known?.style === style && [...known.imports].every(([name, source]) => findImport(name, model) === source);
+  const isCurrent =
+    known?.style === style && [...known.imports].every(([name, source]) => findImport(name, model) === source);
   if (isCurrent) return known.css;
 
   const sass = loadSass();
@@ -65,14 +68,25 @@ export function compileSass(text: string, syntax: Syntax, model: Model, report: 
   } catch (thrown) {
     if (!(thrown instanceof sass.Exception)) throw thrown;
     const { span, sassMessage } = thrown;
-    const problem = errorAt({ start: span.start.offset, end: span.end.offset }, `Sass: ${sassMessage}`, "Mend the stylesheet.");
+    const problem = errorAt(
+      { start: span.start.offset, end: span.end.offset },
+      `Sass: ${sassMessage}`,
+      "Mend the stylesheet.",
+    );
     const imported = loaded.get(span.url?.href ?? "");
     const diagnostic = imported ? locate(imported.file, imported.text, problem) : page && locateInBody(page, problem);
     if (model.settings.theme === "missing" && [...imports.values()].includes(undefined)) {
       const remedy = "GitHub Pages will compile it if the theme has what it imports.";
-      report({ ...diagnostic, severity: "warning", message: "A stylesheet needs the theme, so it is empty here.", remedy });
+      report({
+        ...diagnostic,
+        severity: "warning",
+        message: "A stylesheet needs the theme, so it is empty here.",
+        remedy,
+      });
       return "";
     }
-    throw diagnostic ? new SiteError(diagnostic) : new Mistake(problem.message, "Mend the Sass that this filter is given.");
+    throw diagnostic
+      ? new SiteError(diagnostic)
+      : new Mistake(problem.message, "Mend the Sass that this filter is given.");
   }
 }

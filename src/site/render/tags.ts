@@ -26,7 +26,8 @@ function including(find: (name: string, scope: Scope, context: TagContext) => So
   return (markup, scope, context) => {
     const { file, parameters } = parseInclude(markup);
     const name = scope.expand(file).trim();
-    if (/[./]{2}/.test(name)) throw new Mistake(`"${name}" leads out of its folder.`, "Name the file without ../ or ./.");
+    if (/[./]{2}/.test(name))
+      throw new Mistake(`"${name}" leads out of its folder.`, "Name the file without ../ or ./.");
     const source = find(name, scope, context);
     if (source) {
       const include = Object.fromEntries(parameters.map(([key, strict]) => [key, scope.evaluate(strict)]));
@@ -80,7 +81,9 @@ const TAGS: Readonly<Record<string, Tag>> = {
   ),
   feed_meta: needing("jekyll-feed", (_markup, _scope, { model }) => feedMeta(model.settings.config)),
   gist(markup, scope) {
-    const [id, file] = markup.split(/\s+/).map((word) => (/^[a-z_][\w.]*$/i.test(word) && toText(scope.evaluate(value(word)))) || word);
+    const [id, file] = markup
+      .split(/\s+/)
+      .map((word) => (/^[a-z_][\w.]*$/i.test(word) && toText(scope.evaluate(value(word)))) || word);
     return `<script src="${escapeXml(`https://gist.github.com/${id}.js${file ? `?file=${file}` : ""}`)}"> </script>`;
   },
 };

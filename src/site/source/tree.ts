@@ -7,7 +7,8 @@ import type { CachedFile, FileCache } from "./file-cache.ts";
 
 type Listing = ReadonlyMap<string, "file" | "folder">;
 
-export const joinPath = (folder: string, name: string): string => (folder && name ? `${folder}/${name}` : folder || name);
+export const joinPath = (folder: string, name: string): string =>
+  folder && name ? `${folder}/${name}` : folder || name;
 export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf("/")));
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
