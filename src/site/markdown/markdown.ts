@@ -1,0 +1,29 @@
+// Markdown to HTML with kramdown's results. Its blocks nest by other rules than CommonMark's, so they are read here;
+// markdown-it reads the text inside them.
+import type { Data } from "../ruby/values.ts";
+import { TextCache } from "../text-cache.ts";
+import { readBlocks } from "./blocks/read.ts";
+import { commonMarkToHtml } from "./commonmark.ts";
+import { newDocument } from "./document.ts";
+import { type Options, optionsOf } from "./options.ts";
+import { typographyToHtml } from "./spans/spans.ts";
+import { Writer } from "./writer.ts";
+
+const converters = new WeakMap<Data, { readonly options: Options; readonly results: TextCache<string> }>();
+
+export function markdownToHtml(text: string, config: Readonly<Data>): string {
+  const converter = converters.get(config) ?? { options: optionsOf(config), results: new TextCache<string>() };
+  converters.set(config, converter);
+  return converter.results.get(text) ?? converter.results.set(text, convert(text, converter.options));
+}
+
+function convert(text: string, options: Options): string {
+  if (options.isCommonMark) return commonMarkToHtml(text, options);
+  const document = newDocument(options);
+  const blocks = readBlocks(text.replace(/\r\n?/g, "\n").replace(/\n?$/, "\n"), document);
+  return new Writer(document).write(blocks);
+}
+
+/** Only the quotes, dashes and ellipses. */
+export const smartify = (text: string, config: Readonly<Data>): string =>
+  typographyToHtml(text, newDocument(optionsOf(config)));
