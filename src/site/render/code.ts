@@ -18,7 +18,7 @@ const ROUGE_CLASSES: Readonly<Record<TokenKind, string>> = {
 const GUTTER =
   '<table class="rouge-table"><tbody><tr><td class="[\\w -]+"><pre class="lineno">[\\d\\n]*</pre></td><td class="[\\w-]+"><pre>';
 const UNCOLOURED = new RegExp(
-  `((?:language-([\\w+#.-]+) [^"<>]*highlighter-rouge"[^<>]*><div class="highlight"><pre class="highlight"><code>|data-lang="([\\w+#.-]+)">)(?:${GUTTER})?)([^<]+)(?=</(?:code|pre)>)`,
+  `((?:language-([\\w+#.-]+) [^"<>]*highlighter-rouge"[^<>]*><div class="highlight"><pre class="highlight"[^<>]*><code>|data-lang="([\\w+#.-]+)">)(?:${GUTTER})?)([^<]+)(?=</(?:code|pre)>)`,
   "g",
 );
 const coloured = new TextCache<string>();

@@ -22,7 +22,8 @@ export function matcher(patterns: unknown): (path: string) => boolean {
   const texts = toList(patterns)
     .map((pattern) => toText(pattern).replace(/^\/+/, ""))
     .filter(Boolean);
-  const regex = new RegExp(texts.map((text) => `^${globPattern(text, ".")}$|^${escapeRegExp(text)}`).join("|"));
+  const whole = (text: string): string => globPattern(text.replace(/\/$/, ""), ".");
+  const regex = new RegExp(texts.map((text) => `^${whole(text)}$|^${escapeRegExp(text)}`).join("|"));
   return (path) => texts.length > 0 && regex.test(path);
 }
 
