@@ -8,6 +8,8 @@ import type { Node } from "./parse.ts";
 export interface Scope {
   readonly host: Host;
   readonly file: string;
+  /** What the tag or output that is being rendered holds. */
+  readonly markup: string;
   /** Evaluates an expression in liquidjs's syntax, with some variables added. */
   evaluate(strict: string, variables?: Data): unknown;
   /** Renders a piece of Liquid from a tag's arguments. */

@@ -39,6 +39,10 @@ class Run implements Scope, Driver {
     this.#depth = depth;
   }
 
+  get markup(): string {
+    return this.#nodeBefore(this.#offset)?.markup ?? "";
+  }
+
   render(): string {
     const outer = this.#context.getRegister<Driver | undefined>(DRIVER);
     this.#context.setRegister(DRIVER, this);
@@ -109,10 +113,14 @@ class Run implements Scope, Driver {
     }
   }
 
-  #spanAt(offset: number): Span {
+  #nodeBefore(offset: number): Node | undefined {
     let last: Node | undefined;
     for (const [start, node] of this.#nodeAt) if (start <= offset) last = node;
-    return last ?? START;
+    return last;
+  }
+
+  #spanAt(offset: number): Span {
+    return this.#nodeBefore(offset) ?? START;
   }
 
   #placed(thrown: unknown): SiteError {

@@ -3,9 +3,7 @@ import { withLineNumbers } from "../render/code.ts";
 import { escapeText, strip } from "../ruby/strings.ts";
 import { type Attributes, attributesToHtml } from "./html-syntax.ts";
 import type { Options } from "./options.ts";
-
-/** Rouge has no lexer for these, and the scripts that draw them rely on the plain markup that results. */
-const DRAWN = /^(?:mermaid|plantuml|flow|sequence|math|katex|chart|chartjs|echarts|vega|vega-lite|mindmap)$/;
+import { ROUGE_LANGUAGES } from "./rouge-languages.ts";
 
 /** Takes the language out of the classes, and returns it with the classes that Rouge's wrapper has. */
 function withLanguage(attributes: Attributes, fallback: string): { language: string; wrapper: Attributes } {
@@ -25,7 +23,7 @@ export function codeBlockToHtml(
 ): string {
   const { language, wrapper } = withLanguage(attributes, named ?? options.defaultLanguage);
   const text = escapeText(code);
-  if (!options.highlightsBlocks || DRAWN.test(language)) {
+  if (!options.highlightsBlocks || !ROUGE_LANGUAGES.has(language)) {
     const own = attributesToHtml(named ? [["class", `language-${named}`]] : []);
     return `${indent}<pre${attributesToHtml(attributes)}><code${own}>${text}</code></pre>\n`;
   }

@@ -66,8 +66,12 @@ const TAGS: Readonly<Record<string, Tag>> = {
     const path = posix.join(posix.dirname(entry.file ?? ""), name);
     return tree.has(path) ? tree.file(path).whole : undefined;
   }),
-  link: (path, _, { links }) =>
-    links.file(path) ?? missing(`file "${path}"`, "Give its path from the site's root, with its extension."),
+  link(markup, scope, { links }) {
+    const path = scope.expand(markup);
+    if (path !== markup)
+      scope.warn("Liquid inside {% link %} needs Jekyll 4.", "For GitHub Pages, write the path out.");
+    return links.file(path) ?? missing(`file "${path}"`, "Give its path from the site's root, with its extension.");
+  },
   post_url: (name, _, { links }) =>
     links.post(name) ?? missing(`post "${name}"`, "Give a published post's file name, without its extension."),
   highlight: (markup, _scope, _context, body) => highlightFigure(markup, body),

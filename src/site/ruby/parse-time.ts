@@ -2,24 +2,10 @@
 import { MONTHS } from "./strftime.ts";
 import { Time, type Zone } from "./time.ts";
 
+/** Ruby takes a time with any other name, such as CET, for local time. */
 const ZONE_HOURS: Readonly<Record<string, number>> = {
-  ...{
-    z: 0,
-    ut: 0,
-    utc: 0,
-    gmt: 0,
-    bst: 1,
-    cet: 1,
-    cest: 2,
-    eet: 2,
-    eest: 3,
-    msk: 3,
-    ist: 5.5,
-    sgt: 8,
-    jst: 9,
-    kst: 9,
-  },
-  ...{ est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7, aest: 10, aedt: 11, nzst: 12, nzdt: 13 },
+  ...{ z: 0, ut: 0, utc: 0, gmt: 0 },
+  ...{ est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7 },
 };
 const MONTH = `(?<name>${MONTHS.map((name) => name.slice(0, 3)).join("|")})[a-z]*\\.?`;
 const DAY = "(?<day>\\d{1,2})(?!\\d)(?:st|nd|rd|th)?";

@@ -3,7 +3,7 @@ import { compare } from "../../ruby/compare.ts";
 import { entriesOf, field, inspect, isHash, isNil, toList, toText } from "../../ruby/values.ts";
 import { Mistake } from "../../site-error.ts";
 import { condition, filtered, hasJoiner } from "../expressions.ts";
-import type { Filters } from "../host.ts";
+import type { Filters, Scope } from "../host.ts";
 
 function property(item: unknown, path: unknown): unknown {
   return toText(path).split(".").reduce(field, item);
@@ -39,8 +39,10 @@ function order(left: unknown, right: unknown): number {
 const sortKey = (value: unknown): unknown =>
   typeof value === "string" && /^\s*-?(?:\d+\.?\d*|\.\d+)\s*$/.test(value) ? Number(value) : value;
 
-function sort(input: unknown, path?: unknown, nils: unknown = "first"): unknown {
-  if (isNil(input))
+function sort(this: Scope, input: unknown, path?: unknown, nils: unknown = "first"): unknown {
+  if (isNil(input) && this.markup.includes("site.github.")) {
+    this.warn("site.github is empty here.", "GitHub Pages fills it from the repository.");
+  } else if (isNil(input))
     throw new Mistake("There is nothing here to sort.", "Check the name before the filter, or guard it with {% if %}.");
   if (isNil(path)) return toList(input).toSorted(order);
   const nilRank = nils === "last" ? 1 : -1;

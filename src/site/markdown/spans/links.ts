@@ -2,11 +2,12 @@
 import MarkdownIt from "markdown-it";
 import { strip } from "../../ruby/strings.ts";
 import { matchAt } from "../cursor.ts";
+import { withoutEscapes } from "./marks.ts";
 import { documentOf, enclose, type SpanRule, simpleRule } from "./rule.ts";
 
 const { helpers, utils } = new MarkdownIt("zero");
 const TITLE = /(["'])(.+?)\1(?=\s*\))/sy;
-const DISTANT_LABEL = /[ \t\n]+\[([^\]]*)\]/y;
+const LABEL = /[ \t\n]*\[([^\]]*)\]/y;
 
 export const referenceKey = utils.normalizeReference;
 
@@ -29,13 +30,13 @@ export const linkHelpers: typeof helpers = {
 };
 
 /** `[text] [label]`. If the label is not defined, the text is no link even when it is a label itself. */
-export const distantReference: SpanRule = (state, isSilent) => {
+export const labelledLink: SpanRule = (state, isSilent) => {
   const { src, pos } = state;
   const { references } = documentOf(state);
   const end = src[pos] === "[" && src.includes("]", pos) ? helpers.parseLinkLabel(state, pos) : -1;
-  const label = end < 0 ? null : matchAt(DISTANT_LABEL, src, end + 1);
+  const label = end < 0 ? null : matchAt(LABEL, src, end + 1);
   if (!label) return false;
-  const target = references[referenceKey(label[1] || src.slice(pos + 1, end))];
+  const target = references[referenceKey(label[1] || withoutEscapes(src.slice(pos + 1, end)))];
   if (!isSilent && !target) state.pending += "[";
   if (!isSilent && target) {
     const opening = enclose(state, "a", pos + 1, end);

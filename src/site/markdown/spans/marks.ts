@@ -8,7 +8,9 @@ import { documentOf, enclose, type SpanRule, simpleRule } from "./rule.ts";
 const NEXT_MARK = /[\n!"$&'*<[\\\]_`{~]|--|\.\.\.| ?>>| {2}\n|$/g;
 const STRUCK = /~~(?![\s~]).*?[^\s~]~~/sy;
 const ATTRIBUTE_LIST = sticky(`\\{:(?![:/])(${LIST_BODY})\\}`);
-export const ESCAPE = /\\([\\.*_+`<>()[\]{}#!:|"'$=~-])/;
+const ESCAPE = /\\([\\.*_+`<>()[\]{}#!:|"'$=~-])/;
+
+export const withoutEscapes = (source: string): string => source.replace(new RegExp(ESCAPE, "g"), "$1");
 
 export const text: SpanRule = (state, isSilent) => {
   const end = Math.min(matchAt(NEXT_MARK, state.src, state.pos)?.index ?? 0, state.posMax);

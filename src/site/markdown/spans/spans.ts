@@ -7,8 +7,8 @@ import { cite } from "../footnotes.ts";
 import { attributesToHtml, escapeLooseText } from "../html-syntax.ts";
 import { emphasis } from "./emphasis.ts";
 import { comment, element, strayEndTag } from "./html.ts";
-import { autolink, citation, distantReference, linkHelpers } from "./links.ts";
-import { attributeList, code, ESCAPE, escaped, extension, formula, lineBreak, struck, text } from "./marks.ts";
+import { autolink, citation, labelledLink, linkHelpers } from "./links.ts";
+import { attributeList, code, escaped, extension, formula, lineBreak, struck, text, withoutEscapes } from "./marks.ts";
 import type { SpanRule } from "./rule.ts";
 import { quote, symbol } from "./typography.ts";
 
@@ -22,7 +22,7 @@ const RENDERERS: Readonly<Record<string, (token: Token, document: Document) => s
   code_inline: ({ content, attrs }, { options }) =>
     codeSpanToHtml(content, new Map(attrs?.map(([name, value]) => [name, String(value)])), options),
   image(token) {
-    token.attrSet("alt", token.content.replace(new RegExp(ESCAPE, "g"), "$1"));
+    token.attrSet("alt", withoutEscapes(token.content));
     return `<img${attributesToHtml(token.attrs ?? [])} />`;
   },
   autolink({ content, attrs }) {
@@ -55,7 +55,7 @@ const prose = parserWith(
     autolink,
     ...HTML,
     citation,
-    distantReference,
+    labelledLink,
     quote,
     formula,
     extension,
