@@ -43,7 +43,7 @@ function renderedFile(entry: Entry, renderer: Renderer): SiteFile {
   const { destination, url, file, collection, data } = entry;
   const render = async (): Promise<RenderedFile> => {
     try {
-      const text = withinTimeLimit(() => renderer.render(entry));
+      const text = await withinTimeLimit(() => renderer.render(entry));
       return { body: await colourCode(text), diagnostics: renderer.warningsOf(entry) };
     } catch (thrown) {
       return { diagnostics: [...diagnosticsOf(thrown, entry.source.file), ...renderer.warningsOf(entry)] };

@@ -1,11 +1,11 @@
 // Renders a whole site, and writes it into a folder that tsblog may own.
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { copyFileSync, type Dirent, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { type Diagnostic, hasErrors, messageOf } from "../diagnostics/diagnostic.ts";
 import { refusalOf } from "./destination.ts";
 import { OUTPUT_MARKER } from "./model/content.ts";
 import { withoutRepeats } from "./site-error.ts";
-import { readFolder } from "./source/tree.ts";
+import { folderOf, joinPath, readFolder } from "./source/tree.ts";
 import type { Site } from "./types.ts";
 
 export interface RenderedSite {
@@ -23,10 +23,9 @@ export interface WrittenSite {
 export async function renderSite(site: Site): Promise<RenderedSite> {
   const files = new Map<string, string | Uint8Array>();
   const diagnostics = [...site.diagnostics];
-  for (const file of site.files.values()) {
-    if (file.copyOf) continue;
-    const rendered = await file.render();
-    if (rendered.body !== undefined) files.set(file.path, rendered.body);
+  const made = [...site.files.values()].filter(({ copyOf }) => !copyOf);
+  for (const rendered of await Promise.all(made.map(async (file) => ({ path: file.path, ...(await file.render()) })))) {
+    if (rendered.body !== undefined) files.set(rendered.path, rendered.body);
     diagnostics.push(...rendered.diagnostics);
   }
   return { files, diagnostics: withoutRepeats(diagnostics) };
@@ -42,13 +41,12 @@ export async function writeSite(site: Site, root: string, destination: string): 
   let written = 0;
   try {
     mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, OUTPUT_MARKER), "tsblog wrote this folder, and empties it at each build.\n");
-    for (const { name } of readFolder(folder)) {
-      if (name !== OUTPUT_MARKER && name !== ".git") rmSync(join(folder, name), { recursive: true, force: true });
-    }
+    writeFileSync(join(folder, OUTPUT_MARKER), "tsblog wrote this folder, and replaces what is in it at each build.\n");
+    const folders = new Set([...site.files.keys()].flatMap(foldersAbove));
+    prune(folder, "", (path, entry) => (entry.isDirectory() ? folders.has(path) : entry.isFile() && files.has(path)));
+    for (const path of folders) mkdirSync(join(folder, path), { recursive: true });
     for (const { path, copyOf } of site.files.values()) {
       const target = join(folder, path);
-      mkdirSync(dirname(target), { recursive: true });
       if (copyOf) copyFileSync(copyOf, target);
       else writeFileSync(target, files.get(path) ?? "");
       written++;
@@ -58,5 +56,18 @@ export async function writeSite(site: Site, root: string, destination: string): 
     const message = `The site could not be written: ${messageOf(thrown)}`;
     const remedy = "Check that the folder is writable, and that no page has the name of a folder.";
     return { written, diagnostics: [...diagnostics, { severity: "error", message, remedy }] };
+  }
+}
+
+const foldersAbove = (path: string): string[] =>
+  path.includes("/") ? [...foldersAbove(folderOf(path)), folderOf(path)] : [];
+
+/** Removing only what will not be written again is faster than emptying the folder. */
+function prune(destination: string, folder: string, isReused: (path: string, entry: Dirent) => boolean): void {
+  for (const entry of readFolder(join(destination, folder))) {
+    const path = joinPath(folder, entry.name);
+    if (path === OUTPUT_MARKER || path === ".git") continue;
+    if (!isReused(path, entry)) rmSync(join(destination, path), { recursive: true, force: true });
+    else if (entry.isDirectory()) prune(destination, path, isReused);
   }
 }

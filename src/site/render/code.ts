@@ -21,7 +21,7 @@ const UNCOLOURED = new RegExp(
   `((?:language-([\\w+#.-]+) [^"<>]*highlighter-rouge"[^<>]*><div class="highlight"><pre class="highlight"[^<>]*><code>|data-lang="([\\w+#.-]+)">)(?:${GUTTER})?)([^<]+)(?=</(?:code|pre)>)`,
   "g",
 );
-const coloured = new TextCache<string>();
+const coloured = new TextCache<Promise<string>>();
 
 /** `prefix` starts the class of each column. */
 export function withLineNumbers(code: string, prefix: string): string {
@@ -44,8 +44,8 @@ export async function colourCode(html: string): Promise<string> {
   for (const { 0: all, 1: opening = "", 2: fenced, 3: tagged, 4: code = "", index } of html.matchAll(UNCOLOURED)) {
     const language = fenced ?? tagged ?? "";
     const key = `${language} ${code}`;
-    result +=
-      html.slice(position, index) + opening + (coloured.get(key) ?? coloured.set(key, await colour(code, language)));
+    const spans = await (coloured.get(key) ?? coloured.set(key, colour(code, language)));
+    result += html.slice(position, index) + opening + spans;
     position = index + all.length;
   }
   return result + html.slice(position);

@@ -6,7 +6,8 @@ import { condition, filtered, hasJoiner } from "../expressions.ts";
 import type { Filters, Scope } from "../host.ts";
 
 function property(item: unknown, path: unknown): unknown {
-  return toText(path).split(".").reduce(field, item);
+  const name = toText(path);
+  return name.includes(".") ? name.split(".").reduce(field, item) : field(item, name);
 }
 
 function select(input: unknown, keeps: (item: unknown) => unknown): unknown {
