@@ -54,7 +54,7 @@ export function block<Content extends BlockContent>(
   content: Content,
   attributes: Attributes = new Map(),
 ): Content & Block {
-  return { ...content, attributes, lists: [] } as Content & Block;
+  return Object.assign(content, { attributes, lists: [] }) as Content & Block;
 }
 
 export const isParagraph = (candidate: Block | undefined): candidate is BlockOf<"text"> =>

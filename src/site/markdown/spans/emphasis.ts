@@ -12,8 +12,9 @@ interface Reading {
 /** The widths of the spans that are open, as bits: neither kind nests inside itself. */
 interface Context {
   open: number;
-  /** Without these, a paragraph of lone asterisks takes cubic time. */
   readonly readings: Map<string, Reading>;
+  /** From where on each kind of search is known to find nothing. Without it, lone asterisks take quadratic time. */
+  readonly hopeless: Map<string, number>;
 }
 
 const contexts = new WeakMap<StateInline, Context>();
@@ -23,7 +24,7 @@ const isDelimiter = (character?: string): boolean => character === "*" || charac
 export const emphasis: SpanRule = (state, isSilent) => {
   const { src, pos } = state;
   if (!isDelimiter(src[pos])) return false;
-  const context = contexts.get(state) ?? { open: 0, readings: new Map() };
+  const context = contexts.get(state) ?? { open: 0, readings: new Map(), hopeless: new Map() };
   contexts.set(state, context);
   const { next, width } = read(state, context, pos, context.open);
   if (!isSilent && width === 0) state.push("text", "", 0).content = src.slice(pos, next);
@@ -63,6 +64,8 @@ function findCloser(
   const { src, pos, posMax } = state;
   const mark = src.charAt(start);
   const delimiter = mark.repeat(width);
+  const search = `${delimiter} ${open} ${posMax}`;
+  if (start >= (context.hopeless.get(search) ?? posMax)) return undefined;
   const last = src.lastIndexOf(delimiter, posMax - width);
   const closes = (at: number): boolean =>
     src.startsWith(delimiter, at) &&
@@ -76,5 +79,7 @@ function findCloser(
   }
   const end = state.pos;
   state.pos = pos;
-  return end <= last ? end : undefined;
+  if (end <= last) return end;
+  context.hopeless.set(search, start);
+  return undefined;
 }

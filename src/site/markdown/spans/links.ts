@@ -1,11 +1,13 @@
 // Where kramdown's links differ from markdown-it's: targets may hold spaces, titles quotes, and labels may stand apart.
 import MarkdownIt from "markdown-it";
 import { strip } from "../../ruby/strings.ts";
-import { matchAt } from "../cursor.ts";
+import { Cursor, matchAt } from "../cursor.ts";
 import { withoutEscapes } from "./marks.ts";
 import { documentOf, enclose, type SpanRule, simpleRule } from "./rule.ts";
 
 const { helpers, utils } = new MarkdownIt("zero");
+const TARGET_STOP = /[()]|\s(?=["'])/g;
+const DEEPEST_PARENTHESES = 32;
 const TITLE = /(["'])(.+?)\1(?=\s*\))/sy;
 const LABEL = /[ \t\n]*\[([^\]]*)\]/y;
 
@@ -16,12 +18,15 @@ export const linkHelpers: typeof helpers = {
   parseLinkDestination(text, start, limit) {
     const bracketed = matchAt(/<([^\n]*?)>/y, text, start);
     if (bracketed) return { ok: true, pos: start + bracketed[0].length, str: bracketed[1] ?? "" };
-    let pos = start;
-    for (let depth = 0; pos < limit && !/^\s["']/.test(text.slice(pos, pos + 2)); pos++) {
-      if (text[pos] === "(") depth++;
-      if (text[pos] === ")" && depth-- === 0) break;
+    let depth = 0;
+    const cursor = new Cursor(text, start);
+    for (let stop = cursor.take(TARGET_STOP); stop && stop.index < limit; stop = cursor.take(TARGET_STOP)) {
+      if (stop[0] === "(") depth++;
+      else if (stop[0] !== ")" || depth-- === 0)
+        return { ok: true, pos: stop.index, str: strip(text.slice(start, stop.index)) };
+      if (depth > DEEPEST_PARENTHESES) break;
     }
-    return { ok: pos < limit, pos, str: strip(text.slice(start, pos)) };
+    return { ok: false, pos: start, str: "" };
   },
   parseLinkTitle(text, start) {
     const [all = "", , str = ""] = matchAt(TITLE, text, start) ?? [];
