@@ -49,7 +49,7 @@ export class Writer {
 
   #one(block: Block, indent: string, isInRawHtml = false): string {
     const { attributes, lists } = block;
-    const names = lists.flatMap((list) => applyList(attributes, list, this.#document.namedLists));
+    const names = lists.length > 0 ? applyList(attributes, lists.join(" "), this.#document.namedLists) : [];
     switch (block.kind) {
       case "blank":
       case "silent":

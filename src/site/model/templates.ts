@@ -1,7 +1,7 @@
 // Finds layouts, includes and Sass files: the site's own first, then its theme's, or tsblog's for a missing theme.
 import { basename, posix } from "node:path";
 import { packagePath } from "../../package-files.ts";
-import { toData } from "../ruby/values.ts";
+import { toData, toList } from "../ruby/values.ts";
 import type { FileCache } from "../source/file-cache.ts";
 import { plainSource, type Source } from "../source/source.ts";
 import { joinPath, Tree } from "../source/tree.ts";
@@ -30,7 +30,9 @@ export class Templates {
       ...(this.theme ? [{ tree: this.theme, path: inTheme }] : []),
       ...(this.#standIn && inStandIn ? [{ tree: this.#standIn, path: inStandIn }] : []),
     ];
-    this.sassFolders = folders(toData(config.sass).sass_dir ?? "_sass", "_sass");
+    const { sass_dir, load_paths } = toData(config.sass);
+    const further = [...toList(load_paths), ""].map((path) => ({ tree, path: folderSetting(path) }));
+    this.sassFolders = [...folders(sass_dir ?? "_sass", "_sass"), ...further];
     this.#includeFolders = folders(config.includes_dir, "_includes");
     for (const { tree, path } of folders(config.layouts_dir, "_layouts", "templates").reverse()) {
       for (const name of tree.walk(path).filter((file) => !/(?:^|\/)[._#~][^/]*$|~$/.test(file))) {

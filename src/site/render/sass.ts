@@ -1,4 +1,4 @@
-// Compiles Sass, importing only from the site's and its theme's Sass folders.
+// Compiles Sass, importing only from the site and its theme.
 import { createRequire } from "node:module";
 import { posix } from "node:path";
 import type * as Sass from "sass";
@@ -83,6 +83,12 @@ export function compileSass(text: string, syntax: Syntax, model: Model, report: 
         message: "A stylesheet needs the theme, so it is empty here.",
         remedy,
       });
+      return "";
+    }
+    if (sassMessage.includes("may no longer be extended")) {
+      const message =
+        "Only the old Sass of GitHub Pages can extend a compound selector, so a stylesheet is empty here.";
+      report({ ...diagnostic, severity: "warning", message, remedy: "Extend a single class, or a %placeholder." });
       return "";
     }
     throw diagnostic
