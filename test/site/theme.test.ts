@@ -48,6 +48,12 @@ describeWith(["chromium"], "the theme under a baseurl", () => {
     await tab.close();
   });
 
+  test("sums a post up by its first paragraph, without footnotes", async () => {
+    const tab = await open("");
+    expect(await tab.locator(".teaser p").first().textContent()).toMatch(/^A harbour’s tide .* and a footnote\.$/);
+    await tab.close();
+  });
+
   test("leads from page to page, from post to post, and from a tag to its posts", async () => {
     const tab = await open("");
     await tab.getByRole("link", { name: "Older posts" }).click();

@@ -8,7 +8,7 @@ import { type Data, deepMerge, isNil, isTruthy, toList, toText } from "../ruby/v
 import { locateKey, SiteError } from "../site-error.ts";
 import type { Source } from "../source/source.ts";
 import type { Entry } from "./entry.ts";
-import { collectionPattern, destinationOf, fillPattern, formatOf } from "./permalinks.ts";
+import { collectionPattern, destinationOf, fillPattern, formatOf, outputExtension } from "./permalinks.ts";
 import type { Settings } from "./settings.ts";
 
 export const DATED_NAME = /^(\d{2,4}-\d{1,2}-\d{1,2})-(.*)\.[^.]+$/;
@@ -50,7 +50,8 @@ export function makeDocument(place: Place, source: Source, settings: Settings, n
     data.ext ??= ext;
   }
 
-  const { format, extension } = formatOf(path, settings);
+  const format = formatOf(path, settings);
+  const extension = outputExtension(path, format, data.permalink);
   const placeholders = new Map<string, () => string>([
     ["collection", () => collection],
     ["path", () => path.slice(0, path.length - ext.length).replace(`_${collection}`, "")],

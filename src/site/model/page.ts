@@ -3,14 +3,15 @@ import { posix } from "node:path";
 import { type Data, deepMerge, toText } from "../ruby/values.ts";
 import { plainSource, type Source } from "../source/source.ts";
 import { type Entry, isHtml } from "./entry.ts";
-import { destinationOf, fillPattern, formatOf, urlSuffix } from "./permalinks.ts";
+import { destinationOf, fillPattern, formatOf, outputExtension, urlSuffix } from "./permalinks.ts";
 import type { Settings } from "./settings.ts";
 
 /** `own` is the page's front matter, where a plugin adds to it. */
 export function makePage(path: string, source: Source, settings: Settings, own: Data = source.data): Entry {
   const { dir, name } = posix.parse(path);
-  const { format, extension } = formatOf(path, settings);
   const data = deepMerge(settings.defaults(path, "pages"), own);
+  const format = formatOf(path, settings);
+  const extension = outputExtension(path, format, data.permalink);
   const suffix = isHtml({ extension }) ? urlSuffix(settings) : ":output_ext";
   const usual = isHtml({ extension }) && name === "index" ? "/:path/" : `/:path/:basename${suffix}`;
   const placeholders = new Map(Object.entries({ path: dir, basename: name, output_ext: extension }));

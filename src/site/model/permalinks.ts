@@ -37,9 +37,14 @@ export function destinationOf(url: string, extension: string): string {
   return path.endsWith(extension) ? path : path + extension;
 }
 
-export function formatOf(path: string, { markdownExtensions }: Settings): Pick<Entry, "format" | "extension"> {
+export function formatOf(path: string, { markdownExtensions }: Settings): Entry["format"] {
   const extension = posix.extname(path);
-  if (markdownExtensions.has(extension.toLowerCase())) return { format: "markdown", extension: ".html" };
-  if (/^\.s[ac]ss$/.test(extension)) return { format: extension === ".scss" ? "scss" : "indented", extension: ".css" };
-  return { format: "plain", extension };
+  if (markdownExtensions.has(extension.toLowerCase())) return "markdown";
+  return extension === ".scss" ? "scss" : extension === ".sass" ? "indented" : "plain";
+}
+
+/** The extension of what is written. One in the file's own permalink wins. */
+export function outputExtension(path: string, format: Entry["format"], permalink: unknown): string {
+  const usual = format === "plain" ? posix.extname(path) : format === "markdown" ? ".html" : ".css";
+  return (!toText(permalink).endsWith("/") && posix.extname(toText(permalink))) || usual;
 }

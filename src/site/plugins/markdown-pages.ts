@@ -18,7 +18,7 @@ export function mapEntries(model: Model, change: (entry: Entry) => Entry): Model
 }
 
 const bareMarkdown = ({ staticFiles, settings }: Model): StaticFile[] =>
-  staticFiles.filter(({ path, collection }) => !collection && formatOf(path, settings).format === "markdown");
+  staticFiles.filter(({ path, collection }) => !collection && formatOf(path, settings) === "markdown");
 
 function promote(model: Model, options: Data, files: StaticFile[], dataOf: (file: StaticFile) => Data): Model {
   if (options.enabled === false) return model;

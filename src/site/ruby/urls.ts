@@ -1,7 +1,7 @@
 // Percent-encoding and the joining of URLs, with Jekyll's results.
 import { type Data, isNil, toText } from "./values.ts";
 
-export function percentEncode(text: string, unsafe: RegExp): string {
+function percentEncode(text: string, unsafe: RegExp): string {
   return text.replace(unsafe, (run) => Buffer.from(run).toString("hex").toUpperCase().replace(/../g, "%$&"));
 }
 

@@ -21,6 +21,8 @@ export const text: SpanRule = (state, isSilent) => {
 };
 
 export const escaped = simpleRule(sticky(ESCAPE.source), ([, character = ""]) => ["text", character]);
+/** Converters from HTML write a numeric entity so, and kramdown still lets it through. */
+export const escapedEntity = simpleRule(/&\\(#\w+;)/y, ([, rest]) => ["html_inline", `&${rest}`]);
 export const formula = simpleRule(/\$\$(.*?)\$\$/sy, ([, tex = ""]) => ["formula", tex]);
 
 export const lineBreak = simpleRule(/(?: {2}|\\\\?)?\n/y, ([written], state) => {

@@ -8,7 +8,18 @@ import { attributesToHtml, escapeLooseText } from "../html-syntax.ts";
 import { emphasis } from "./emphasis.ts";
 import { comment, element, strayEndTag } from "./html.ts";
 import { autolink, citation, labelledLink, linkHelpers } from "./links.ts";
-import { attributeList, code, escaped, extension, formula, lineBreak, struck, text, withoutEscapes } from "./marks.ts";
+import {
+  attributeList,
+  code,
+  escaped,
+  escapedEntity,
+  extension,
+  formula,
+  lineBreak,
+  struck,
+  text,
+  withoutEscapes,
+} from "./marks.ts";
 import type { SpanRule } from "./rule.ts";
 import { quote, symbol } from "./typography.ts";
 
@@ -63,6 +74,7 @@ const prose = parserWith(
     symbol,
     lineBreak,
     escaped,
+    escapedEntity,
     struck,
   ],
   ["link", "image", "entity"],
