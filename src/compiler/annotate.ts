@@ -18,7 +18,12 @@ export interface Annotated {
   readonly problems: readonly Problem[];
 }
 
-export async function annotate(program: Program, placed: readonly PlacedFile[], { project, server }: OpenProject, given: Pick<HoverContext, "scrub" | "localTypes">): Promise<Annotated> {
+export async function annotate(
+  program: Program,
+  placed: readonly PlacedFile[],
+  { project, server }: OpenProject,
+  given: Pick<HoverContext, "scrub" | "localTypes">,
+): Promise<Annotated> {
   const files = placed.filter(({ isCode }) => isCode);
   const errors = await Promise.all(files.map(({ path, start }) => errorsIn(project, path, start, given.scrub)));
   const { shown, problems } = judgeErrors(program, errors.flat());
@@ -30,7 +35,9 @@ export async function annotate(program: Program, placed: readonly PlacedFile[], 
   const wanted = program.hasTooltips ? blocks.flatMap(({ lines }) => lines) : pinned;
   const context = { ...given, lsp: server.lsp, text: program.checked };
   const naming = files.map(async (file): Promise<AnnotatedName[]> => {
-    const names: Name[] = [...new Set(wanted.flatMap((span) => overlapping(file.syntax.names, span)))].sort((a, b) => a.start - b.start);
+    const names: Name[] = [...new Set(wanted.flatMap((span) => overlapping(file.syntax.names, span)))].sort(
+      (a, b) => a.start - b.start,
+    );
     const symbols = symbolKeys(project, file, names);
     const [keys, tooltips] = await Promise.all([symbols, tooltipsOf(file, names, symbols, context)]);
     return names.flatMap(({ start, end, role }, index) => {
@@ -42,14 +49,31 @@ export async function annotate(program: Program, placed: readonly PlacedFile[], 
 
   const completions = new Map<Notation, Completions>();
   for (const notation of notations) {
-    if (notation.kind === "type" && overlapping(names, notation.name).length === 0 && overlapping(wanted, notation.name).length > 0) {
-      problems.push(errorAt(notation, "The compiler has no type for what this `^?` points at.", "Put the caret under a variable, a property, a function or a type."));
+    if (
+      notation.kind === "type" &&
+      overlapping(names, notation.name).length === 0 &&
+      overlapping(wanted, notation.name).length > 0
+    ) {
+      problems.push(
+        errorAt(
+          notation,
+          "The compiler has no type for what this `^?` points at.",
+          "Put the caret under a variable, a property, a function or a type.",
+        ),
+      );
     }
     if (notation.kind !== "completions") continue;
     const file = files.findLast(({ start }) => start <= notation.at);
     const found = file && (await completionsAt(project, file, program.checked, notation.at));
     if (found?.names.length) completions.set(notation, found);
-    else problems.push(errorAt(notation, "The compiler has no completions where this `^|` points.", "Put the caret under the place where the cursor would be, such as just after a dot."));
+    else
+      problems.push(
+        errorAt(
+          notation,
+          "The compiler has no completions where this `^|` points.",
+          "Put the caret under the place where the cursor would be, such as just after a dot.",
+        ),
+      );
   }
   return { annotations: { names, errors: shown, completions }, problems };
 }

@@ -57,11 +57,17 @@ export class Checker {
     const setting = await this.#settingFor(dirname(path));
     const { config } = setting;
     const programs = hasErrors(config.diagnostics) ? [] : [post.script, ...post.fences];
-    const results = await Promise.all(programs.map((program, index) => this.#checkProgram(program, path, index, setting)));
+    const results = await Promise.all(
+      programs.map((program, index) => this.#checkProgram(program, path, index, setting)),
+    );
     const pairs = programs.map((program, index) => ({ program, result: results[index] as CheckedProgram }));
     return {
-      annotations: new Map(pairs.flatMap(({ program, result }) => (result.annotations ? [[program, result.annotations]] : []))),
-      problems: pairs.flatMap(({ program, result }) => result.problems.map((problem) => atOrigin(program.source, problem))),
+      annotations: new Map(
+        pairs.flatMap(({ program, result }) => (result.annotations ? [[program, result.annotations]] : [])),
+      ),
+      problems: pairs.flatMap(({ program, result }) =>
+        result.problems.map((problem) => atOrigin(program.source, problem)),
+      ),
       diagnostics: [...config.diagnostics, ...results.flatMap(({ diagnostics }) => diagnostics)],
       config,
       imports: results.map(({ imports }) => imports),
@@ -83,12 +89,20 @@ export class Checker {
     });
   }
 
-  async #checkProgram(program: Program, path: string, index: number, { config, graph }: Setting): Promise<CheckedProgram> {
+  async #checkProgram(
+    program: Program,
+    path: string,
+    index: number,
+    { config, graph }: Setting,
+  ): Promise<CheckedProgram> {
     const placement = place(program, path, index);
     const imports = await graph.from(new Map(placement.files.map((file) => [file.path, file.syntax])));
-    if (!program.checked.trim()) return { annotations: { names: [], errors: [], completions: new Map() }, problems: [], diagnostics: [], imports };
+    if (!program.checked.trim())
+      return { annotations: { names: [], errors: [], completions: new Map() }, problems: [], diagnostics: [], imports };
     const scrub = remembered(this.#scrubbers, placement.folder, () => pathScrubber(placement.folder, this.#root));
-    const localTypes = new Set([...placement.files, ...imports.files.values()].flatMap(({ syntax }) => syntax.typeNames));
+    const localTypes = new Set(
+      [...placement.files, ...imports.files.values()].flatMap(({ syntax }) => syntax.typeNames),
+    );
     const result = await this.#compiler.inProject(unitOf(program, placement, config, imports), async (open) => {
       const [faults, diagnostics, annotated] = await Promise.all([
         projectErrors(open.project, scrub),
@@ -105,14 +119,21 @@ export class Checker {
   }
 
   /** An imported post answers for its own errors, some of which it may expect. */
-  async #checkHelpers({ project }: OpenProject, program: Program, imports: Imports, scrub: (text: string) => string): Promise<Diagnostic[]> {
+  async #checkHelpers(
+    { project }: OpenProject,
+    program: Program,
+    imports: Imports,
+    scrub: (text: string) => string,
+  ): Promise<Diagnostic[]> {
     // Options that one program sets for itself are not those that its helpers were written for.
     if (program.isFence || program.compilerOptions.length > 0) return [];
     const helpers = [...imports.files.values()].filter(({ path, script }) => !script && /\.[cm]?tsx?$/.test(path));
     const lists = helpers.map(async ({ path, text }) => {
       const remedy = "Mend this file: the posts that import it are not built until then.";
       const errors = await errorsIn(project, path, 0, scrub);
-      return errors.map((error) => locate(relativePath(this.#root, path), text, errorAt(error, describeError(error), remedy)));
+      return errors.map((error) =>
+        locate(relativePath(this.#root, path), text, errorAt(error, describeError(error), remedy)),
+      );
     });
     return (await Promise.all(lists)).flat();
   }
@@ -129,7 +150,13 @@ export class Checker {
       else {
         const { path, text } = holder ?? config.chain.at(-1) ?? { path: config.path, text: "" };
         const start = names.map((name) => text.indexOf(`"${name}"`)).find((at) => at >= 0) ?? 0;
-        diagnostics.push(locate(relativePath(this.#root, path), text, errorAt({ start, end: start + 1 }, message, "Change or remove this option.")));
+        diagnostics.push(
+          locate(
+            relativePath(this.#root, path),
+            text,
+            errorAt({ start, end: start + 1 }, message, "Change or remove this option."),
+          ),
+        );
       }
     }
     return { problems, diagnostics };

@@ -66,7 +66,10 @@ export class Compiler {
 
   readonly parse: Parser = (text, extension, offset = 0) =>
     this.ask(async (api) => {
-      const [{ syntaxOf }, parsed] = await Promise.all([import("./syntax.ts"), api.createSourceFile(`/post.${extension}`, text)]);
+      const [{ syntaxOf }, parsed] = await Promise.all([
+        import("./syntax.ts"),
+        api.createSourceFile(`/post.${extension}`, text),
+      ]);
       const syntax = syntaxOf(parsed.sourceFile, text, offset);
       await parsed.dispose();
       return syntax;
@@ -100,7 +103,9 @@ export class Compiler {
         await this.#runBatch(batch, unfinished);
       } catch (thrown) {
         for (const job of unfinished) {
-          const isAtFault = job.isSuspect || (batch.length === 1 && thrown instanceof CompilerStopped && thrown.message.includes("limit"));
+          const isAtFault =
+            job.isSuspect ||
+            (batch.length === 1 && thrown instanceof CompilerStopped && thrown.message.includes("limit"));
           if (isAtFault || this.#isClosed) job.reject(thrown);
           else this.#queue.push({ ...job, isSuspect: true });
         }
@@ -117,7 +122,8 @@ export class Compiler {
     this.#queue = this.#queue.filter((job) => {
       const { key, files } = job.unit;
       const hasRoom = batch.length < BATCH_SIZE && characters < BATCH_CHARACTERS && !first.isSuspect && !job.isSuspect;
-      const fits = hasRoom && key === first.unit.key && [...files].every(([path, text]) => (texts.get(path) ?? text) === text);
+      const fits =
+        hasRoom && key === first.unit.key && [...files].every(([path, text]) => (texts.get(path) ?? text) === text);
       if (job !== first && !fits) return true;
       for (const [path, text] of files) {
         if (!texts.has(path)) characters += text.length;
@@ -134,7 +140,10 @@ export class Compiler {
     const { config, roots } = (batch[0] as Job).unit;
     const json = { ...config.json, files: [...new Set(batch.flatMap(({ unit }) => unit.roots))] };
     const seconds = batch.length > 1 ? this.#seconds / 4 : this.#seconds;
-    const deadline = setTimeout(() => server.stop(`it passed the limit of ${this.#seconds} s for one post`), seconds * 1000);
+    const deadline = setTimeout(
+      () => server.stop(`it passed the limit of ${this.#seconds} s for one post`),
+      seconds * 1000,
+    );
     const run = async (api: API<true>): Promise<void> => {
       openOnly(server, new Map([[config.path, JSON.stringify(json)], ...batch.flatMap(({ unit }) => [...unit.files])]));
       // The API has a pipe of its own, so only an answer on this one shows that the changes have arrived.

@@ -2,7 +2,12 @@
 import { pathToFileURL } from "node:url";
 import type { Server } from "./server.ts";
 
-const LANGUAGES: Readonly<Record<string, string>> = { ts: "typescript", tsx: "typescriptreact", js: "javascript", jsx: "javascriptreact" };
+const LANGUAGES: Readonly<Record<string, string>> = {
+  ts: "typescript",
+  tsx: "typescriptreact",
+  js: "javascript",
+  jsx: "javascriptreact",
+};
 const CHANGED = 2;
 
 let version = 0;
@@ -26,5 +31,8 @@ export function openOnly({ lsp, opened }: Server, files: ReadonlyMap<string, str
     opened.delete(path);
   }
   // The server would otherwise go on believing what it once read from the disk.
-  if (closed.length > 0) lsp.notify("workspace/didChangeWatchedFiles", { changes: closed.map((path) => ({ uri: uriOf(path), type: CHANGED })) });
+  if (closed.length > 0)
+    lsp.notify("workspace/didChangeWatchedFiles", {
+      changes: closed.map((path) => ({ uri: uriOf(path), type: CHANGED })),
+    });
 }

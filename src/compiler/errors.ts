@@ -1,6 +1,7 @@
 // Asks for the compiler's errors, in the coordinates of a program or of a helper.
-import type { Diagnostic as RawDiagnostic, Project } from "typescript/async";
+
 import { resolve } from "node:path";
+import type { Project, Diagnostic as RawDiagnostic } from "typescript/async";
 import { remembered } from "../remembered.ts";
 import type { CompilerError } from "./types.ts";
 
@@ -8,13 +9,23 @@ const ERROR = 1;
 
 const optionErrors = new WeakMap<Project, Promise<RawDiagnostic[]>>();
 
-export async function errorsIn({ program }: Project, path: string, offset: number, scrub: (text: string) => string): Promise<CompilerError[]> {
+export async function errorsIn(
+  { program }: Project,
+  path: string,
+  offset: number,
+  scrub: (text: string) => string,
+): Promise<CompilerError[]> {
   const lists = [program.getSyntacticDiagnostics(path), program.getSemanticDiagnostics(path)];
   if (program.getCompilerOptions().declaration) lists.push(program.getDeclarationDiagnostics(path));
   return (await Promise.all(lists))
     .flat()
     .filter(({ category, fileName }) => category === ERROR && (!fileName || resolve(fileName) === path))
-    .map((found) => ({ start: offset + Math.max(0, found.pos), end: offset + Math.max(0, found.end), code: found.code, message: scrub(messageOf(found)) }))
+    .map((found) => ({
+      start: offset + Math.max(0, found.pos),
+      end: offset + Math.max(0, found.end),
+      code: found.code,
+      message: scrub(messageOf(found)),
+    }))
     .sort((a, b) => a.start - b.start);
 }
 
@@ -24,7 +35,8 @@ export async function projectErrors(project: Project, scrub: (text: string) => s
   const found = await remembered(optionErrors, project, async () =>
     (await Promise.all([program.getConfigFileParsingDiagnostics(), program.getProgramDiagnostics()])).flat(),
   );
-  const isAboutOptions = ({ category, fileName }: RawDiagnostic): boolean => category === ERROR && (!fileName || fileName.endsWith(".json"));
+  const isAboutOptions = ({ category, fileName }: RawDiagnostic): boolean =>
+    category === ERROR && (!fileName || fileName.endsWith(".json"));
   return [...new Set(found.filter(isAboutOptions).map((each) => scrub(messageOf(each))))];
 }
 

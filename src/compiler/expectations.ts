@@ -6,7 +6,10 @@ import type { CompilerError } from "./types.ts";
 
 export const describeError = ({ code, message }: CompilerError): string => message.replace(/$/m, ` (TS${code})`);
 
-export function judgeErrors(program: Program, errors: readonly CompilerError[]): { shown: CompilerError[]; problems: Problem[] } {
+export function judgeErrors(
+  program: Program,
+  errors: readonly CompilerError[],
+): { shown: CompilerError[]; problems: Problem[] } {
   const shown: CompilerError[] = [];
   const problems: Problem[] = [];
   const byBlock = new Map<Block | undefined, CompilerError[]>(program.blocks.map((block) => [block, []]));
@@ -19,26 +22,60 @@ export function judgeErrors(program: Program, errors: readonly CompilerError[]):
   return { shown, problems };
 }
 
-function judgeBlock({ notations, lines }: Block, errors: readonly CompilerError[], isFence: boolean, shown: CompilerError[], problems: Problem[]): void {
-  const isCut = ({ start }: CompilerError): boolean => overlapping(lines, { start: start - 1, end: start + 1 }).length === 0;
-  const isOnLine = ({ start }: CompilerError, line: { start: number; end: number }): boolean => start >= line.start && start <= line.end;
+function judgeBlock(
+  { notations, lines }: Block,
+  errors: readonly CompilerError[],
+  isFence: boolean,
+  shown: CompilerError[],
+  problems: Problem[],
+): void {
+  const isCut = ({ start }: CompilerError): boolean =>
+    overlapping(lines, { start: start - 1, end: start + 1 }).length === 0;
+  const isOnLine = ({ start }: CompilerError, line: { start: number; end: number }): boolean =>
+    start >= line.start && start <= line.end;
   for (const error of errors) {
-    const isSilenced = notations.some((each) => (each.kind === "no-errors" && (each.codes.length === 0 || each.codes.includes(error.code))) || (each.kind === "no-errors-in-cuts" && isCut(error)));
-    const isExpected = notations.some((each) => (each.kind === "errors" && each.codes.includes(error.code)) || (each.kind === "expect-error" && isOnLine(error, each.line)) || each.kind === "any-errors");
+    const isSilenced = notations.some(
+      (each) =>
+        (each.kind === "no-errors" && (each.codes.length === 0 || each.codes.includes(error.code))) ||
+        (each.kind === "no-errors-in-cuts" && isCut(error)),
+    );
+    const isExpected = notations.some(
+      (each) =>
+        (each.kind === "errors" && each.codes.includes(error.code)) ||
+        (each.kind === "expect-error" && isOnLine(error, each.line)) ||
+        each.kind === "any-errors",
+    );
     if (isSilenced) continue;
-    const howToExpect = isFence ? `add \`// @errors: ${error.code}\` to the fence` : "put `// @ts-expect-error` on the line above";
+    const howToExpect = isFence
+      ? `add \`// @errors: ${error.code}\` to the fence`
+      : "put `// @ts-expect-error` on the line above";
     if (isExpected) shown.push(error);
-    else problems.push(errorAt(error, describeError(error), `Mend the code. To show this error in the post, ${howToExpect}.`));
+    else
+      problems.push(
+        errorAt(error, describeError(error), `Mend the code. To show this error in the post, ${howToExpect}.`),
+      );
   }
-  if (notations.some((each) => each.kind === "any-errors" || (each.kind === "no-errors" && each.codes.length === 0))) return;
+  if (notations.some((each) => each.kind === "any-errors" || (each.kind === "no-errors" && each.codes.length === 0)))
+    return;
   for (const notation of notations) {
     if (notation.kind === "expect-error" && !errors.some((error) => isOnLine(error, notation.line))) {
-      problems.push(errorAt(notation, "The error that this `@ts-expect-error` expects no longer occurs.", "Remove the comment, and check what the post says about the next line."));
+      problems.push(
+        errorAt(
+          notation,
+          "The error that this `@ts-expect-error` expects no longer occurs.",
+          "Remove the comment, and check what the post says about the next line.",
+        ),
+      );
     }
-    const gone = notation.kind === "errors" ? notation.codes.filter((code) => !errors.some((error) => error.code === code)) : [];
+    const gone =
+      notation.kind === "errors" ? notation.codes.filter((code) => !errors.some((error) => error.code === code)) : [];
     if (gone.length === 0) continue;
     const occurring = [...new Set(errors.map(({ code }) => code))].join(" ");
-    const remedy = occurring ? `The errors in this block are: ${occurring}.` : "This block has no errors. Remove the comment, and check what the post says about it.";
-    problems.push(errorAt(notation, `The expected error ${gone.map((code) => `TS${code}`).join(", ")} no longer occurs.`, remedy));
+    const remedy = occurring
+      ? `The errors in this block are: ${occurring}.`
+      : "This block has no errors. Remove the comment, and check what the post says about it.";
+    problems.push(
+      errorAt(notation, `The expected error ${gone.map((code) => `TS${code}`).join(", ")} no longer occurs.`, remedy),
+    );
   }
 }

@@ -16,7 +16,7 @@ export interface HoverContext {
   readonly lsp: Connection;
   readonly text: string;
   readonly scrub: (text: string) => string;
-  /** Types declared in the post or its helpers. A tooltip that names one can be expanded. */
+  /** Types declared in the post or its helpers. A tooltip on one, or on a value of one, can be expanded. */
   readonly localTypes: ReadonlySet<string>;
 }
 
@@ -24,14 +24,21 @@ export interface HoverContext {
 const MOST_AT_ONCE = 4000;
 
 /** Gives a tooltip or nothing for each name. Equal text may expand differently, so `symbols` tell names apart. */
-export async function tooltipsOf(file: PlacedFile, names: readonly Name[], symbols: Promise<readonly (string | undefined)[]>, context: HoverContext): Promise<(Tooltip | undefined)[]> {
+export async function tooltipsOf(
+  file: PlacedFile,
+  names: readonly Name[],
+  symbols: Promise<readonly (string | undefined)[]>,
+  context: HoverContext,
+): Promise<(Tooltip | undefined)[]> {
   const lines = linesOf(textOf(context.text, file));
   const textDocument = { uri: uriOf(file.path) };
   const hover = ({ start }: Name, verbosityLevel?: number): Promise<Hover | null> => {
     const line = firstIndex(lines, ({ end }) => end >= start - file.start);
     const position = { line, character: start - file.start - (lines[line]?.start ?? 0) };
     // The server can fail on one odd name, which then has no tooltip in an editor either.
-    return context.lsp.request<Hover | null>("textDocument/hover", { textDocument, position, verbosityLevel }).catch(() => null);
+    return context.lsp
+      .request<Hover | null>("textDocument/hover", { textDocument, position, verbosityLevel })
+      .catch(() => null);
   };
   const hovers: (Hover | null)[] = [];
   for (let at = 0; at < names.length; at += MOST_AT_ONCE) {
@@ -44,8 +51,8 @@ export async function tooltipsOf(file: PlacedFile, names: readonly Name[], symbo
     if (!answer?.contents.value) return undefined;
     const tooltip = remembered(plain, answer.contents.value, () => readHover(answer, context.scrub));
     if (!tooltip || !answer.canIncreaseVerbosity) return tooltip;
+    if (!context.localTypes.has(typeNameIn(tooltip.signature))) return tooltip;
     return remembered(expanded, `${keys[index]} ${answer.contents.value}`, async () => {
-      if (!mentionsAny(tooltip.signature, context.localTypes)) return tooltip;
       const fuller = await hover(names[index] as Name, 1);
       const signature = fuller && readHover(fuller, context.scrub)?.signature;
       return signature && signature !== tooltip.signature ? { ...tooltip, expanded: signature } : tooltip;
@@ -54,8 +61,13 @@ export async function tooltipsOf(file: PlacedFile, names: readonly Name[], symbo
   return Promise.all(tooltips);
 }
 
-function mentionsAny(signature: string, words: ReadonlySet<string>): boolean {
-  return words.size > 0 && (signature.match(/[\p{ID_Continue}$]+/gu) ?? []).some((word) => words.has(word));
+/** The type that a signature declares, or that a variable, a parameter or a property has. */
+function typeNameIn(signature: string): string {
+  const declared =
+    /^(?:\(alias\) )?(?:\(local class\)|interface|type|(?:abstract )?class|(?:const )?enum) (?:[\p{ID_Continue}$]+\.)*([\p{ID_Continue}$]+)/u;
+  const held =
+    /^(?:\(alias\) )?(?:const|let|var|\((?:parameter|property)\)) [^:(]+: (?:readonly )?([\p{ID_Continue}$]+)(?:<.*>)?(?:\[\])?(?: \| (?:null|undefined))*$/u;
+  return (declared.exec(signature) ?? held.exec(signature))?.[1] ?? "";
 }
 
 function readHover({ contents }: Hover, scrub: (text: string) => string): Tooltip | undefined {

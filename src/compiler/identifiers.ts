@@ -3,10 +3,21 @@ import { type Node, SyntaxKind } from "typescript/ast";
 import type { TokenKind } from "../highlight/token.ts";
 import type { Name } from "../post/syntax.ts";
 
-type Parent = Node & { readonly name?: Node; readonly expression?: Node; readonly initializer?: Node; readonly tag?: Node };
+type Parent = Node & {
+  readonly name?: Node;
+  readonly expression?: Node;
+  readonly initializer?: Node;
+  readonly tag?: Node;
+};
 
 const K = SyntaxKind;
-const TYPE_DECLARATIONS = new Set([K.InterfaceDeclaration, K.TypeAliasDeclaration, K.ClassDeclaration, K.ClassExpression, K.EnumDeclaration]);
+const TYPE_DECLARATIONS = new Set([
+  K.InterfaceDeclaration,
+  K.TypeAliasDeclaration,
+  K.ClassDeclaration,
+  K.ClassExpression,
+  K.EnumDeclaration,
+]);
 const TYPE_PLACES = new Set([
   ...TYPE_DECLARATIONS,
   K.TypeReference,
@@ -18,7 +29,13 @@ const TYPE_PLACES = new Set([
   K.JsxClosingElement,
   K.JsxSelfClosingElement,
 ]);
-const FUNCTIONS = new Set([K.FunctionDeclaration, K.FunctionExpression, K.MethodDeclaration, K.MethodSignature, K.ArrowFunction]);
+const FUNCTIONS = new Set([
+  K.FunctionDeclaration,
+  K.FunctionExpression,
+  K.MethodDeclaration,
+  K.MethodSignature,
+  K.ArrowFunction,
+]);
 const MEMBERS = new Set([
   K.PropertyAccessExpression,
   K.PropertyAssignment,
@@ -31,13 +48,20 @@ const MEMBERS = new Set([
   K.NamedTupleMember,
 ]);
 /** These have a `name` that refers to something declared elsewhere. */
-const REFERRERS = new Set([K.PropertyAccessExpression, K.ExportSpecifier, K.JsxAttribute, K.MetaProperty, K.JsxNamespacedName]);
+const REFERRERS = new Set([
+  K.PropertyAccessExpression,
+  K.ExportSpecifier,
+  K.JsxAttribute,
+  K.MetaProperty,
+  K.JsxNamespacedName,
+]);
 const CONSTANTS = new Set(["undefined", "NaN", "Infinity"]);
 
 export function colourOf(node: Node, word: string): TokenKind | undefined {
   const parent: Parent = node.parent;
   const { kind } = parent;
-  if (word === "const" || word === "this" || word === "global") return parent.name === node && MEMBERS.has(kind) ? "v" : "k";
+  if (word === "const" || word === "this" || word === "global")
+    return parent.name === node && MEMBERS.has(kind) ? "v" : "k";
   if (TYPE_PLACES.has(kind) || (kind === K.QualifiedName && parent.parent.kind === K.TypeReference)) return "t";
   const isName = parent.name === node;
   const whole = isName && kind === K.PropertyAccessExpression ? parent : node;
@@ -61,7 +85,10 @@ export const isTypeDeclaration = (name: Node): boolean => TYPE_DECLARATIONS.has(
 /** A string that names a property or a module has a tooltip, like a name. */
 export function isNamingString(node: Node): boolean {
   const parent: Parent = node.parent;
-  if (parent.kind === K.LiteralType) return parent.parent.kind === K.IndexedAccessType || parent.parent.kind === K.ImportType;
+  if (parent.kind === K.LiteralType)
+    return parent.parent.kind === K.IndexedAccessType || parent.parent.kind === K.ImportType;
   if (parent.kind === K.CallExpression) return parent.expression?.kind === K.ImportKeyword;
-  return parent.name === node || [K.ImportDeclaration, K.ExportDeclaration, K.ElementAccessExpression].includes(parent.kind);
+  return (
+    parent.name === node || [K.ImportDeclaration, K.ExportDeclaration, K.ElementAccessExpression].includes(parent.kind)
+  );
 }

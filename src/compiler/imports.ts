@@ -13,6 +13,7 @@ import type { ProjectConfig } from "./project-config.ts";
 /** A helper, a JSON file or another post. */
 export interface LocalFile {
   readonly path: string;
+  readonly original: string;
   /** What the compiler must see. */
   readonly text: string;
   readonly syntax: Syntax;
@@ -86,7 +87,10 @@ export class ImportGraph {
       });
       await Promise.all(following);
     };
-    await Promise.all([...[...entries].map(([path, syntax]) => follow(path, syntax)), ...this.#config.ambient.map(enter)]);
+    await Promise.all([
+      ...[...entries].map(([path, syntax]) => follow(path, syntax)),
+      ...this.#config.ambient.map(enter),
+    ]);
     return { files, resolutions, packages, footprint: [...footprint].sort() };
   }
 
@@ -104,16 +108,19 @@ export class ImportGraph {
       return undefined;
     }
     const script = await this.#readScript(path, text);
-    if (script) return { path, text: script.checked, syntax: script.files[0]?.syntax ?? NO_SYNTAX, script };
+    if (script)
+      return { path, original: text, text: script.checked, syntax: script.files[0]?.syntax ?? NO_SYNTAX, script };
     const extension = /\.([cm]?[jt]s|[jt]sx)$/.exec(path)?.[1];
-    return { path, text, syntax: extension ? await this.#compiler.parse(text, extension) : NO_SYNTAX };
+    return { path, original: text, text, syntax: extension ? await this.#compiler.parse(text, extension) : NO_SYNTAX };
   }
 
   async #resolve({ specifier, kind }: Import, folder: string): Promise<Target | undefined> {
     if (kind === "path") return { path: resolve(folder, specifier) };
     if (specifier.startsWith("node:")) return undefined;
     return remembered(this.#targets, `${folder}\0${specifier}`, async () => {
-      const { resolvedModule: found } = await this.#compiler.ask(async (api) => (await this.#resolver(api)).resolveModuleName(specifier, folder, ES_MODULE));
+      const { resolvedModule: found } = await this.#compiler.ask(async (api) =>
+        (await this.#resolver(api)).resolveModuleName(specifier, folder, ES_MODULE),
+      );
       if (!found?.resolvedFileName) return undefined;
       const path = resolve(found.resolvedFileName);
       if (!found.isExternalLibraryImport) return { path };
@@ -123,7 +130,9 @@ export class ImportGraph {
 
   #resolver(api: API<true>): Promise<ModuleResolver> {
     this.#lastResolver = remembered(this.#resolvers, api, async () => {
-      const { options } = await api.parseJsonConfigFileContent(this.#config.json, { configFileName: this.#config.path });
+      const { options } = await api.parseJsonConfigFileContent(this.#config.json, {
+        configFileName: this.#config.path,
+      });
       return api.createModuleResolver(options);
     });
     return this.#lastResolver;

@@ -37,21 +37,40 @@ export function place(program: Program, postPath: string, index: number): Placem
   const stem = program.isFence ? `${postPath}.fence${index}` : postPath;
   const hasFolder = program.emit !== undefined || program.files.some(({ name }) => name);
   const folder = hasFolder ? stem : dirname(postPath);
-  const unnamed = hasFolder ? join(stem, `index.${program.language}`) : stem.endsWith(`.${program.language}`) ? stem : `${stem}.${program.language}`;
+  const unnamed = hasFolder
+    ? join(stem, `index.${program.language}`)
+    : stem.endsWith(`.${program.language}`)
+      ? stem
+      : `${stem}.${program.language}`;
   const files = program.files.map((file) => {
     const path = file.name ? join(folder, file.name) : unnamed;
     return { ...file, path, isCode: isCodePath(path) };
   });
   // A later file of one name replaces the earlier, such as the empty lead before `@filename: index.ts`.
   const kept = files.filter((file) => files.findLast(({ path }) => path === file.path) === file);
-  return { folder, files: kept.filter((file) => file.name || kept.length === 1 || textOf(program.checked, file).trim()) };
+  return {
+    folder,
+    files: kept.filter((file) => file.name || kept.length === 1 || textOf(program.checked, file).trim()),
+  };
 }
 
-export function unitOf(program: Program, { files }: Placement, config: ProjectConfig, imports: Imports, extra: CompilerOptions = {}): Unit {
+export function unitOf(
+  program: Program,
+  { files }: Placement,
+  config: ProjectConfig,
+  imports: Imports,
+  extra: CompilerOptions = {},
+): Unit {
   const own = Object.fromEntries(program.compilerOptions.map(({ name, value }) => [name, value]));
   const jsx = config.options.jsx ? {} : { jsx: "preserve" };
   const target = own.target && !own.lib ? { lib: null } : {};
-  const compilerOptions = { ...config.json.compilerOptions, ...(program.isFence && { ...FOR_FENCES, ...jsx }), ...target, ...own, ...extra };
+  const compilerOptions = {
+    ...config.json.compilerOptions,
+    ...(program.isFence && { ...FOR_FENCES, ...jsx }),
+    ...target,
+    ...own,
+    ...extra,
+  };
   const texts = new Map([...imports.files.values()].map(({ path, text }) => [path, text]));
   for (const file of files) texts.set(file.path, textOf(program.checked, file));
   const code = files.filter(({ isCode }) => isCode).map(({ path }) => path);
@@ -61,6 +80,11 @@ export function unitOf(program: Program, { files }: Placement, config: ProjectCo
     key: JSON.stringify([config.path, compilerOptions, imports.footprint, isAlone && code]),
     config: { path: config.path, json: { ...config.json, compilerOptions } },
     files: texts,
-    roots: [...code, ...config.supplied, ...config.ambient, ...[...imports.files.keys()].filter((path) => /\.[cm]?tsx?$/.test(path))],
+    roots: [
+      ...code,
+      ...config.supplied,
+      ...config.ambient,
+      ...[...imports.files.keys()].filter((path) => /\.[cm]?tsx?$/.test(path)),
+    ],
   };
 }

@@ -13,7 +13,15 @@ const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, 
 function spellings(folder: string): string {
   const url = pathToFileURL(folder).href;
   const strictUrl = `file://${withSlashes(folder).split("/").map(encodeURIComponent).join("/")}`;
-  const forms = [url, strictUrl, `file://${withSlashes(folder)}`, url.slice("file://".length), JSON.stringify(folder).slice(1, -1), folder, withSlashes(folder)];
+  const forms = [
+    url,
+    strictUrl,
+    `file://${withSlashes(folder)}`,
+    url.slice("file://".length),
+    JSON.stringify(folder).slice(1, -1),
+    folder,
+    withSlashes(folder),
+  ];
   return [...new Set(forms)].map(literally).join("|");
 }
 
@@ -29,8 +37,10 @@ export function pathScrubber(base: string, root: string): (text: string) => stri
 
 function scrubbingRules(base: string, root: string): [RegExp, string][] {
   const rules: [RegExp, string][] = [];
-  const pattern = (folder: string, tail: string): RegExp => new RegExp(`(?<![\\w.~/:-])(?:${spellings(folder)})${tail}`, "g");
-  const ancestors = (folder: string): string[] => (dirname(folder) === folder ? [] : [folder, ...ancestors(dirname(folder))]);
+  const pattern = (folder: string, tail: string): RegExp =>
+    new RegExp(`(?<![\\w.~/:-])(?:${spellings(folder)})${tail}`, "g");
+  const ancestors = (folder: string): string[] =>
+    dirname(folder) === folder ? [] : [folder, ...ancestors(dirname(folder))];
   for (const folder of new Set([...ancestors(base), ...ancestors(packagePath("package.json")).slice(1)])) {
     rules.push([pattern(folder, "[/\\\\]+(?:node_modules[/\\\\]+(?:[^\\s\"'`]*?[/\\\\]node_modules[/\\\\]+)?)"), ""]);
   }

@@ -51,7 +51,11 @@ const FORCED: CompilerOptions = {
   declarationDir: null,
 };
 
-export async function loadProjectConfig(compiler: Compiler, root: string, found: string | undefined): Promise<ProjectConfig> {
+export async function loadProjectConfig(
+  compiler: Compiler,
+  root: string,
+  found: string | undefined,
+): Promise<ProjectConfig> {
   const path = found ?? join(root, "tsconfig.json");
   const jsx = packageFolder("react", root) ? "react-jsx" : "preserve";
   const fallback: Tsconfig = { path, text: "", json: { compilerOptions: { ...DEFAULTS, jsx }, include: ["code"] } };
@@ -62,16 +66,21 @@ export async function loadProjectConfig(compiler: Compiler, root: string, found:
   const own = (await referencedConfig(nearest, root, filesOf)) ?? nearest;
   const chain = found ? tsconfigChain(own.path) : [];
   const merged: Record<string, unknown> = Object.assign({}, ...[...chain, own].map(({ json }) => json.compilerOptions));
-  const diagnostics = [...new Set([...chain, own === nearest ? undefined : nearest])].flatMap((config) => (config ? diagnose(config, root) : []));
+  const diagnostics = [...new Set([...chain, own === nearest ? undefined : nearest])].flatMap((config) =>
+    config ? diagnose(config, root) : [],
+  );
   const overrides: Record<string, unknown> = { ...FORCED, ...withoutBaseUrl(chain) };
   for (const [name, value] of Object.entries(merged)) if (isRemovedOption(name, String(value))) overrides[name] = null;
-  if (overrides.moduleResolution === null && /^node/i.test(String(merged.module))) overrides.moduleResolution = merged.module;
+  if (overrides.moduleResolution === null && /^node/i.test(String(merged.module)))
+    overrides.moduleResolution = merged.module;
 
   const types = Array.isArray(merged.types) ? merged.types : [];
   const lacksNodeTypes = types.includes("node") && !packageFolder("@types/node", dirname(path));
   if (lacksNodeTypes) overrides.types = types.filter((name) => name !== "node");
-  const nodeTypes = (): string => join(dirname(createRequire(import.meta.url).resolve("@types/node/package.json")), "index.d.ts");
-  const base = own === nearest ? { extends: own.json.extends, own: own.json.compilerOptions } : { extends: own.path, own: {} };
+  const nodeTypes = (): string =>
+    join(dirname(createRequire(import.meta.url).resolve("@types/node/package.json")), "index.d.ts");
+  const base =
+    own === nearest ? { extends: own.json.extends, own: own.json.compilerOptions } : { extends: own.path, own: {} };
   return {
     path,
     json: { extends: base.extends, compilerOptions: { ...base.own, ...overrides }, include: [] },
@@ -84,14 +93,19 @@ export async function loadProjectConfig(compiler: Compiler, root: string, found:
 }
 
 /** A tsconfig.json that only lists references leaves the posts to the one of them that includes `code/`. */
-async function referencedConfig(config: Tsconfig, root: string, filesOf: (config: Tsconfig) => Promise<readonly string[]>): Promise<Tsconfig | undefined> {
+async function referencedConfig(
+  config: Tsconfig,
+  root: string,
+  filesOf: (config: Tsconfig) => Promise<readonly string[]>,
+): Promise<Tsconfig | undefined> {
   const { files, include, references } = config.json;
   if (files?.length !== 0 || include?.length || !Array.isArray(references)) return undefined;
   for (const reference of references) {
     const target = resolve(dirname(config.path), String(reference?.path));
     const path = target.endsWith(".json") ? target : join(target, "tsconfig.json");
     const candidate = existsSync(path) && readTsconfig(path);
-    if (candidate && (await filesOf(candidate)).some((file) => relativePath(root, file).startsWith("code/"))) return candidate;
+    if (candidate && (await filesOf(candidate)).some((file) => relativePath(root, file).startsWith("code/")))
+      return candidate;
   }
   return undefined;
 }
@@ -103,15 +117,28 @@ function withoutBaseUrl(chain: readonly Tsconfig[]): CompilerOptions {
   if (!holder) return {};
   const base = resolve(dirname(holder.path), String(holder.json.compilerOptions?.baseUrl));
   const paths = Object.entries({ "*": ["*"], ...(lastWith("paths")?.json.compilerOptions?.paths as object) });
-  return { paths: Object.fromEntries(paths.map(([alias, targets]) => [alias, [targets].flat().map((target) => resolve(base, String(target)))])) };
+  return {
+    paths: Object.fromEntries(
+      paths.map(([alias, targets]) => [alias, [targets].flat().map((target) => resolve(base, String(target)))]),
+    ),
+  };
 }
 
 function diagnose({ path, text, json, fault }: Tsconfig, root: string): Diagnostic[] {
   const problems = Object.entries(json.compilerOptions ?? {}).flatMap(([name, value]) => {
     const start = Math.max(0, text.indexOf(`"${name}"`));
     const message = `TypeScript 7 has removed \`"${name}": ${JSON.stringify(value)}\`, so posts are checked without it.`;
-    return isRemovedOption(name, String(value)) ? [warningAt({ start, end: start + name.length + 2 }, message, "Remove it once your editor uses TypeScript 7.")] : [];
+    return isRemovedOption(name, String(value))
+      ? [warningAt({ start, end: start + name.length + 2 }, message, "Remove it once your editor uses TypeScript 7.")]
+      : [];
   });
-  if (fault) problems.push(errorAt({ start: fault.offset, end: fault.offset + 1 }, `This is not valid JSON: ${fault.reason}.`, "Check the commas, quotes and brackets."));
+  if (fault)
+    problems.push(
+      errorAt(
+        { start: fault.offset, end: fault.offset + 1 },
+        `This is not valid JSON: ${fault.reason}.`,
+        "Check the commas, quotes and brackets.",
+      ),
+    );
   return problems.map((problem) => locate(relativePath(root, path), text, problem));
 }

@@ -32,7 +32,12 @@ export class Server {
   constructor(root: string) {
     // Go's default collects twice as often, which costs a third more time for little memory.
     const env = { GOGC: "200", ...process.env };
-    this.#child = spawn(binaryPath(), ["--lsp", "--stdio"], { cwd: root, env, stdio: ["pipe", "pipe", "ignore"], windowsHide: true });
+    this.#child = spawn(binaryPath(), ["--lsp", "--stdio"], {
+      cwd: root,
+      env,
+      stdio: ["pipe", "pipe", "ignore"],
+      windowsHide: true,
+    });
     this.#child.on("error", (error) => this.stop(`it could not be started (${error.message})`));
     this.#child.on("exit", (code, signal) => this.stop(`its process ended (${signal ?? `status ${code}`})`));
     this.#child.stdin.on("error", () => this.stop("its process ended"));

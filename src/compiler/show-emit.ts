@@ -12,11 +12,23 @@ import type { Annotations } from "./types.ts";
 export function emitOptions(file = ""): CompilerOptions {
   const isDeclaration = /\.d\.[cm]?ts(?:\.map)?$/.test(file);
   const maps = file.endsWith(".map") && { [isDeclaration ? "declarationMap" : "sourceMap"]: true };
-  return { noEmit: false, allowImportingTsExtensions: null, newLine: "lf", ...(isDeclaration && { declaration: true }), ...maps };
+  return {
+    noEmit: false,
+    allowImportingTsExtensions: null,
+    newLine: "lf",
+    ...(isDeclaration && { declaration: true }),
+    ...maps,
+  };
 }
 
 /** As in Twoslash, cut lines are left out before the code is compiled. */
-export async function showEmit(compiler: Compiler, program: Program, request: Span & { file?: string }, placement: Placement, unit: Unit): Promise<Annotations["emitted"] | Problem> {
+export async function showEmit(
+  compiler: Compiler,
+  program: Program,
+  request: Span & { file?: string },
+  placement: Placement,
+  unit: Unit,
+): Promise<Annotations["emitted"] | Problem> {
   const files = new Map(unit.files);
   const lines = program.blocks.flatMap((block) => block.lines);
   const code = placement.files.filter(({ isCode }) => isCode);
@@ -36,7 +48,14 @@ export async function showEmit(compiler: Compiler, program: Program, request: Sp
   const found = wanted
     ? (named.find(({ name }) => name === wanted) ?? named.find(({ name }) => basename(name) === basename(wanted)))
     : (named.find((each) => isScript(each) && each.name.startsWith("index.")) ?? named.findLast(isScript));
-  if (found) return { code: found.text.trimEnd(), language: found.name.endsWith(".map") ? "json" : (/\w+$/.exec(found.name)?.[0] ?? "js") };
-  const remedy = named.length > 0 ? `It writes: ${named.map(({ name }) => name).join(", ")}.` : "Give the fence some TypeScript to compile.";
+  if (found)
+    return {
+      code: found.text.trimEnd(),
+      language: found.name.endsWith(".map") ? "json" : (/\w+$/.exec(found.name)?.[0] ?? "js"),
+    };
+  const remedy =
+    named.length > 0
+      ? `It writes: ${named.map(({ name }) => name).join(", ")}.`
+      : "Give the fence some TypeScript to compile.";
   return errorAt(request, `The compiler writes no ${wanted ? `\`${wanted}\`` : "JavaScript"} for this fence.`, remedy);
 }

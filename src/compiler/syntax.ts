@@ -16,7 +16,13 @@ const STRINGS = new Set([
   SyntaxKind.RegularExpressionLiteral,
 ]);
 const IDENTIFIERS = new Set([SyntaxKind.Identifier, SyntaxKind.PrivateIdentifier]);
-const LEAVES = new Set([...STRINGS, ...IDENTIFIERS, SyntaxKind.NumericLiteral, SyntaxKind.BigIntLiteral, SyntaxKind.JsxText]);
+const LEAVES = new Set([
+  ...STRINGS,
+  ...IDENTIFIERS,
+  SyntaxKind.NumericLiteral,
+  SyntaxKind.BigIntLiteral,
+  SyntaxKind.JsxText,
+]);
 const BETWEEN_LEAVES = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|[a-z]+/g;
 const NAMING_KEYWORDS = new Set(["this", "super", "constructor"]);
 
@@ -55,7 +61,15 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
   }
   lexGap(at, text.length);
   const statements = file.statements.map((statement) => statementOf(statement, file, offset));
-  return { tokens, names, comments, statements, typeNames, imports: importsOf(file), affectsGlobals: affectsGlobals(file) };
+  return {
+    tokens,
+    names,
+    comments,
+    statements,
+    typeNames,
+    imports: importsOf(file),
+    affectsGlobals: affectsGlobals(file),
+  };
 }
 
 /** Without recursion: a long chain of `+` is a tree as deep as it is long. */
@@ -74,7 +88,9 @@ function leavesOf(file: SourceFile): Node[] {
 
 function importsOf(file: SourceFile): Import[] {
   return [
-    ...file.imports.map((literal): Import => ({ specifier: (literal as Node & { text: string }).text, kind: "module" })),
+    ...file.imports.map(
+      (literal): Import => ({ specifier: (literal as Node & { text: string }).text, kind: "module" }),
+    ),
     ...file.referencedFiles.map(({ fileName }): Import => ({ specifier: fileName, kind: "path" })),
   ];
 }
@@ -83,6 +99,7 @@ function affectsGlobals(file: SourceFile): boolean {
   const lists = [file.referencedFiles, file.typeReferenceDirectives, file.libReferenceDirectives];
   const isAmbient = (node: Node): boolean =>
     node.kind === SyntaxKind.NamespaceExportDeclaration ||
-    (node.kind === SyntaxKind.ModuleDeclaration && /\bglobal\s*\{|\bmodule\s*["']/.test(node.getText(file).slice(0, 200)));
+    (node.kind === SyntaxKind.ModuleDeclaration &&
+      /\bglobal\s*\{|\bmodule\s*["']/.test(node.getText(file).slice(0, 200)));
   return lists.some((list) => list.length > 0) || file.statements.some(isAmbient);
 }

@@ -15,7 +15,12 @@ type RawOptions = Parameters<API["createModuleResolver"]>[0];
  * Files in `texts` are transpiled one by one. Those in `onDisk` are compiled together, since only a whole program
  * knows that `export { T } from` names a type.
  */
-export function transpile(compiler: Compiler, config: ProjectConfig, texts: ReadonlyMap<string, string>, onDisk: readonly string[]): Promise<Map<string, Transpiled>> {
+export function transpile(
+  compiler: Compiler,
+  config: ProjectConfig,
+  texts: ReadonlyMap<string, string>,
+  onDisk: readonly string[],
+): Promise<Map<string, Transpiled>> {
   return compiler.ask(async (api) => {
     const compilerOptions = await runtimeOptions(api, config);
     const result = new Map<string, Transpiled>();
@@ -28,7 +33,8 @@ export function transpile(compiler: Compiler, config: ProjectConfig, texts: Read
       const outputs = [...(await program.getJavaScriptEmit(onDisk)).outputFiles];
       const maps = new Map(outputs.map(([name, { text }]) => [String(name), text]));
       for (const [name, { text, sourceFileName }] of outputs) {
-        if (sourceFileName && !name.endsWith(".map")) result.set(resolve(sourceFileName), { code: text, map: maps.get(`${name}.map`) ?? "" });
+        if (sourceFileName && !name.endsWith(".map"))
+          result.set(resolve(sourceFileName), { code: text, map: maps.get(`${name}.map`) ?? "" });
       }
       await program.dispose();
     };

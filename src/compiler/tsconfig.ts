@@ -31,7 +31,11 @@ export function readTsconfig(path: string): Tsconfig {
   const value: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   const json = typeof value === "object" && value !== null ? value : {};
   const [error] = errors;
-  const reason = error && printParseErrorCode(error.error).replace(/\B[A-Z]/g, " $&").toLowerCase();
+  const reason =
+    error &&
+    printParseErrorCode(error.error)
+      .replace(/\B[A-Z]/g, " $&")
+      .toLowerCase();
   return { path, text, json, fault: error && reason ? { reason, offset: error.offset } : undefined };
 }
 
@@ -46,7 +50,10 @@ export function tsconfigChain(path: string, seen: readonly string[] = []): Tscon
 }
 
 function resolveBase(name: string, from: string): string | undefined {
-  if (name.startsWith(".")) return [name, `${name}.json`].map((file) => resolve(dirname(from), file)).find((file) => file.endsWith(".json") && existsSync(file));
+  if (name.startsWith("."))
+    return [name, `${name}.json`]
+      .map((file) => resolve(dirname(from), file))
+      .find((file) => file.endsWith(".json") && existsSync(file));
   for (const specifier of [`${name}/tsconfig.json`, name]) {
     try {
       const file = createRequire(from).resolve(specifier);

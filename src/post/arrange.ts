@@ -16,11 +16,21 @@ export interface Arrangement {
   readonly requests: readonly Request[];
 }
 
-export function arrange(regions: readonly (readonly Item[])[], program: Program, syntax: Syntax, problems: Problem[]): Arrangement {
+export function arrange(
+  regions: readonly (readonly Item[])[],
+  program: Program,
+  syntax: Syntax,
+  problems: Problem[],
+): Arrangement {
   const { text } = program.source;
   const code = regions.flat().filter((item) => item.kind === "code");
-  const named = { define: byName(code, "define", text, problems), output: byName(code, "define-output", text, problems) };
-  const requests = code.flatMap(({ block }) => (block.evaluation === "skip" ? [] : inlineRequests(text, syntax, block)));
+  const named = {
+    define: byName(code, "define", text, problems),
+    output: byName(code, "define-output", text, problems),
+  };
+  const requests = code.flatMap(({ block }) =>
+    block.evaluation === "skip" ? [] : inlineRequests(text, syntax, block),
+  );
   const thrown = new Map<CodeItem, Request>();
   for (const item of code) {
     const command = item.commands.get("throws");
@@ -47,20 +57,34 @@ export function arrange(regions: readonly (readonly Item[])[], program: Program,
   function unknownName(command: Command, names: readonly string[], definer: string): Part[] {
     const name = textOf(text, command.argument);
     const hint = names.length > 0 ? `Did you mean \`${nearest(name, names).name}\`? ` : "";
-    return refuse(command, `No block is named \`${name}\`.`, `${hint}Name a block with /*** ${definer}: ${name} ***/ before it.`);
+    return refuse(
+      command,
+      `No block is named \`${name}\`.`,
+      `${hint}Name a block with /*** ${definer}: ${name} ***/ before it.`,
+    );
   }
 
   function resultOfBlock(command: Command): Part[] {
     const name = textOf(text, command.argument);
     const item = name ? (named.output.get(name) ?? named.define.get(name)) : previous;
     if (!item && name) return unknownName(command, [...named.output.keys()], "define-output");
-    if (!item) return refuse(command, `No code comes before this \`${command.name}\`.`, "Put it after the block that it is meant for.");
+    if (!item)
+      return refuse(
+        command,
+        `No code comes before this \`${command.name}\`.`,
+        "Put it after the block that it is meant for.",
+      );
     const { block } = item;
     if (block.evaluation === "skip") {
-      return refuse(command, `This \`${command.name}\` asks about a block that is not run.`, "Remove it, or the block's `do-not-eval`.");
+      return refuse(
+        command,
+        `This \`${command.name}\` asks about a block that is not run.`,
+        "Remove it, or the block's `do-not-eval`.",
+      );
     }
     const span = { start: command.start, end: command.end };
-    if (command.name === "include-output") return [{ kind: "result", request: ask({ ...span, kind: "output", block }) }];
+    if (command.name === "include-output")
+      return [{ kind: "result", request: ask({ ...span, kind: "output", block }) }];
     const statement = overlapping(syntax.statements, block).at(-1);
     if (statement?.value) return [{ kind: "result", request: ask({ ...span, kind: "it", statement }) }];
     const remedy = "End the block with the expression to show, or use /*** include-value: expression ***/.";
@@ -74,7 +98,13 @@ export function arrange(regions: readonly (readonly Item[])[], program: Program,
       return item.block.isShown && !item.commands.has("define") ? show(item) : [];
     }
     const { start, end, name, argument } = item;
-    if (name === "raw") return [{ kind: "raw", text: sliceMapped(program.source, argument.start, argument.end) }];
+    if (name === "raw") {
+      // Front matter has left blank lines behind.
+      const raw = textOf(text, argument);
+      const first = raw.search(/\S/);
+      const from = argument.start + raw.lastIndexOf("\n", first) + 1;
+      return first < 0 ? [] : [{ kind: "raw", text: sliceMapped(program.source, from, argument.end) }];
+    }
     if (name === "include-output" || name === "include-it") return resultOfBlock(item);
     if (name === "include") {
       const target = named.define.get(textOf(text, argument));
@@ -91,7 +121,10 @@ export function arrange(regions: readonly (readonly Item[])[], program: Program,
   for (const [name, item] of named.define) {
     if (included.has(item)) continue;
     const remedy = `Show it with /*** include: ${name} ***/, or use /*** hide ***/ in its place.`;
-    problems.push({ ...errorAt(item.commands.get("define") ?? item, `The block \`${name}\` is never included.`, remedy), severity: "warning" });
+    problems.push({
+      ...errorAt(item.commands.get("define") ?? item, `The block \`${name}\` is never included.`, remedy),
+      severity: "warning",
+    });
   }
   // In a block that throws, the output comes first, as it did when the block ran.
   return { parts: parts.map(outputBeforeError), requests };
@@ -112,13 +145,21 @@ function outputBeforeError(parts: readonly (Part | Prose)[]): (Part | Prose)[] {
   return result;
 }
 
-function byName(code: readonly CodeItem[], definer: "define" | "define-output", text: string, problems: Problem[]): Map<string, CodeItem> {
+function byName(
+  code: readonly CodeItem[],
+  definer: "define" | "define-output",
+  text: string,
+  problems: Problem[],
+): Map<string, CodeItem> {
   const found = new Map<string, CodeItem>();
   for (const item of code) {
     const command = item.commands.get(definer);
     if (!command) continue;
     const name = textOf(text, command.argument);
-    if (found.has(name)) problems.push(errorAt(command, `Another block is already named \`${name}\`.`, "Give each block a name of its own."));
+    if (found.has(name))
+      problems.push(
+        errorAt(command, `Another block is already named \`${name}\`.`, "Give each block a name of its own."),
+      );
     else found.set(name, item);
   }
   return found;

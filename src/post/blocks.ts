@@ -23,7 +23,11 @@ export type Item = Separator | CodeItem;
 const FOR_NEXT_BLOCK = new Set<CommandName>(["hide", "define", "title", "do-not-eval", "throws", "define-output"]);
 
 /** Gives the items of each region, in order. */
-export function readBlocks(regions: readonly Region[], separators: readonly Separator[], context: NotationContext): Item[][] {
+export function readBlocks(
+  regions: readonly Region[],
+  separators: readonly Separator[],
+  context: NotationContext,
+): Item[][] {
   const { text, problems } = context;
   let waiting = new Map<CommandName, Command>();
   const items = regions.map((region) => {
@@ -34,7 +38,10 @@ export function readBlocks(regions: readonly Region[], separators: readonly Sepa
       if (!span) return;
       const { lines, notations } = readNotations(span, context);
       const ranges = region.info?.highlighted ?? [];
-      highlightRanges(lines, ranges.flatMap(([from, to]) => (to > linesBefore ? [[from - linesBefore, to - linesBefore] as const] : [])));
+      highlightRanges(
+        lines,
+        ranges.flatMap(([from, to]) => (to > linesBefore ? [[from - linesBefore, to - linesBefore] as const] : [])),
+      );
       const caption = waiting.get("title");
       const isShown = !waiting.has("hide") || waiting.has("define");
       const title = caption ? textOf(text, caption.argument) : linesBefore === 0 ? region.info?.title : undefined;
@@ -51,14 +58,18 @@ export function readBlocks(regions: readonly Region[], separators: readonly Sepa
       else if (separator.name === "show") waiting.delete("hide");
       else if (!FOR_NEXT_BLOCK.has(separator.name)) found.push(separator);
       else if (waiting.has(separator.name) && separator.name !== "hide") {
-        problems.push(errorAt(separator, `The next block already has a \`${separator.name}\`.`, "Keep one of the two."));
+        problems.push(
+          errorAt(separator, `The next block already has a \`${separator.name}\`.`, "Keep one of the two."),
+        );
       } else waiting.set(separator.name, separator);
     }
     addCode(at, region.end);
     return found;
   });
   for (const command of waiting.values()) {
-    problems.push(errorAt(command, `No code follows this \`${command.name}\`.`, "Put it before the block that it is meant for."));
+    problems.push(
+      errorAt(command, `No code follows this \`${command.name}\`.`, "Put it before the block that it is meant for."),
+    );
   }
   return items;
 }
@@ -66,7 +77,10 @@ export function readBlocks(regions: readonly Region[], separators: readonly Sepa
 function evaluationOf(commands: ReadonlyMap<CommandName, Command>, problems: Problem[]): Block["evaluation"] {
   const throws = commands.get("throws");
   if (!commands.has("do-not-eval")) return throws ? "throws" : "run";
-  if (throws) problems.push(errorAt(throws, "A block that is not run cannot throw.", "Keep `throws` or `do-not-eval`, not both."));
+  if (throws)
+    problems.push(
+      errorAt(throws, "A block that is not run cannot throw.", "Keep `throws` or `do-not-eval`, not both."),
+    );
   return "skip";
 }
 

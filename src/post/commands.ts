@@ -50,14 +50,23 @@ export function readCommand(text: string, comment: Span): Command | Problem | un
   const command = { kind: "command", name: word, start: comment.start, end: comment.end } as const;
   if (word === "raw") {
     const [firstLine = ""] = rest.split("\n", 1);
-    if (firstLine.trim() && rest.includes("\n")) return misuse(comment, "The text of `raw` starts on its second line.", word);
-    if (firstLine.trim()) return colon || /^\s*</.test(rest) ? misuse(comment, "The text of `raw` starts on its second line.", word) : undefined;
-    return { ...command, argument: { start: from + Math.min(rest.length, firstLine.length + 1), end: from + rest.length } };
+    if (firstLine.trim() && rest.includes("\n"))
+      return misuse(comment, "The text of `raw` starts on its second line.", word);
+    if (firstLine.trim())
+      return colon || /^\s*</.test(rest)
+        ? misuse(comment, "The text of `raw` starts on its second line.", word)
+        : undefined;
+    return {
+      ...command,
+      argument: { start: from + Math.min(rest.length, firstLine.length + 1), end: from + rest.length },
+    };
   }
   const takes = ARGUMENTS[word];
   if (rest.trim() && !colon) {
     if (!takes) return undefined;
-    return nearMiss(comment, word, rest.trim()) ?? misuse(comment, `\`${word}\` needs a colon before its argument.`, word);
+    return (
+      nearMiss(comment, word, rest.trim()) ?? misuse(comment, `\`${word}\` needs a colon before its argument.`, word)
+    );
   }
   if (rest.trim() && !takes) return misuse(comment, `\`${word}\` takes no argument.`, word);
   if (!rest.trim() && takes && !takes.endsWith("?")) return misuse(comment, `\`${word}\` needs an argument.`, word);

@@ -35,7 +35,11 @@ export function lineCommentsText(source: MappedText, comments: readonly Span[]):
 /** A comment cannot hold its own closing marker, so authors write it with a backslash. */
 export function unescapeCloser(mapped: MappedText): MappedText {
   if (!mapped.text.includes("*\\/")) return mapped;
-  const edits = [...mapped.text.matchAll(/\*\\\//g)].map(({ index }) => ({ start: index + 1, end: index + 2, text: "" }));
+  const edits = [...mapped.text.matchAll(/\*\\\//g)].map(({ index }) => ({
+    start: index + 1,
+    end: index + 2,
+    text: "",
+  }));
   return spliceMapped(mapped, edits);
 }
 

@@ -11,7 +11,8 @@ export interface Cut extends Span {
 export function hiddenByCuts(block: Span, cuts: readonly Cut[], problems: Problem[]): Span[] {
   const hidden: Span[] = [];
   let open: Cut | undefined;
-  const unclosed = (cut: Cut): Problem => errorAt(cut, "This cut is never ended.", "Add `// ---cut-end---` after the lines to hide.");
+  const unclosed = (cut: Cut): Problem =>
+    errorAt(cut, "This cut is never ended.", "Add `// ---cut-end---` after the lines to hide.");
   for (const cut of cuts) {
     if (cut.form === "before") hidden.push({ start: block.start, end: cut.end });
     else if (cut.form === "after") hidden.push({ start: cut.start, end: block.end + 1 });
@@ -21,7 +22,10 @@ export function hiddenByCuts(block: Span, cuts: readonly Cut[], problems: Proble
     } else if (open) {
       hidden.push({ start: open.start, end: cut.end });
       open = undefined;
-    } else problems.push(errorAt(cut, "This ends a cut that was never started.", "Add `// ---cut-start---` before the lines to hide."));
+    } else
+      problems.push(
+        errorAt(cut, "This ends a cut that was never started.", "Add `// ---cut-start---` before the lines to hide."),
+      );
   }
   if (open) problems.push(unclosed(open));
   return hidden;

@@ -18,7 +18,14 @@ export interface ProgramSettings {
 
 const TONES = new Set(["log", "warn", "error", "annotate"]);
 const FENCE_ONLY = new Set(["filename", "showemit", "showemittedfile"]);
-const SWITCHES = new Set(["errors", "noerrors", "noerrorscutted", "noerrorvalidation", "nostaticsemanticinfo", "keepnotations"]);
+const SWITCHES = new Set([
+  "errors",
+  "noerrors",
+  "noerrorscutted",
+  "noerrorvalidation",
+  "nostaticsemanticinfo",
+  "keepnotations",
+]);
 
 export function readFlag(comment: string): { name: string; value?: string } | undefined {
   const [, name, value] = /^\/\/\s?@(\w+)(?::(.*)|\s*)$/.exec(comment) ?? [];
@@ -38,15 +45,24 @@ export function applyFlag(flag: Flag, isFence: boolean, settings: ProgramSetting
   const key = name.toLowerCase();
   const isOn = value !== "false";
   if (FENCE_ONLY.has(key) && !isFence) {
-    return errorAt(span, `\`@${name}\` works only in a \`twoslash\` fence.`, "Move this code into a fence marked `ts twoslash`.");
+    return errorAt(
+      span,
+      `\`@${name}\` works only in a \`twoslash\` fence.`,
+      "Move this code into a fence marked `ts twoslash`.",
+    );
   }
   if (TONES.has(key)) return { ...span, kind: "callout", at: end, tone: key as Tone, text: value ?? "" };
   switch (key) {
     case "errors":
     case "noerrors": {
-      if (key === "noerrors" && /^(?:true|false)$/.test(value ?? "true")) return isOn ? { ...span, kind: "no-errors", codes: [] } : undefined;
-      const codes = (value ?? "").split(/[\s,]+/).filter(Boolean).map((code) => Number(code.replace(/^ts/i, "")));
-      if (codes.length > 0 && codes.every(Number.isInteger)) return { ...span, kind: key === "errors" ? "errors" : "no-errors", codes };
+      if (key === "noerrors" && /^(?:true|false)$/.test(value ?? "true"))
+        return isOn ? { ...span, kind: "no-errors", codes: [] } : undefined;
+      const codes = (value ?? "")
+        .split(/[\s,]+/)
+        .filter(Boolean)
+        .map((code) => Number(code.replace(/^ts/i, "")));
+      if (codes.length > 0 && codes.every(Number.isInteger))
+        return { ...span, kind: key === "errors" ? "errors" : "no-errors", codes };
       return errorAt(span, `\`@${name}\` takes the numbers of errors.`, `Write them like \`// @${name}: 2322 2345\`.`);
     }
     case "noerrorscutted":

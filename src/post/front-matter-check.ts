@@ -28,7 +28,8 @@ export function checkFrontMatter(yaml: MappedText): CheckedFrontMatter {
 export function yamlProblem(subject: string, yaml: string, fault: { reason: string; offset: number }): Problem {
   const offset = Math.min(fault.offset, Math.max(0, yaml.trimEnd().length - 1));
   const line = textOf(yaml, lineAt(yaml, offset));
-  const [, key, value] = /^(\s*[\w-]+:) +([^"'[{\s].*:(?: .*)?|[@`%*].*|["'[{].*["'\]}] .*)$/.exec(line.trimEnd()) ?? [];
+  const [, key, value] =
+    /^(\s*[\w-]+:) +([^"'[{\s].*:(?: .*)?|[@`%*].*|["'[{].*["'\]}] .*)$/.exec(line.trimEnd()) ?? [];
   const remedy = /^ *\t/.test(line)
     ? "Indent with spaces: YAML allows no tabs there."
     : key && value
@@ -43,7 +44,11 @@ function* trapsIn(data: Record<string, unknown>, yaml: string): Generator<Proble
     yield warningAt(keySpan(yaml, "draft"), "Jekyll ignores `draft: true` and publishes this post.", instead);
   }
   if (typeof data.published === "string" && /^(?:false|no|off)$/i.test(data.published)) {
-    yield warningAt(keySpan(yaml, "published"), "A quoted value is true to Jekyll, which publishes this post.", instead);
+    yield warningAt(
+      keySpan(yaml, "published"),
+      "A quoted value is true to Jekyll, which publishes this post.",
+      instead,
+    );
   }
   if (data.date !== undefined && data.date !== null && !writtenDate(yaml)) {
     const remedy = "Write a day that exists as YYYY-MM-DD, with a time such as `14:30:00 +0100` after it if you like.";

@@ -12,7 +12,12 @@ export interface InferredFrontMatter {
 /** The first heading is the title. One that opens the post is taken out, since the layout shows the title there. */
 export async function inferFrontMatter(tokens: readonly Token[], nonce: string): Promise<InferredFrontMatter> {
   const index = tokens.findIndex((token) => token.type === "heading_open");
-  const title = index < 0 ? "" : plainText(tokens[index + 1]).replace(placeholders(nonce), "").trim();
+  const title =
+    index < 0
+      ? ""
+      : plainText(tokens[index + 1])
+          .replace(placeholders(nonce), "")
+          .trim();
   const data = { layout: "post", ...(title && { title }) };
   const { writeFrontMatter } = await import("./write-front-matter.ts");
   return { frontMatter: writeFrontMatter(data), data, document: index === 0 && title ? tokens.slice(3) : tokens };

@@ -19,7 +19,9 @@ export function inlineRequests(text: string, syntax: Syntax, block: Span): Reque
 /** A value with an open bracket goes on in the `//` comments below. */
 function expectedValue(text: string, comments: readonly Span[], index: number): string {
   let previous = comments[index] as Span;
-  let value = textOf(text, previous).slice(4).replace(/(?:\/\/\s*)?\[!code [^\]]*\]/g, "");
+  let value = textOf(text, previous)
+    .slice(4)
+    .replace(/(?:\/\/\s*)?\[!code [^\]]*\]/g, "");
   for (let next = comments[++index]; next && openBrackets(value) > 0; next = comments[++index]) {
     if (text.slice(previous.end, next.start).trim() || !text.startsWith("//", next.start)) break;
     value += textOf(text, next).slice(2);

@@ -45,7 +45,11 @@ export interface MarkedLine {
 }
 
 /** Takes the markers out of `lines`. One that has a line to itself marks the next. */
-export function applyLineMarkers(text: string, lines: readonly Span[], commentOf: (line: Span) => Span | undefined): MarkedLine[] {
+export function applyLineMarkers(
+  text: string,
+  lines: readonly Span[],
+  commentOf: (line: Span) => Span | undefined,
+): MarkedLine[] {
   const result: MarkedLine[] = [];
   const markedUntil = new Map<LineMark, number>();
   for (const line of lines) {
@@ -64,6 +68,7 @@ export function applyLineMarkers(text: string, lines: readonly Span[], commentOf
 /** Adds what a fence's `{1,3-5}` asks for. */
 export function highlightRanges(lines: readonly MarkedLine[], ranges: readonly (readonly [number, number])[]): void {
   for (const [from, to] of ranges) {
-    for (const { marks } of lines.slice(Math.max(0, from - 1), to)) if (!marks.includes("highlight")) marks.push("highlight");
+    for (const { marks } of lines.slice(Math.max(0, from - 1), to))
+      if (!marks.includes("highlight")) marks.push("highlight");
   }
 }

@@ -33,7 +33,10 @@ export function sliceMapped(mapped: MappedText, start: number, end: number = map
   );
   return {
     text: mapped.text.slice(start, end),
-    anchors: [{ at: 0, origin: originOf(mapped, start) }, ...inside.map(({ at, origin }) => ({ at: at - start, origin }))],
+    anchors: [
+      { at: 0, origin: originOf(mapped, start) },
+      ...inside.map(({ at, origin }) => ({ at: at - start, origin })),
+    ],
   };
 }
 
@@ -43,7 +46,8 @@ export function joinMapped(pieces: readonly (MappedText | string)[], separator =
   const anchors: Anchor[] = [];
   pieces.forEach((piece, index) => {
     if (index > 0) text += separator;
-    if (typeof piece !== "string") for (const { at, origin } of piece.anchors) anchors.push({ at: at + text.length, origin });
+    if (typeof piece !== "string")
+      for (const { at, origin } of piece.anchors) anchors.push({ at: at + text.length, origin });
     text += typeof piece === "string" ? piece : piece.text;
   });
   return { text, anchors };

@@ -70,12 +70,18 @@ export function readNotations(block: Span, context: NotationContext): { lines: M
       notations.push({ ...comment, kind: "expect-error", line: nextCodeLine(text, line) });
       if (around === "" || around === "{}") continue;
       const endsLine = !text.slice(comment.end, line.end).trim();
-      kept.push(endsLine ? { start: line.start, end: line.start + text.slice(line.start, comment.start).trimEnd().length } : line);
+      kept.push(
+        endsLine
+          ? { start: line.start, end: line.start + text.slice(line.start, comment.start).trimEnd().length }
+          : line,
+      );
     } else if (around === "" && take(comment, line)) context.blanked.push(comment);
     else kept.push(line);
   }
   const hidden = hiddenByCuts(block, cuts, problems);
-  const shown = settings.keepsNotations ? all : kept.filter((line) => !hidden.some(({ start, end }) => line.start >= start && line.start < end));
+  const shown = settings.keepsNotations
+    ? all
+    : kept.filter((line) => !hidden.some(({ start, end }) => line.start >= start && line.start < end));
   return { lines: applyLineMarkers(text, withoutBlankEnds(text, shown), lastComment), notations };
 }
 
@@ -100,7 +106,12 @@ function nextCodeLine(text: string, from: Span): Span {
   return { start: text.length + 1, end: text.length + 1 };
 }
 
-function readCaret(comment: Span, line: Span, above: Span | undefined, { text, syntax }: NotationContext): Notation | Problem {
+function readCaret(
+  comment: Span,
+  line: Span,
+  above: Span | undefined,
+  { text, syntax }: NotationContext,
+): Notation | Problem {
   const [, opener = "", form = "", words = ""] = CARET.exec(textOf(text, comment).trimEnd()) ?? [];
   const caret = comment.start + opener.length;
   const span = { start: caret, end: caret + 1 + form.length };
@@ -112,8 +123,17 @@ function readCaret(comment: Span, line: Span, above: Span | undefined, { text, s
   } else if (above && form === "|") {
     if (at <= above.end + 1) return { ...span, kind: "completions", at: Math.min(at, above.end) };
   } else if (above && at < above.end) {
-    return { ...span, kind: "underline", range: { start: at, end: Math.min(above.end, at + 1 + form.length) }, text: words };
+    return {
+      ...span,
+      kind: "underline",
+      range: { start: at, end: Math.min(above.end, at + 1 + form.length) },
+      text: words,
+    };
   }
   const target = form === "?" ? "a name" : "the code";
-  return errorAt(span, `This \`^${form}\` points at nothing.`, `Put the caret right under ${target} on the line above.`);
+  return errorAt(
+    span,
+    `This \`^${form}\` points at nothing.`,
+    `Put the caret right under ${target} on the line above.`,
+  );
 }

@@ -58,7 +58,8 @@ export function readOptions(value: unknown, yaml: string): { options: Partial<Op
 export function keySpan(yaml: string, key: string, parent?: Span): Span {
   for (let at = yaml.indexOf(key, parent?.end); key && at >= 0; at = yaml.indexOf(key, at + 1)) {
     const opens = parent ? /[\s{,"']/.test(yaml.charAt(at - 1)) : at === 0 || yaml[at - 1] === "\n";
-    if (opens && /^["']?\s*:/.test(yaml.slice(at + key.length, at + key.length + 8))) return { start: at, end: at + key.length };
+    if (opens && /^["']?\s*:/.test(yaml.slice(at + key.length, at + key.length + 8)))
+      return { start: at, end: at + key.length };
   }
   return parent ?? { start: 0, end: 0 };
 }

@@ -48,13 +48,28 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
   const all = [...problems, ...script.problems, ...lateFrontMatter(slots), ...(options.run ? [] : notRun(script))];
   if (hasErrors(all)) return { problems: all };
 
-  const head = found.yaml && front ? { frontMatter: found.yaml.text, data: front.data, document: document.tokens } : await inferFrontMatter(document.tokens, nonce);
+  const head =
+    found.yaml && front
+      ? { frontMatter: found.yaml.text, data: front.data, document: document.tokens }
+      : await inferFrontMatter(document.tokens, nonce);
   const requests: readonly Request[] = options.run ? script.requests : [];
-  const post = { ...head, options, slots, liquid: { nonce, pieces: document.liquid }, script: script.program, fences, requests };
+  const post = {
+    ...head,
+    options,
+    slots,
+    liquid: { nonce, pieces: document.liquid },
+    script: script.program,
+    fences,
+    requests,
+  };
   return { post, problems: all };
 }
 
-async function readFencedScript(document: Document, slots: Map<Token, readonly Part[]>, parse: Parser): Promise<Script> {
+async function readFencedScript(
+  document: Document,
+  slots: Map<Token, readonly Part[]>,
+  parse: Parser,
+): Promise<Script> {
   const fences = document.fences.filter(({ info }) => info.role === "script");
   let at = 0;
   const regions = fences.map(({ code, info }): Region => {
@@ -62,7 +77,10 @@ async function readFencedScript(document: Document, slots: Map<Token, readonly P
     at += code.text.length + 2;
     return { start, end: start + code.text.length, info };
   });
-  const source = joinMapped(fences.map(({ code }) => code), "\n\n");
+  const source = joinMapped(
+    fences.map(({ code }) => code),
+    "\n\n",
+  );
   const language = fences.some(({ info }) => info.language === "tsx") ? "tsx" : "ts";
   const script = await readScript({ source, language, regions, prose: "none" }, parse);
   fences.forEach(({ token }, index) => {
@@ -71,7 +89,12 @@ async function readFencedScript(document: Document, slots: Map<Token, readonly P
   return script;
 }
 
-async function readOtherFences(document: Document, slots: Map<Token, readonly Part[]>, parse: Parser, problems: Problem[]): Promise<Program[]> {
+async function readOtherFences(
+  document: Document,
+  slots: Map<Token, readonly Part[]>,
+  parse: Parser,
+  problems: Problem[],
+): Promise<Program[]> {
   const reading = document.fences.map(async ({ token, info, code, origin }) => {
     if (info.role === "twoslash") return { token, ...(await readTwoslashFence(code, info, parse)) };
     if (!slots.has(token)) slots.set(token, [{ kind: "fence", code: code.text, info, origin }]);
@@ -79,7 +102,10 @@ async function readOtherFences(document: Document, slots: Map<Token, readonly Pa
   });
   const read = (await Promise.all(reading)).filter((fence) => fence !== undefined);
   for (const { token, program, problems: found } of read) {
-    slots.set(token, program.blocks.map((block) => ({ kind: "code", program, block })));
+    slots.set(
+      token,
+      program.blocks.map((block) => ({ kind: "code", program, block })),
+    );
     problems.push(...found);
   }
   return read.map(({ program }) => program);
@@ -88,7 +114,9 @@ async function readOtherFences(document: Document, slots: Map<Token, readonly Pa
 function binaryProblem(text: string): Problem | undefined {
   const start = text.indexOf("\0");
   const remedy = "Save it as UTF-8 text. In a string, write the character as `\\0`.";
-  return start < 0 ? undefined : errorAt({ start, end: start + 1 }, "This file holds a NUL character, so it is not text.", remedy);
+  return start < 0
+    ? undefined
+    : errorAt({ start, end: start + 1 }, "This file holds a NUL character, so it is not text.", remedy);
 }
 
 function lateFrontMatter(slots: ReadonlyMap<Token, readonly Part[]>): Problem[] {

@@ -20,7 +20,12 @@ export interface ProseRules {
   readonly frontMatterAt?: number;
 }
 
-export function findSeparators(source: MappedText, syntax: Syntax, rules: ProseRules, problems: Problem[]): Separator[] {
+export function findSeparators(
+  source: MappedText,
+  syntax: Syntax,
+  rules: ProseRules,
+  problems: Problem[],
+): Separator[] {
   const { text } = source;
   const comments = syntax.comments.filter((comment) => !spanAt(syntax.statements, comment.start));
   const separators: Separator[] = [];
@@ -100,8 +105,13 @@ function endingFault(text: string, comment: Span): Problem | undefined {
   marker.lastIndex = end;
   const next = marker.exec(text);
   const isAloneOnLine = next?.[0] === "*/" && /^\s*\*+\/\s*$/.test(textOf(text, lineAt(text, next.index)));
-  const isGlob = /^[*.]/.test(restOfLine) || (touchesWord && /^\S/.test(restOfLine) && text.slice(start, end).includes("\n"));
+  const isGlob =
+    /^[*.]/.test(restOfLine) || (touchesWord && /^\S/.test(restOfLine) && text.slice(start, end).includes("\n"));
   if (!isGlob && !(isAloneOnLine && text.slice(start, end).includes("\n"))) return undefined;
   const cause = touchesWord || isGlob ? "as part of a glob such as `**/*.ts`" : "before its last line";
-  return errorAt({ start: end - 2, end }, `This \`*/\` ends the comment early, ${cause}.`, "Write it as `*\\/`. The post shows `*/`.");
+  return errorAt(
+    { start: end - 2, end },
+    `This \`*/\` ends the comment early, ${cause}.`,
+    "Write it as `*\\/`. The post shows `*/`.",
+  );
 }

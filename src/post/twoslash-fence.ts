@@ -10,7 +10,11 @@ import { applyEdits, textOf } from "./spans.ts";
 import { NO_SYNTAX, type Parser, type Syntax } from "./syntax.ts";
 import type { Block, FenceInfo, Program, ProgramFile } from "./types.ts";
 
-export async function readTwoslashFence(source: MappedText, info: FenceInfo, parse: Parser): Promise<{ program: Program; problems: Problem[] }> {
+export async function readTwoslashFence(
+  source: MappedText,
+  info: FenceInfo,
+  parse: Parser,
+): Promise<{ program: Program; problems: Problem[] }> {
   const { text } = source;
   const problems: Problem[] = [];
   const files = await splitFiles(text, info.language, parse, problems);
@@ -33,7 +37,17 @@ export async function readTwoslashFence(source: MappedText, info: FenceInfo, par
   const { compilerOptions, hasTooltips, emit } = settings;
   const checked = applyEdits(text, context.blanked);
   return {
-    program: { isFence: true, language: info.language, source, checked, files, blocks: [block], compilerOptions, hasTooltips, emit },
+    program: {
+      isFence: true,
+      language: info.language,
+      source,
+      checked,
+      files,
+      blocks: [block],
+      compilerOptions,
+      hasTooltips,
+      emit,
+    },
     problems: problems.map((problem) => atOrigin(source, problem)),
   };
 }
@@ -51,7 +65,13 @@ async function splitFiles(text: string, language: string, parse: Parser, problem
   const named = headers.map(async ({ name: typed, ...header }, index): Promise<FenceFile> => {
     const name = typed.replaceAll("\\", "/").replace(/^(?:\.?\/)+/, "");
     if (!/^[^:*?"<>|]+\.\w+$/.test(name) || name.split("/").includes("..")) {
-      problems.push(errorAt(header, `\`${typed}\` cannot be the name of a file in a fence.`, "Give a relative name with an extension and no `..`, such as `lib/a.ts`."));
+      problems.push(
+        errorAt(
+          header,
+          `\`${typed}\` cannot be the name of a file in a fence.`,
+          "Give a relative name with an extension and no `..`, such as `lib/a.ts`.",
+        ),
+      );
     }
     const span = { start: Math.min(text.length, header.end + 1), end: headers[index + 1]?.start ?? text.length };
     const extension = /\.([cm]?[jt]s|[jt]sx)$/.exec(name)?.[1];
@@ -65,6 +85,10 @@ async function splitFiles(text: string, language: string, parse: Parser, problem
 
 /** For a file that is not code, such as a `package.json`. */
 function lexed(code: string, offset: number): Syntax {
-  const tokens = lexTypeScript(code).map(({ start, end, kind }) => ({ start: start + offset, end: end + offset, kind }));
+  const tokens = lexTypeScript(code).map(({ start, end, kind }) => ({
+    start: start + offset,
+    end: end + offset,
+    kind,
+  }));
   return { ...NO_SYNTAX, tokens, comments: tokens.filter(({ kind }) => kind === "c") };
 }

@@ -18,7 +18,11 @@ export interface Findings {
 }
 
 /** `source` is the author's file, and problems have offsets in it. */
-export async function composeArticle(post: Post, source: string, { annotations, results }: Findings): Promise<{ article: Article; problems: Problem[] }> {
+export async function composeArticle(
+  post: Post,
+  source: string,
+  { annotations, results }: Findings,
+): Promise<{ article: Article; problems: Problem[] }> {
   const problems: Problem[] = [];
   const programs = new Map<Program, AnnotatedProgram>();
   let symbols = 0;
@@ -26,10 +30,18 @@ export async function composeArticle(post: Post, source: string, { annotations, 
 
   function annotated(program: Program, found: Annotations): AnnotatedProgram {
     const values = (program.isFence ? [] : [...results]).flatMap(([request, result]) =>
-      request.kind === "inline" && !request.expected && result.kind === "text" ? [{ start: request.start, end: request.end, text: result.text }] : [],
+      request.kind === "inline" && !request.expected && result.kind === "text"
+        ? [{ start: request.start, end: request.end, text: result.text }]
+        : [],
     );
     const tokens = program.files.flatMap(({ syntax }) => syntax.tokens);
-    return { text: program.source.text, tokens, names: linkNames(found.names, () => symbols++), annotations: found, values };
+    return {
+      text: program.source.text,
+      tokens,
+      names: linkNames(found.names, () => symbols++),
+      annotations: found,
+      values,
+    };
   }
 
   async function figureOf(part: Part): Promise<Figure | undefined> {
@@ -38,7 +50,14 @@ export async function composeArticle(post: Post, source: string, { annotations, 
     if (part.kind === "fence") {
       const { language, title, highlighted } = part.info;
       const tokens = await highlight(part.code, language);
-      if (!tokens) problems.push(warningAt(part.origin, `The language \`${language}\` is unknown, so this fence is plain text.`, "Use a name that Shiki knows, or `text`."));
+      if (!tokens)
+        problems.push(
+          warningAt(
+            part.origin,
+            `The language \`${language}\` is unknown, so this fence is plain text.`,
+            "Use a name that Shiki knows, or `text`.",
+          ),
+        );
       return { kind: "listing", language, title, lines: plainLines(part.code, tokens ?? [], highlighted) };
     }
     const { program, block } = part;
@@ -47,7 +66,10 @@ export async function composeArticle(post: Post, source: string, { annotations, 
     const { emitted } = found;
     const lines = emitted
       ? plainLines(emitted.code, (await highlight(emitted.code, emitted.language)) ?? [])
-      : checkedLines(block, remembered(programs, program, () => annotated(program, found)));
+      : checkedLines(
+          block,
+          remembered(programs, program, () => annotated(program, found)),
+        );
     if (lines.length === 0) return undefined;
     const firstNumber = post.options.lineNumbers ? nextLine : undefined;
     nextLine += lines.length;

@@ -31,7 +31,10 @@ export function checkedLines(block: Block, program: AnnotatedProgram): ListingLi
     if (note) notes[index]?.push(note);
   };
   const from = firstIndex(annotations.errors, ({ start }) => start >= block.start);
-  const errors = annotations.errors.slice(from, firstIndex(annotations.errors, ({ start }) => start > block.end));
+  const errors = annotations.errors.slice(
+    from,
+    firstIndex(annotations.errors, ({ start }) => start > block.end),
+  );
   for (const { start, code, message } of errors) attach(start, () => ({ kind: "error", code, message }));
   for (const notation of notations) {
     const at = anchorOf(notation, lines);
@@ -41,7 +44,12 @@ export function checkedLines(block: Block, program: AnnotatedProgram): ListingLi
   return lines.map((line, index) => {
     const touches = ({ start, end }: Span): boolean => start < line.end && end > line.start;
     return {
-      pieces: piecesOf(text, line, { tokens, names, errors: errors.filter(touches), underlines: underlines.filter(touches) }),
+      pieces: piecesOf(text, line, {
+        tokens,
+        names,
+        errors: errors.filter(touches),
+        underlines: underlines.filter(touches),
+      }),
       marks: line.marks,
       value: spanAt(values, line.end - 1)?.text,
       notes: notes[index] ?? [],
@@ -49,7 +57,10 @@ export function checkedLines(block: Block, program: AnnotatedProgram): ListingLi
   });
 }
 
-const widthOf = (lead: string): number => lead.split("\t").reduce((width, part, index) => (index > 0 ? width + TAB_WIDTH - (width % TAB_WIDTH) : 0) + part.length, 0);
+const widthOf = (lead: string): number =>
+  lead
+    .split("\t")
+    .reduce((width, part, index) => (index > 0 ? width + TAB_WIDTH - (width % TAB_WIDTH) : 0) + part.length, 0);
 
 function anchorOf(notation: Notation, lines: readonly Span[]): number | undefined {
   switch (notation.kind) {
@@ -76,5 +87,11 @@ function noteOf(notation: Notation, column: number, { names, annotations }: Anno
   }
   const { prefix = "", names: offered = [] } = annotations.completions.get(notation) ?? {};
   const more = Math.max(0, offered.length - MOST_COMPLETIONS);
-  return { kind: "completions", column: Math.max(0, column - prefix.length), prefix, names: offered.slice(0, MOST_COMPLETIONS), more };
+  return {
+    kind: "completions",
+    column: Math.max(0, column - prefix.length),
+    prefix,
+    names: offered.slice(0, MOST_COMPLETIONS),
+    more,
+  };
 }

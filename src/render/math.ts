@@ -4,7 +4,11 @@ import { errorAt, messageOf, type Problem } from "../diagnostics/diagnostic.ts";
 import { allTokens } from "../post/prose/tokens.ts";
 
 /** `source` is the author's file, in which a faulty formula is looked up. */
-export async function renderMath(document: readonly Token[], source: string, problems: Problem[]): Promise<Map<Token, string>> {
+export async function renderMath(
+  document: readonly Token[],
+  source: string,
+  problems: Problem[],
+): Promise<Map<Token, string>> {
   const formulas = source.includes("$$") ? [...allTokens(document)].filter(({ type }) => type.startsWith("math_")) : [];
   const rendered = new Map<Token, string>();
   if (formulas.length === 0) return rendered;
@@ -13,12 +17,23 @@ export async function renderMath(document: readonly Token[], source: string, pro
   const macros = {};
   for (const token of formulas) {
     try {
-      rendered.set(token, temml.renderToString(token.content, { displayMode: token.block, throwOnError: true, xml: true, macros }));
+      rendered.set(
+        token,
+        temml.renderToString(token.content, { displayMode: token.block, throwOnError: true, xml: true, macros }),
+      );
     } catch (thrown) {
       const [firstLine = ""] = token.content.split("\n");
       const start = Math.max(0, source.indexOf(firstLine, source.indexOf("$$")));
-      const reason = messageOf(thrown).trim().replace(/ at (?:position \d+|end of input):[\s\S]*/, "");
-      problems.push(errorAt({ start, end: start + firstLine.length }, `This formula cannot be read: ${reason}.`, "Mend the TeX. If it is not math, write the dollars as `\\$\\$`."));
+      const reason = messageOf(thrown)
+        .trim()
+        .replace(/ at (?:position \d+|end of input):[\s\S]*/, "");
+      problems.push(
+        errorAt(
+          { start, end: start + firstLine.length },
+          `This formula cannot be read: ${reason}.`,
+          "Mend the TeX. If it is not math, write the dollars as `\\$\\$`.",
+        ),
+      );
     }
   }
   return rendered;

@@ -12,11 +12,16 @@ export interface Layers {
   readonly underlines?: readonly Span[];
 }
 
-export function piecesOf(text: string, line: Span, { tokens, names = [], errors = [], underlines = [] }: Layers): Piece[] {
+export function piecesOf(
+  text: string,
+  line: Span,
+  { tokens, names = [], errors = [], underlines = [] }: Layers,
+): Piece[] {
   const [ownTokens, ownNames] = [overlapping(tokens, line), overlapping(names, line)];
   const edges = [line.start, line.end];
   for (const list of [ownTokens, ownNames, errors, underlines]) {
-    for (const { start, end } of list) edges.push(Math.min(Math.max(start, line.start), line.end), Math.max(Math.min(end, line.end), line.start));
+    for (const { start, end } of list)
+      edges.push(Math.min(Math.max(start, line.start), line.end), Math.max(Math.min(end, line.end), line.start));
   }
   edges.sort((a, b) => a - b);
   const pieces: Piece[] = [];

@@ -51,7 +51,13 @@ export interface NameInfo {
 
 export type Note =
   | { readonly kind: "type"; readonly column: number; readonly signature: string }
-  | { readonly kind: "completions"; readonly column: number; readonly prefix: string; readonly names: readonly string[]; readonly more: number }
+  | {
+      readonly kind: "completions";
+      readonly column: number;
+      readonly prefix: string;
+      readonly names: readonly string[];
+      readonly more: number;
+    }
   | { readonly kind: "remark"; readonly column: number; readonly text: string }
   | { readonly kind: "error"; readonly code: number; readonly message: string }
   | { readonly kind: "callout"; readonly tone: Tone; readonly text: string };

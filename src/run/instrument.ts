@@ -17,7 +17,9 @@ function statementsIn(script: Program, block: Block): Statement[] {
 /** With no requests, it gives the script as another post imports it. */
 export function instrument(script: Program, requests: readonly Request[], isEntry: boolean): MappedText {
   // Later blocks may use what a skipped block imports.
-  const skipped = script.blocks.flatMap((block) => (block.evaluation === "skip" ? statementsIn(script, block) : [])).filter(({ kind }) => kind !== "linkage");
+  const skipped = script.blocks
+    .flatMap((block) => (block.evaluation === "skip" ? statementsIn(script, block) : []))
+    .filter(({ kind }) => kind !== "linkage");
   const source = { text: applyEdits(script.checked, skipped), anchors: script.source.anchors };
   const edits: Insertion[] = [];
   const insert = (at: number, text: MappedText | string): void => void edits.push({ start: at, end: at, text });
@@ -40,7 +42,8 @@ export function instrument(script: Program, requests: readonly Request[], isEntr
       insert(value.start, `${RUNNER}.keep((`);
       insert(value.end, "))");
     }
-    const show = (index: number): string => (requests[index]?.kind === "inline" ? `;${RUNNER}.inline(${index});` : `;await ${RUNNER}.it(${index});`);
+    const show = (index: number): string =>
+      requests[index]?.kind === "inline" ? `;${RUNNER}.inline(${index});` : `;await ${RUNNER}.it(${index});`;
     insert(end, asked.map(show).join(""));
   }
 
@@ -55,13 +58,19 @@ export function instrument(script: Program, requests: readonly Request[], isEntr
       insert(first.start, sliceMapped(source, start, end));
       insert(first.start, ";");
     }
-    insert(first.start, `;${names.map((name) => `var ${name};`).join("")}try{${RUNNER}.watch([${names.map((name) => `()=>${name}`)}]);`);
+    insert(
+      first.start,
+      `;${names.map((name) => `var ${name};`).join("")}try{${RUNNER}.watch([${names.map((name) => `()=>${name}`)}]);`,
+    );
     for (const statement of statements) {
       probe(statement, index);
       const dropped = statement.kind === "other" ? statement.exportKeyword : statement;
       if (dropped) edits.push({ start: dropped.start, end: dropped.end, text: ";" });
     }
-    insert(last.end, `;${RUNNER}.survived(${request})}catch(${RUNNER}Error){${RUNNER}.threw(${request},${RUNNER}Error)}[${names}]=${RUNNER}.watched();`);
+    insert(
+      last.end,
+      `;${RUNNER}.survived(${request})}catch(${RUNNER}Error){${RUNNER}.threw(${request},${RUNNER}Error)}[${names}]=${RUNNER}.watched();`,
+    );
     const exported = statements.flatMap(({ exportKeyword, declares }) => (exportKeyword ? declares : []));
     if (exported.length > 0) insert(last.end, `export{${[...new Set(exported)]}};`);
   }

@@ -33,7 +33,9 @@ export class Positions {
 
   /** The innermost first. */
   inStack(stack: string): Position[] {
-    return [...stack.matchAll(PLACE)].flatMap(([, url = "", line, column]) => this.#find(url, Number(line), Number(column)) ?? []);
+    return [...stack.matchAll(PLACE)].flatMap(
+      ([, url = "", line, column]) => this.#find(url, Number(line), Number(column)) ?? [],
+    );
   }
 
   rewrite(text: string): string {
@@ -49,7 +51,10 @@ export class Positions {
     if (!this.#maps.has(module)) this.#maps.set(module, new SourceMap(JSON.parse(module.map)));
     const entry = this.#maps.get(module)?.findEntry(line - 1, column - 1);
     if (!entry || !("originalLine" in entry)) return undefined;
-    const offset = originOf(module.source, (linesOf(module.source.text)[entry.originalLine]?.start ?? 0) + entry.originalColumn);
+    const offset = originOf(
+      module.source,
+      (linesOf(module.source.text)[entry.originalLine]?.start ?? 0) + entry.originalColumn,
+    );
     const before = module.original.slice(0, offset);
     return { module, offset, line: before.split("\n").length, column: offset - before.lastIndexOf("\n") };
   }

@@ -5,8 +5,7 @@ import { packagePath } from "../package-files.ts";
 import type { Frame, Job } from "./types.ts";
 
 export type Ending =
-  | { readonly kind: "ended"; readonly how: string }
-  | { readonly kind: "timeout" | "flood" | "aborted" };
+  { readonly kind: "ended"; readonly how: string } | { readonly kind: "timeout" | "flood" | "aborted" };
 
 export interface Listener {
   /** Each tells whether the run is still within its limit of output. */
@@ -35,7 +34,12 @@ export function runProcess(job: Job, seconds: number, listener: Listener, signal
   // The zone and the locale are fixed, so that dates and numbers print the same on every machine.
   const { FORCE_COLOR: _, ...inherited } = process.env;
   const env = { ...inherited, TZ: "UTC", LC_ALL: "C.UTF-8" };
-  const child = spawn(process.execPath, [packagePath("dist/runner.js")], { cwd: dirname(job.entry), env, detached: process.platform !== "win32", windowsHide: true });
+  const child = spawn(process.execPath, [packagePath("dist/runner.js")], {
+    cwd: dirname(job.entry),
+    env,
+    detached: process.platform !== "win32",
+    windowsHide: true,
+  });
   if (running.size === 0) process.once("exit", endAll);
   running.add(child);
   return new Promise((resolve) => {
@@ -75,7 +79,8 @@ function frameSplitter(marker: string, listener: Listener): (chunk: string) => b
     while (pending && isWithinLimit) {
       const found = pending.indexOf(marker);
       // The end of a chunk may hold the first part of a marker.
-      const partial = found < 0 ? pending.indexOf(marker.charAt(0), Math.max(0, pending.length - marker.length + 1)) : -1;
+      const partial =
+        found < 0 ? pending.indexOf(marker.charAt(0), Math.max(0, pending.length - marker.length + 1)) : -1;
       const start = found >= 0 ? found : partial >= 0 ? partial : pending.length;
       if (start > 0) isWithinLimit = listener.stray(pending.slice(0, start));
       const end = found < 0 ? -1 : pending.indexOf("\n", found);

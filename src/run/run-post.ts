@@ -34,7 +34,9 @@ export interface Run {
 export async function runPost({ post, path, modules, resolutions, scrub, signal }: RunInput): Promise<Run> {
   const { script, requests } = post;
   const blockNumbers = new Map(script.blocks.map((block, index) => [block, index]));
-  const watched = requests.flatMap((request) => (request.kind === "output" ? (blockNumbers.get(request.block) ?? []) : []));
+  const watched = requests.flatMap((request) =>
+    request.kind === "output" ? (blockNumbers.get(request.block) ?? []) : [],
+  );
   const job: Job = {
     entry: path,
     modules: Object.fromEntries(modules.map((module) => [module.path, module.code])),
@@ -51,7 +53,8 @@ export async function runPost({ post, path, modules, resolutions, scrub, signal 
   const reads = [...transcript.reads];
   const clean = (text: string): string => scrub(positions.rewrite(text));
   const failure = failureOf(post, path, transcript, ending, positions);
-  if (failure) return { results: new Map(), problems: [{ ...failure, message: asShown(clean(failure.message)) }], reads };
+  if (failure)
+    return { results: new Map(), problems: [{ ...failure, message: asShown(clean(failure.message)) }], reads };
 
   // Imports run before every block. What they print goes to the first block that has one.
   const firstImport = statementsOf(script).find(({ start }) => script.checked.startsWith("import", start));
@@ -61,7 +64,12 @@ export async function runPost({ post, path, modules, resolutions, scrub, signal 
   requests.forEach((request, index) => {
     const printed = (block: number | undefined): string => transcript.outputs.get(block ?? Number.NaN) ?? "";
     const raw: Result | undefined =
-      request.kind === "output" ? { kind: "text", text: (request.block === importer ? printed(IMPORTS) : "") + printed(blockNumbers.get(request.block)) } : transcript.results.get(index);
+      request.kind === "output"
+        ? {
+            kind: "text",
+            text: (request.block === importer ? printed(IMPORTS) : "") + printed(blockNumbers.get(request.block)),
+          }
+        : transcript.results.get(index);
     const result = raw && cleaned(raw, clean);
     const problem = problemWith(request, result);
     if (problem) problems.push(atOrigin(script.source, problem));
@@ -71,12 +79,31 @@ export async function runPost({ post, path, modules, resolutions, scrub, signal 
 }
 
 function problemWith(request: Request, result: Result | undefined): Problem | undefined {
-  if (!result) return errorAt(request, "The run never reached what this asks for.", "Remove it, or move it before the code that throws or exits.");
+  if (!result)
+    return errorAt(
+      request,
+      "The run never reached what this asks for.",
+      "Remove it, or move it before the code that throws or exits.",
+    );
   if (request.kind === "output" && result.kind === "text" && !result.text) {
-    return warningAt(request, "This block printed nothing, so no output is shown.", "To show a value, use /*** include-it ***/. Await what prints later.");
+    return warningAt(
+      request,
+      "This block printed nothing, so no output is shown.",
+      "To show a value, use /*** include-it ***/. Await what prints later.",
+    );
   }
-  if (request.kind !== "inline" || !request.expected || result.kind !== "text" || printsAs(request.expected, result.text)) return undefined;
-  return errorAt(request, `This value is not the one written.\n  written: ${request.expected}\n  printed: ${result.text}`, "Mend the code or the comment. After a bare `//=>` the value is filled in.");
+  if (
+    request.kind !== "inline" ||
+    !request.expected ||
+    result.kind !== "text" ||
+    printsAs(request.expected, result.text)
+  )
+    return undefined;
+  return errorAt(
+    request,
+    `This value is not the one written.\n  written: ${request.expected}\n  printed: ${result.text}`,
+    "Mend the code or the comment. After a bare `//=>` the value is filled in.",
+  );
 }
 
 function cleaned(result: Result, clean: (text: string) => string): Result {
@@ -92,5 +119,8 @@ function cleaned(result: Result, clean: (text: string) => string): Result {
 /** As a terminal would leave it: no colour codes, and of a line that was rewritten only its last form. */
 function asShown(text: string): string {
   const lines = stripVTControlCharacters(text).split(/\r*\n/);
-  return lines.map((line) => line.split("\r").findLast(Boolean) ?? "").join("\n").replace(/\n$/, "");
+  return lines
+    .map((line) => line.split("\r").findLast(Boolean) ?? "")
+    .join("\n")
+    .replace(/\n$/, "");
 }

@@ -22,7 +22,8 @@ export class Transcript implements Listener {
     else {
       const { result } = frame;
       this.results.set(frame.request, result);
-      if (result.kind !== "image") this.#bytes += Buffer.byteLength(result.kind === "table" ? result.rows.join() : result.text);
+      if (result.kind !== "image")
+        this.#bytes += Buffer.byteLength(result.kind === "table" ? result.rows.join() : result.text);
     }
     return this.#bytes <= MOST_OUTPUT_BYTES;
   }

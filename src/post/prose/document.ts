@@ -34,7 +34,12 @@ export function parseDocument(prose: MappedText, nonce: string): Document {
 }
 
 /** For a script: a paragraph stands in for each run of parts between its pieces of prose, and becomes their slot. */
-export function weaveDocument(parts: readonly (Part | Prose)[], nonce: string, slots: Map<Token, readonly Part[]>, problems: Problem[]): Document {
+export function weaveDocument(
+  parts: readonly (Part | Prose)[],
+  nonce: string,
+  slots: Map<Token, readonly Part[]>,
+  problems: Problem[],
+): Document {
   const runs = new Map<string, Part[]>();
   const pieces: (MappedText | string)[] = [];
   for (const part of parts) {
@@ -49,16 +54,20 @@ export function weaveDocument(parts: readonly (Part | Prose)[], nonce: string, s
   }
   const document = parseDocument(joinMapped(pieces, "\n\n"), nonce);
   const tokens = document.tokens.filter((token, index, all) => {
-    const neighbour = token.type === "paragraph_open" ? all[index + 1] : token.type === "paragraph_close" ? all[index - 1] : token;
+    const neighbour =
+      token.type === "paragraph_open" ? all[index + 1] : token.type === "paragraph_close" ? all[index - 1] : token;
     const run = neighbour && runs.get(neighbour.content);
     if (run && token === neighbour) slots.set(token, run);
-    else if (token.nesting === 0 && token.content.includes(`${nonce}slot`)) problems.push(unclosed(token, document.text));
+    else if (token.nesting === 0 && token.content.includes(`${nonce}slot`))
+      problems.push(unclosed(token, document.text));
     return !run || token === neighbour;
   });
   for (const piece of document.liquid) {
     if (!piece.text.includes(`${nonce}slot`)) continue;
     const span = atOrigin(piece, { start: 0, end: piece.text.indexOf("%}") + 2 });
-    problems.push(errorAt(span, "This Liquid block is still open where the prose ends.", "Close it in the same comment."));
+    problems.push(
+      errorAt(span, "This Liquid block is still open where the prose ends.", "Close it in the same comment."),
+    );
   }
   return { ...document, tokens };
 }
@@ -66,5 +75,9 @@ export function weaveDocument(parts: readonly (Part | Prose)[], nonce: string, s
 function unclosed(token: Token, document: MappedText): Problem {
   const line = linesOf(document.text)[token.map?.[0] ?? 0] ?? { start: 0, end: 0 };
   const what = token.type === "fence" ? "fence" : "HTML";
-  return errorAt(atOrigin(document, line), `This ${what} is still open where the prose ends.`, "Close it in the same comment.");
+  return errorAt(
+    atOrigin(document, line),
+    `This ${what} is still open where the prose ends.`,
+    "Close it in the same comment.",
+  );
 }

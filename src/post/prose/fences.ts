@@ -22,10 +22,13 @@ export function findFences(tokens: readonly Token[], document: MappedText): Fenc
     const [top = 0] = token.map ?? [];
     const first = token.type === "fence" ? top + 1 : top;
     // Markdown has taken quote marks and indentation from the start of each line, so lines are matched by their ends.
-    const code = token.content.replace(/\n$/, "").split("\n").map((line, index) => {
-      const { start, end } = lines[first + index] ?? { start: document.text.length, end: document.text.length };
-      return mappedAt(line, originOf(document, Math.max(start, end - line.length)));
-    });
+    const code = token.content
+      .replace(/\n$/, "")
+      .split("\n")
+      .map((line, index) => {
+        const { start, end } = lines[first + index] ?? { start: document.text.length, end: document.text.length };
+        return mappedAt(line, originOf(document, Math.max(start, end - line.length)));
+      });
     const origin = atOrigin(document, lines[top] ?? { start: 0, end: 0 });
     return [{ token, info: readInfo(token.info), code: joinMapped(code, "\n"), origin }];
   });

@@ -6,7 +6,8 @@ export function alerts(markdown: MarkdownIt): void {
   markdown.core.ruler.after("block", "alerts", ({ tokens }) => {
     for (let index = 0; index < tokens.length; index++) {
       const quote = tokens[index] as Token;
-      const inline = quote.type === "blockquote_open" && tokens[index + 1]?.type === "paragraph_open" && tokens[index + 2];
+      const inline =
+        quote.type === "blockquote_open" && tokens[index + 1]?.type === "paragraph_open" && tokens[index + 2];
       const label = inline && /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i.exec(inline.content);
       if (!inline || !label) continue;
       quote.info = label[1]?.toLowerCase() ?? "";

@@ -13,7 +13,11 @@ const VERBATIM = new Set(["highlight", "comment"]);
 export const placeholder = (nonce: string, index: number): string => `${nonce}${index}x`;
 export const placeholders = (nonce: string): RegExp => new RegExp(`${nonce}(\\d+)x`, "g");
 
-export function shieldLiquid(document: MappedText, nonce: string, markdown: MarkdownIt): { shielded: MappedText; pieces: MappedText[] } {
+export function shieldLiquid(
+  document: MappedText,
+  nonce: string,
+  markdown: MarkdownIt,
+): { shielded: MappedText; pieces: MappedText[] } {
   const { text } = document;
   const pieces: MappedText[] = [];
   const edits: (Span & { text: string })[] = [];

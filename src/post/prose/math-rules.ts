@@ -8,11 +8,15 @@ export function math(markdown: MarkdownIt): void {
 }
 
 function displayMath(state: StateBlock, first: number, last: number, silent: boolean): boolean {
-  const lineText = (line: number): string => state.src.slice((state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0), state.eMarks[line]);
-  if (state.src[(state.bMarks[first] ?? 0) + (state.tShift[first] ?? 0)] !== "$" || !lineText(first).startsWith("$$")) return false;
+  const lineText = (line: number): string =>
+    state.src.slice((state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0), state.eMarks[line]);
+  if (state.src[(state.bMarks[first] ?? 0) + (state.tShift[first] ?? 0)] !== "$" || !lineText(first).startsWith("$$"))
+    return false;
   const lines: string[] = [];
   for (let line = first; line < last && !state.isEmpty(line); line++) {
-    const text = lineText(line).slice(line === first ? 2 : 0).trimEnd();
+    const text = lineText(line)
+      .slice(line === first ? 2 : 0)
+      .trimEnd();
     const close = text.indexOf("$$");
     lines.push(close < 0 ? text : text.slice(0, close));
     if (close < 0) continue;

@@ -54,7 +54,9 @@ export class HtmlBody {
   isOnlyTags(inline: Token | undefined): boolean {
     const { nonce, pieces } = this.#article.post.liquid;
     if (pieces.length === 0 || !inline?.content.includes(nonce)) return false;
-    return !inline.content.replace(placeholders(nonce), (whole, index) => (pieces[index]?.text.startsWith("{%") ? "" : whole)).trim();
+    return !inline.content
+      .replace(placeholders(nonce), (whole, index) => (pieces[index]?.text.startsWith("{%") ? "" : whole))
+      .trim();
   }
 
   #withLiquid(html: string): string {

@@ -14,7 +14,10 @@ export function listingHtml({ language, title, firstNumber, lines }: Listing, to
     const notes = line.notes.map((note, at) => noteHtml(note, isLast && at === 0)).join("");
     code += isLast ? notes : `</code>${notes}<code>`;
   });
-  const numbering = firstNumber === undefined ? "" : ` tsb-numbered" style="--n:${firstNumber - 1};--w:${Math.max(2, String(firstNumber + lines.length - 1).length)}`;
+  const numbering =
+    firstNumber === undefined
+      ? ""
+      : ` tsb-numbered" style="--n:${firstNumber - 1};--w:${Math.max(2, String(firstNumber + lines.length - 1).length)}`;
   const caption = title ? `<div class="tsb-title">${escapeText(title)}</div>` : "";
   // `nohighlight` keeps a theme's own highlighter from rewriting the block.
   return `<div class="tsb-block${numbering}" data-lang="${escapeAttribute(language)}">${caption}<pre class="nohighlight">${code}</pre></div>`;
@@ -44,7 +47,9 @@ function lineHtml({ pieces, marks, value }: ListingLine, tooltips: TooltipStore)
 
 function pieceHtml({ text, kind, isError, isUnderlined }: Piece, data = ""): string {
   const classes = `${kind ?? ""}${isError ? " tsb-wrong" : ""}${isUnderlined ? " tsb-marked" : ""}`.trim();
-  return classes || data ? `<span${classes && ` class="${classes}"`}${data}>${escapeText(text)}</span>` : escapeText(text);
+  return classes || data
+    ? `<span${classes && ` class="${classes}"`}${data}>${escapeText(text)}</span>`
+    : escapeText(text);
 }
 
 /** Each note has a lead that the stylesheet hides, so that in a feed it reads as a comment under its line. */
@@ -65,7 +70,10 @@ function noteContent(note: Note, caret: (sign: string) => string): [lead: string
       return [caret("^?"), pieces.map((piece) => pieceHtml(piece)).join("")];
     }
     case "completions": {
-      const names = note.names.map((name) => `<span class="tsb-choice">${note.prefix && `<b>${escapeText(note.prefix)}</b>`}${escapeText(name.slice(note.prefix.length))}</span>`);
+      const names = note.names.map(
+        (name) =>
+          `<span class="tsb-choice">${note.prefix && `<b>${escapeText(note.prefix)}</b>`}${escapeText(name.slice(note.prefix.length))}</span>`,
+      );
       if (note.more > 0) names.push(`<span class="tsb-choice c">and ${note.more} more</span>`);
       return [`${caret("^")}completions: `, names.join('<span class="tsb-lead">, </span>')];
     }

@@ -21,14 +21,19 @@ type Rule = (token: Token, context: Context, neighbour: (step: number) => Token 
 const RULES: Readonly<Record<string, Rule>> = {
   math_inline: (token, { article }) => article.math.get(token) ?? "",
   math_block: (token, { article }) => `<div class="tsb-math">${article.math.get(token)}</div>\n`,
-  checkbox: ({ info }) => `<input type="checkbox" disabled="disabled"${info && ' checked="checked"'} aria-label="${info ? "Done" : "To do"}" />`,
+  checkbox: ({ info }) =>
+    `<input type="checkbox" disabled="disabled"${info && ' checked="checked"'} aria-label="${info ? "Done" : "To do"}" />`,
   blockquote_open: ({ info }) =>
-    info ? `<blockquote class="tsb-alert" data-kind="${info}">\n<p class="tsb-alert-title">${info.charAt(0).toUpperCase()}${info.slice(1)}</p>\n` : "<blockquote>\n",
+    info
+      ? `<blockquote class="tsb-alert" data-kind="${info}">\n<p class="tsb-alert-title">${info.charAt(0).toUpperCase()}${info.slice(1)}</p>\n`
+      : "<blockquote>\n",
   heading_open: ({ tag }, context, neighbour) => `<${tag} id="${newId(neighbour(1), context)}">`,
-  heading_close: ({ tag }, { ids }) => `<a class="tsb-anchor" href="#${[...ids].at(-1)}" aria-label="Link to this section"></a></${tag}>\n`,
+  heading_close: ({ tag }, { ids }) =>
+    `<a class="tsb-anchor" href="#${[...ids].at(-1)}" aria-label="Link to this section"></a></${tag}>\n`,
 };
 for (const [type, rule] of Object.entries(RULES)) {
-  renderer.rules[type] = (tokens, index, _, env) => rule(tokens[index] as Token, env as unknown as Context, (step) => tokens[index + step]);
+  renderer.rules[type] = (tokens, index, _, env) =>
+    rule(tokens[index] as Token, env as unknown as Context, (step) => tokens[index + step]);
 }
 
 /** As GitHub makes them, so that links written for a Markdown file still work. */

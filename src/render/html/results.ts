@@ -23,7 +23,9 @@ export function resultHtml(result: Result): string {
       const cell = (tag: string, text: string, column: number): string =>
         `<${tag}${result.columns[column]?.isNumeric ? ' class="tsb-number"' : ""}>${escapeText(text)}</${tag}>`;
       const head = result.columns.map(({ name }, column) => cell("th", name, column)).join("");
-      const body = result.rows.map((row) => `<tr>${row.map((text, column) => cell("td", text, column)).join("")}</tr>\n`).join("");
+      const body = result.rows
+        .map((row) => `<tr>${row.map((text, column) => cell("td", text, column)).join("")}</tr>\n`)
+        .join("");
       return `<div class="tsb-figure"><table><thead><tr>${head}</tr></thead>\n<tbody>${body}</tbody></table></div>`;
     }
   }

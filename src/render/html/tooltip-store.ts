@@ -32,7 +32,9 @@ export class TooltipStore {
       const doc = docs ? remembered(this.#docs, docs, () => this.#docs.size) : -1;
       return this.#entries.push(expanded ? [signature, doc, expanded] : docs ? [signature, doc] : signature) - 1;
     };
-    return remembered(this.#byObject, tooltip, () => remembered(this.#numbers, `${signature}\0${docs}\0${expanded}`, add));
+    return remembered(this.#byObject, tooltip, () =>
+      remembered(this.#numbers, `${signature}\0${docs}\0${expanded}`, add),
+    );
   }
 
   /** The layout is `[format, tooltips, docs]`. Published posts hold it, so the reader's script must always know it. */
@@ -40,7 +42,7 @@ export class TooltipStore {
     const json = JSON.stringify([1, this.#entries, [...this.#docs.keys()].map(docsHtml)]);
     const unicode = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
     // Nothing here may end the script, open a comment or Liquid, or break a feed.
-    const safe = json.replace(/<(?=[!?]|\/?script|\/?style)|\{(?=[{%])|(?<=\]\])>|[\u007f-\u009f\u2028\u2029\ufffe\uffff]/gi, unicode);
+    const safe = json.replace(/<|\{(?=[{%])|(?<=\]\])>|[\u007f-\u009f\u2028\u2029\ufffe\uffff]/gi, unicode);
     return `<script type="application/json" class="tsb-tips">${safe}</script>`;
   }
 }

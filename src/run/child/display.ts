@@ -11,7 +11,10 @@ const DEPTH = 8;
 
 export const printed = (value: unknown): string => inspect(value, { depth: DEPTH });
 export const printedOnOneLine = (value: unknown): string =>
-  (isError(value) ? errorText(value) : inspect(value, { depth: DEPTH, breakLength: Number.POSITIVE_INFINITY, compact: true })).replace(/\s*\n\s*/g, " ");
+  (isError(value)
+    ? errorText(value)
+    : inspect(value, { depth: DEPTH, breakLength: Number.POSITIVE_INFINITY, compact: true })
+  ).replace(/\s*\n\s*/g, " ");
 
 const isError = (value: unknown): value is Error => types.isNativeError(value) || value instanceof Error;
 const isObject = (value: unknown): value is Record<PropertyKey, unknown> => typeof value === "object" && value !== null;
@@ -20,7 +23,10 @@ const isObject = (value: unknown): value is Record<PropertyKey, unknown> => type
 export function errorText(thrown: unknown, depth = 0): string {
   if (!isError(thrown)) return `Uncaught ${printed(thrown)}`;
   const name = thrown.name === "Error" ? thrown.constructor.name || "Error" : thrown.name;
-  const cause = thrown.cause === undefined || depth > 3 ? "" : `\nCaused by: ${isError(thrown.cause) ? errorText(thrown.cause, depth + 1) : printed(thrown.cause)}`;
+  const cause =
+    thrown.cause === undefined || depth > 3
+      ? ""
+      : `\nCaused by: ${isError(thrown.cause) ? errorText(thrown.cause, depth + 1) : printed(thrown.cause)}`;
   return `${name}${thrown.message && `: ${thrown.message}`}${cause}`;
 }
 
@@ -41,30 +47,50 @@ export async function asTable(value: unknown): Promise<Result> {
     if (rich) return rich;
     throw new CannotShow(`\`include-table\` needs an array of records, but got ${glimpse(value)}.`);
   }
-  const items = value instanceof Map ? [...value].map(([key, item]) => ({ key, ...asRecord(item) })) : [...(value as Iterable<unknown>)];
+  const items =
+    value instanceof Map
+      ? [...value].map(([key, item]) => ({ key, ...asRecord(item) }))
+      : [...(value as object as Iterable<unknown>)];
   const records = items.map((item) => new Map(Object.entries(asRecord(item))));
   const names = [...new Set(records.flatMap((record) => [...record.keys()]))];
-  const isNumeric = (name: string): boolean => records.every((record) => /^(?:number|bigint)$/.test(typeof (record.get(name) ?? 0)));
-  const cell = (item: unknown): string => (typeof item === "string" ? item : item === undefined ? "" : printedOnOneLine(item));
-  return { kind: "table", columns: names.map((name) => ({ name, isNumeric: isNumeric(name) })), rows: records.map((record) => names.map((name) => cell(record.get(name)))) };
+  const isNumeric = (name: string): boolean =>
+    records.every((record) => /^(?:number|bigint)$/.test(typeof (record.get(name) ?? 0)));
+  const cell = (item: unknown): string =>
+    typeof item === "string" ? item : item === undefined ? "" : printedOnOneLine(item);
+  return {
+    kind: "table",
+    columns: names.map((name) => ({ name, isNumeric: isNumeric(name) })),
+    rows: records.map((record) => names.map((name) => cell(record.get(name)))),
+  };
 }
 
-const asRecord = (item: unknown): object => (item instanceof Map ? Object.fromEntries(item) : isObject(item) && !(item instanceof Date) ? item : { value: item });
-const glimpse = (value: unknown): string => inspect(value, { depth: 0, maxStringLength: 40, maxArrayLength: 3, breakLength: Number.POSITIVE_INFINITY }).slice(0, 120);
+const asRecord = (item: unknown): object =>
+  item instanceof Map ? Object.fromEntries(item) : isObject(item) && !(item instanceof Date) ? item : { value: item };
+const glimpse = (value: unknown): string =>
+  inspect(value, { depth: 0, maxStringLength: 40, maxArrayLength: 3, breakLength: Number.POSITIVE_INFINITY }).slice(
+    0,
+    120,
+  );
 
 async function richForm(value: unknown): Promise<Result | undefined> {
   const display = isObject(value) ? value[DISPLAY] : undefined;
   const bundle: unknown = typeof display === "function" ? await display.call(value) : undefined;
   if (!isObject(bundle)) return undefined;
   // Notebooks also write text as a list of lines.
-  const text = (type: string): string | undefined => (bundle[type] === undefined ? undefined : [bundle[type]].flat().join(""));
+  const text = (type: string): string | undefined =>
+    bundle[type] === undefined ? undefined : [bundle[type]].flat().join("");
   const markup = text("text/html") ?? text("image/svg+xml");
   if (markup !== undefined) return { kind: "html", text: markup };
   for (const [type, extension] of Object.entries(IMAGES)) {
     const image = bundle[type];
-    const base64 = image instanceof Uint8Array ? Buffer.from(image).toString("base64") : text(type)?.replace(/^data:[^,]*,/, "");
+    const base64 =
+      image instanceof Uint8Array ? Buffer.from(image).toString("base64") : text(type)?.replace(/^data:[^,]*,/, "");
     if (base64) return { kind: "image", extension, base64, alt: text("text/plain") ?? "" };
   }
   const [markdown, plain] = [text("text/markdown"), text("text/plain")];
-  return markdown !== undefined ? { kind: "markdown", text: markdown } : plain !== undefined ? { kind: "text", text: plain } : undefined;
+  return markdown !== undefined
+    ? { kind: "markdown", text: markdown }
+    : plain !== undefined
+      ? { kind: "text", text: plain }
+      : undefined;
 }

@@ -38,7 +38,9 @@ export const load: LoadHook = (url, context, next) => {
   const source = job.modules[path];
   if (source !== undefined) return { format: "module", source, shortCircuit: true };
   if (path) send({ type: "read", path });
-  return path.endsWith(".json") ? { format: "module", source: jsonModule(path), shortCircuit: true } : next(url, context);
+  return path.endsWith(".json")
+    ? { format: "module", source: jsonModule(path), shortCircuit: true }
+    : next(url, context);
 };
 
 /** As the compiler types it: with no import attribute needed, and each key a named export. */
@@ -46,6 +48,8 @@ function jsonModule(path: string): string {
   const text = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
   const value: unknown = JSON.parse(text);
   const keys = typeof value === "object" && value && !Array.isArray(value) ? Object.keys(value) : [];
-  const named = keys.filter((key) => /^[\w$]+$/.test(key) && key !== "default").map((key, index) => `const v${index} = data["${key}"]; export { v${index} as "${key}" };`);
+  const named = keys
+    .filter((key) => /^[\w$]+$/.test(key) && key !== "default")
+    .map((key, index) => `const v${index} = data["${key}"]; export { v${index} as "${key}" };`);
   return `const data = JSON.parse(${JSON.stringify(text)}); export default data; ${named.join(" ")}`;
 }

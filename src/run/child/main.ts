@@ -26,14 +26,16 @@ const fail: Fail = (cause, text, stack) => {
   exit(1);
 };
 const probes = new Probes(send, fail, origins);
-const failWith = (cause: "threw" | "rejected") => (thrown: unknown) => fail(cause, errorText(thrown), String((thrown as Error | undefined)?.stack));
+const failWith = (cause: "threw" | "rejected") => (thrown: unknown) =>
+  fail(cause, errorText(thrown), String((thrown as Error | undefined)?.stack));
 
 function captureOutput(stream: NodeJS.WriteStream): void {
   const decoder = new StringDecoder();
   stream.write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
     const encoding = rest.find((item) => typeof item === "string") as BufferEncoding | undefined;
     const text = decoder.write(typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk);
-    const block = origins.current !== undefined && job.watched.includes(origins.current) ? origins.current : probes.block;
+    const block =
+      origins.current !== undefined && job.watched.includes(origins.current) ? origins.current : probes.block;
     send({ type: "output", block, text });
     const done = rest.find((item) => typeof item === "function");
     if (done) process.nextTick(done);
@@ -46,7 +48,9 @@ function trimStacks(): void {
   const runner = new URL(".", import.meta.url).href;
   Error.stackTraceLimit = 30;
   Error.prepareStackTrace = (error, sites) => {
-    const own = sites.filter((site) => ![runner, "node:"].some((prefix) => (site.getFileName() ?? "node:").startsWith(prefix)));
+    const own = sites.filter(
+      (site) => ![runner, "node:"].some((prefix) => (site.getFileName() ?? "node:").startsWith(prefix)),
+    );
     return [Error.prototype.toString.call(error), ...own.slice(0, 10).map((site) => `    at ${site}`)].join("\n");
   };
 }
@@ -55,7 +59,8 @@ function trimStacks(): void {
 function defineCommonJsNames(): void {
   const names = { require: createRequire(job.entry), __dirname: dirname(job.entry), __filename: job.entry };
   for (const [name, value] of Object.entries(names)) {
-    if (Object.values(job.modules).some((code) => code.includes(name))) Object.defineProperty(globalThis, name, { value, writable: true });
+    if (Object.values(job.modules).some((code) => code.includes(name)))
+      Object.defineProperty(globalThis, name, { value, writable: true });
   }
 }
 
@@ -70,8 +75,14 @@ trackReads((path) => send({ type: "read", path }));
 if (job.tracksOrigins) trackOrigins(origins);
 const stopIntervals = trackIntervals();
 
-process.on("uncaughtException", (thrown) => process.listenerCount("uncaughtException") > 1 || failWith("threw")(thrown));
-process.on("unhandledRejection", (thrown) => process.listenerCount("unhandledRejection") > 1 || failWith("rejected")(thrown));
+process.on(
+  "uncaughtException",
+  (thrown) => process.listenerCount("uncaughtException") > 1 || failWith("threw")(thrown),
+);
+process.on(
+  "unhandledRejection",
+  (thrown) => process.listenerCount("unhandledRejection") > 1 || failWith("rejected")(thrown),
+);
 process.on("beforeExit", () => isFinished || fail("stalled", ""));
 process.exit = (code) => {
   if (!isFinished || code) fail("exited", String(code ?? 0), new Error().stack);

@@ -4,7 +4,18 @@ import { syncBuiltinESMExports } from "node:module";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const READERS = ["readFile", "open", "createReadStream", "readdir", "opendir", "exists", "stat", "access", "openAsBlob", "copyFile"];
+const READERS = [
+  "readFile",
+  "open",
+  "createReadStream",
+  "readdir",
+  "opendir",
+  "exists",
+  "stat",
+  "access",
+  "openAsBlob",
+  "copyFile",
+];
 const WRITERS = ["writeFile", "appendFile", "createWriteStream", "mkdir"];
 
 function pathOf(target: unknown): string | undefined {

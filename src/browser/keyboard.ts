@@ -1,0 +1,108 @@
+// Tooltips by keyboard. A block is one tab stop, and the arrows move between its names.
+import { copyBlock } from "./copy.ts";
+import { nameAt } from "./post-data.ts";
+import type { TooltipView } from "./tooltip.ts";
+
+export function listenToKeys(tooltip: TooltipView): void {
+  // Captured, so that a slide deck or a theme never acts on a key that was used here.
+  addEventListener(
+    "keydown",
+    (event) => {
+      if (!handle(event, tooltip)) return;
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    },
+    true,
+  );
+  document.addEventListener("focusin", ({ target }) => {
+    // Asked now, since the first key press would make any focus visible.
+    if (target instanceof Element && target.matches(".tsb-block > pre"))
+      target.toggleAttribute("data-tabbed", target.matches(":focus-visible"));
+    if (target !== tooltip.name && !tooltip.box.contains(target as Node)) tooltip.close();
+  });
+}
+
+/** Tells whether the key was used. */
+function handle(event: KeyboardEvent, tooltip: TooltipView): boolean {
+  const { key, target } = event;
+  if (!(target instanceof HTMLElement)) return false;
+  const isInside = tooltip.box.contains(target);
+  const { name: openName } = tooltip;
+  if (key === "Escape" && openName) {
+    if (isInside) tooltip.focus(openName);
+    tooltip.close();
+    return true;
+  }
+  if (isInside && openName) return handleInside(event, target, openName, tooltip);
+  const pre = target.closest<HTMLElement>(".tsb-block > pre");
+  if (!pre) return false;
+  if (key === "c" && (event.ctrlKey || event.metaKey) && getSelection()?.isCollapsed) {
+    void copyBlock(pre);
+    return true;
+  }
+  if (event.ctrlKey || event.metaKey || event.altKey) return false;
+  const current = nameAt(target);
+  if (key === "Tab") {
+    // The browser then moves on from the block, in either direction.
+    tooltip.close();
+    pre.focus({ preventScroll: true });
+    return false;
+  }
+  // After a click, the arrows still scroll the page or turn the slide.
+  if (event.shiftKey || (!current && !pre.hasAttribute("data-tabbed"))) return false;
+  if (current && (key === "Enter" || key === " ")) {
+    if (current === openName) (controlsOf(tooltip)[0] ?? tooltip.box).focus();
+    else tooltip.focus(current);
+    return true;
+  }
+  const next = nameToward(key, current, [...pre.querySelectorAll<HTMLElement>("[data-t]")]);
+  if (next) tooltip.focus(next);
+  return next !== undefined;
+}
+
+/** Those of the action row come first: they are what Enter is pressed for. */
+function controlsOf({ box }: TooltipView): HTMLElement[] {
+  return [
+    ...box.querySelectorAll<HTMLElement>(".tsb-actions > *"),
+    ...box.querySelectorAll<HTMLElement>(".tsb-docs a"),
+  ];
+}
+
+function handleInside(event: KeyboardEvent, target: HTMLElement, name: HTMLElement, tooltip: TooltipView): boolean {
+  const step =
+    event.key === "Tab"
+      ? event.shiftKey
+        ? -1
+        : 1
+      : event.key === "ArrowRight"
+        ? 1
+        : event.key === "ArrowLeft"
+          ? -1
+          : 0;
+  if (step === 0) {
+    // The browser presses the control or scrolls the tooltip, and nothing else hears of it.
+    event.stopImmediatePropagation();
+    return false;
+  }
+  const controls = controlsOf(tooltip);
+  const next = controls[controls.indexOf(target) + step];
+  if (next) next.focus();
+  else tooltip.focus(name);
+  return true;
+}
+
+function nameToward(key: string, current: HTMLElement | null, names: readonly HTMLElement[]): HTMLElement | undefined {
+  const last = names[names.length - 1];
+  if (key === "Home" || key === "End") return key === "Home" ? names[0] : last;
+  if (!key.startsWith("Arrow")) return key === "Enter" ? names[0] : undefined;
+  const isForward = key === "ArrowRight" || key === "ArrowDown";
+  if (!current) return isForward ? names[0] : last;
+  const index = names.indexOf(current);
+  const onward = isForward ? names.slice(index + 1) : names.slice(0, index).reverse();
+  if (key === "ArrowRight" || key === "ArrowLeft") return onward[0] ?? current;
+  const lineOf = (name: Element | undefined): Element | null | undefined => name?.closest("code > span");
+  const line = lineOf(onward.find((name) => lineOf(name) !== lineOf(current)));
+  const distance = (name: Element): number =>
+    Math.abs(name.getBoundingClientRect().left - current.getBoundingClientRect().left);
+  return onward.filter((name) => lineOf(name) === line).sort((a, b) => distance(a) - distance(b))[0] ?? current;
+}

@@ -1,0 +1,44 @@
+// Finds a name's tooltip, and the other names of its symbol, within its own post.
+
+export interface Tip {
+  readonly signature: string;
+  readonly docsHtml?: string;
+  readonly expanded?: string;
+}
+
+type Entry = string | [signature: string, docs: number, expanded?: string];
+type Stored = [format: number, entries: Entry[], docs: string[]];
+
+const parsed = new WeakMap<Element, Stored>();
+
+export const nameAt = (target: EventTarget | null): HTMLElement | null =>
+  target instanceof Element ? target.closest(".tsb-block [data-t]") : null;
+
+/** A post's data is the nearest before its code, so several posts can share a page. */
+function dataOf(name: Element): Element | undefined {
+  const isBefore = (script: Element): boolean =>
+    Boolean(script.compareDocumentPosition(name) & Node.DOCUMENT_POSITION_FOLLOWING);
+  return [...document.querySelectorAll("script.tsb-tips")].filter(isBefore).pop();
+}
+
+export function tipOf(name: HTMLElement): Tip | undefined {
+  const script = dataOf(name);
+  if (!script) return undefined;
+  const stored: Stored = parsed.get(script) ?? JSON.parse(script.textContent);
+  parsed.set(script, stored);
+  const entry = stored[1][Number(name.dataset.t)];
+  if (entry === undefined) return undefined;
+  return typeof entry === "string"
+    ? { signature: entry }
+    : { signature: entry[0], docsHtml: stored[2][entry[1]], expanded: entry[2] };
+}
+
+/** The name itself is among them. The declaration has `data-d`, and the rest `data-s`. */
+export function namesakesOf(name: HTMLElement): HTMLElement[] {
+  const symbol = Number(name.dataset.s ?? name.dataset.d);
+  const script = dataOf(name);
+  const candidates = document.querySelectorAll<HTMLElement>(
+    `.tsb-block [data-s="${symbol}"], .tsb-block [data-d="${symbol}"]`,
+  );
+  return [...candidates].filter((other) => dataOf(other) === script);
+}

@@ -1,0 +1,74 @@
+// The one tooltip of a page. It lives in the top layer, where no parent can clip or scale it.
+import { element, tooltipContent } from "./content.ts";
+import { keepBeside } from "./placement.ts";
+import { namesakesOf, tipOf } from "./post-data.ts";
+
+const ID = "tsb-tooltip";
+
+export class TooltipView {
+  readonly box = element("div", "tsb-tooltip");
+  /** The name that it is open for. */
+  name?: HTMLElement;
+  /** Opened by a tap, a click or a key, so that the mouse leaving does not close it. */
+  isPinned = false;
+  #marked: HTMLElement[] = [];
+  #stopPlacing?: () => void;
+
+  constructor() {
+    this.box.id = ID;
+    this.box.tabIndex = -1;
+    this.box.setAttribute("role", "tooltip");
+    this.box.setAttribute("popover", "manual");
+  }
+
+  open(name: HTMLElement, isPinned: boolean): void {
+    if (name === this.name) {
+      this.isPinned ||= isPinned;
+      return;
+    }
+    this.close();
+    const tip = tipOf(name);
+    if (!tip) return;
+    this.name = name;
+    this.isPinned = isPinned;
+    this.#marked = namesakesOf(name).filter((other) => other !== name);
+    for (const other of this.#marked) other.classList.add("tsb-same");
+    name.classList.add("tsb-current");
+    name.setAttribute("aria-describedby", ID);
+    const { box } = this;
+    const declaration =
+      name.dataset.d === undefined ? this.#marked.find((other) => other.dataset.d !== undefined) : undefined;
+    box.replaceChildren(...tooltipContent(tip, declaration, (target) => this.#goTo(target)));
+    box.style.cssText = `color-scheme:${getComputedStyle(name).colorScheme}`;
+    document.body.append(box);
+    box.showPopover?.();
+    this.#stopPlacing = keepBeside(name, box);
+  }
+
+  close(): void {
+    this.#stopPlacing?.();
+    this.#stopPlacing = undefined;
+    for (const other of this.#marked.splice(0)) other.classList.remove("tsb-same");
+    this.name?.classList.remove("tsb-current");
+    this.name?.removeAttribute("aria-describedby");
+    this.name = undefined;
+    this.box.remove();
+  }
+
+  /** Moves the keyboard's focus to a name, which is no tab stop of its own. */
+  focus(name: HTMLElement): void {
+    name.tabIndex = -1;
+    name.focus({ preventScroll: true });
+    name.scrollIntoView({ block: "nearest", inline: "nearest", behavior: "instant" });
+    this.open(name, true);
+  }
+
+  #goTo(declaration: HTMLElement): void {
+    this.close();
+    declaration.closest("details")?.setAttribute("open", "");
+    // A slide deck listens, to turn to the slide that holds it.
+    declaration.dispatchEvent(new Event("tsblog:reveal", { bubbles: true }));
+    declaration.scrollIntoView({ block: "center", inline: "nearest", behavior: "instant" });
+    this.focus(declaration);
+  }
+}

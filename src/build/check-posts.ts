@@ -1,0 +1,39 @@
+// Checks and runs every post that is not frozen, and tells where `_posts` is not what a build would make it.
+import { join } from "node:path";
+import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
+import { type Builder, type BuildOptions, withoutCode } from "./builder.ts";
+import { readerFiles } from "./reader-files.ts";
+import { isFolder } from "./root.ts";
+import { Store } from "./store.ts";
+
+export interface PostsCheck {
+  readonly checked: number;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const remedy = "Run `tsblog build`, and commit what it changes.";
+
+export async function checkPosts(
+  builder: Builder,
+  options: Pick<BuildOptions, "onProgress" | "signal"> = {},
+): Promise<PostsCheck> {
+  const survey = await builder.survey();
+  if (!isFolder(join(builder.root, "code"))) return { checked: 0, diagnostics: withoutCode(builder.root, survey) };
+  if (hasErrors(survey.config.diagnostics)) return { checked: 0, diagnostics: survey.diagnostics };
+  const { posts, orphans } = survey.plan;
+  const due = posts.filter(({ state }) => state !== "frozen");
+  const diagnostics = [...survey.diagnostics, ...(await builder.generate(due, survey, { ...options, force: true }))];
+  const fail = (file: string, message: string): number =>
+    diagnostics.push({ severity: "error", file, message, remedy });
+  for (const { file, output, state } of posts) {
+    if (state === "missing") fail(file, `Its post ${output} is missing.`);
+    if (state === "stale") fail(file, `Its post ${output} is stale: an input has changed since it was built.`);
+  }
+  for (const { output, trailer } of orphans)
+    fail(output, `This post is orphaned: ${trailer.source} is gone, or no longer gives it.`);
+  const store = new Store(builder.root, true);
+  for (const [file, content] of posts.length > 0 ? readerFiles() : []) {
+    if (!store.holds(file, content)) fail(file, "This file, which every generated post links, is missing or stale.");
+  }
+  return { checked: due.length, diagnostics };
+}

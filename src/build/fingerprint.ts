@@ -1,0 +1,106 @@
+// Tells whether a generated post's inputs are still what they were.
+import { isUtf8 } from "node:buffer";
+import { readdirSync, readFileSync, type Stats } from "node:fs";
+import { dirname, join } from "node:path";
+import { installedVersion } from "../compiler/packages.ts";
+import { relativePath } from "../compiler/paths.ts";
+import { nearestTsconfig, readTsconfig } from "../compiler/tsconfig.ts";
+import { VERSION } from "../package-files.ts";
+import { decode } from "../post/decode.ts";
+import type { Options } from "../post/options.ts";
+import { remembered } from "../remembered.ts";
+import { FileMemo } from "./file-memo.ts";
+import { digest } from "./hash.ts";
+import type { Trailer } from "./trailer.ts";
+
+/** Text counts as tsblog reads it, so a new encoding or line end is no change. */
+function contentHash(path: string, stats: Stats): string {
+  if (stats.isDirectory())
+    return digest(
+      readdirSync(path)
+        .filter((name) => !name.startsWith("."))
+        .sort()
+        .join("/"),
+    );
+  if (!stats.isFile()) return "special";
+  const bytes = readFileSync(path);
+  const isPlain = bytes[0] !== 0xef && !bytes.includes(13) && !bytes.includes(0) && isUtf8(bytes);
+  const isBinary =
+    !isPlain && !/\.(?:[cm]?[jt]sx?|md|json)$/i.test(path) && (bytes.includes(0) || bytes.length > 100_000_000);
+  return digest(isPlain || isBinary ? bytes : decode(bytes).text);
+}
+
+/** Comments, layout and the order of keys do not count. */
+function optionsHash(path: string): string {
+  const { json, fault } = readTsconfig(path);
+  const options = Object.entries(json.compilerOptions ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
+  return digest(JSON.stringify([options, json.extends, fault?.reason]));
+}
+
+export class Hashes {
+  readonly contents = new FileMemo(contentHash);
+  readonly options = new FileMemo(optionsHash);
+}
+
+type Inputs = Pick<Trailer, "source" | "sourceHash" | "inputs" | "tsconfigs">;
+
+/** It looks at each file once, so it lasts for one build. */
+export class Fingerprints {
+  readonly #root: string;
+  readonly #hashes: Hashes;
+  readonly #options: Partial<Options>;
+  readonly #declarationFiles: readonly string[];
+  readonly #seen = new Map<string, string>();
+
+  constructor(root: string, hashes: Hashes, options: Partial<Options>, declarationFiles: readonly string[]) {
+    this.#root = root;
+    this.#hashes = hashes;
+    this.#options = options;
+    this.#declarationFiles = declarationFiles;
+  }
+
+  /** `known` has the hashes of inputs as they were used, which a save since then must not replace. */
+  of({ source, sourceHash, inputs, tsconfigs }: Inputs, known?: ReadonlyMap<string, string>): string {
+    const folder = dirname(join(this.#root, source));
+    const nearest = remembered(this.#seen, `nearest ${folder}`, () => {
+      const path = nearestTsconfig(folder);
+      return path ? relativePath(this.#root, path) : "";
+    });
+    const { freeze: _, ...options } = this.#options;
+    const settings = Object.entries(options).sort(([a], [b]) => (a < b ? -1 : 1));
+    const files = inputs.map((file) => known?.get(file) ?? this.#look("contents", file));
+    const configs = tsconfigs.map((file) => this.#look("options", file));
+    return digest(
+      JSON.stringify([VERSION, source, sourceHash, settings, nearest, configs, files, this.#declarationFiles]),
+    );
+  }
+
+  /** As the file is now, for one that a run has just read. */
+  current(file: string, memo: keyof Hashes = "contents"): string {
+    try {
+      return this.#hashes[memo].get(join(this.#root, file)) ?? "missing";
+    } catch {
+      return "unreadable";
+    }
+  }
+
+  isFrozen(trailer: Trailer): boolean {
+    return (
+      (trailer.freeze ?? this.#options.freeze) === true && this.#look("contents", trailer.source) === trailer.sourceHash
+    );
+  }
+
+  isCurrent(trailer: Trailer): boolean {
+    if (this.#look("contents", trailer.source) !== trailer.sourceHash || this.of(trailer) !== trailer.fingerprint)
+      return false;
+    const folder = dirname(join(this.#root, trailer.source));
+    return Object.entries(trailer.packages).every(([name, version]) => {
+      const installed = remembered(this.#seen, `package ${folder} ${name}`, () => installedVersion(name, folder) ?? "");
+      return installed === "" || installed === version;
+    });
+  }
+
+  #look(memo: keyof Hashes, file: string): string {
+    return remembered(this.#seen, `${memo} ${file}`, () => this.current(file, memo));
+  }
+}

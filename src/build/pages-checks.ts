@@ -1,0 +1,120 @@
+// What GitHub Pages would do wrong with a post, or fail on, given the rest of the blog.
+import { existsSync } from "node:fs";
+import { join, posix } from "node:path";
+import { errorAt, type Problem, warningAt } from "../diagnostics/diagnostic.ts";
+import { writtenDate } from "../post/dates.ts";
+import { atOrigin, joinMapped, originOf } from "../post/mapped-text.ts";
+import { nearest } from "../post/suggest.ts";
+import type { Post } from "../post/types.ts";
+import type { LiquidReference } from "../site/types.ts";
+import type { BlogConfig } from "./blog-config.ts";
+import { postKey } from "./post-names.ts";
+
+export interface Surroundings {
+  readonly root: string;
+  readonly config: BlogConfig["values"];
+  /** All that `_posts` will hold after this build. */
+  readonly posts: readonly string[];
+}
+
+export async function pagesProblems(
+  post: Post,
+  text: string,
+  output: string,
+  around: Surroundings,
+): Promise<Problem[]> {
+  return [
+    ...layoutProblems(post, text, around),
+    ...dateProblems(post, text, output, around),
+    ...(await liquidProblems(post, output, around)),
+  ];
+}
+
+function wordIn(text: string, word: string): { start: number; end: number } {
+  const start = Math.max(0, text.indexOf(word));
+  return { start, end: start + word.length };
+}
+
+function layoutProblems({ data }: Post, text: string, { config }: Surroundings): Problem[] {
+  const defaults: readonly ({ values?: { layout?: unknown } } | null)[] = Array.isArray(config?.defaults)
+    ? config.defaults
+    : [];
+  if ("layout" in data || defaults.some((entry) => entry?.values?.layout)) return [];
+  const remedy = "Add `layout: post` to the front matter, or give posts a layout under `defaults:` in _config.yml.";
+  return [warningAt(wordIn(text, "---"), "This post has no layout, so Jekyll will publish a bare fragment.", remedy)];
+}
+
+function dateProblems({ data, frontMatter }: Post, text: string, output: string, { config }: Surroundings): Problem[] {
+  if (config?.future === true || !output.startsWith("_posts/")) return [];
+  const day = writtenDate(frontMatter) ?? posix.basename(output).slice(0, 10);
+  const moment = data.date instanceof Date && /^date:.*\d:\d\d/m.test(frontMatter) ? data.date : undefined;
+  // Working out the day in a zone is slow, and no zone is a whole day behind.
+  if (Date.parse(day) < Date.now() - 2 * 86_400_000) return [];
+  if (moment ? moment.getTime() <= Date.now() : day <= todayIn(config?.timezone)) return [];
+  const message = `This post is dated ${day}, which is in the future: GitHub Pages leaves it out until a build after then.`;
+  return [
+    warningAt(
+      wordIn(text, data.date ? "date:" : "---"),
+      message,
+      "Give it an earlier date, or set `timezone` or `future: true` in _config.yml.",
+    ),
+  ];
+}
+
+/** YYYY-MM-DD in the site's zone, which is UTC unless `_config.yml` names one. */
+export function todayIn(zone: unknown): string {
+  try {
+    return new Date().toLocaleDateString("sv-SE", { timeZone: typeof zone === "string" ? zone : "UTC" });
+  } catch {
+    return todayIn("UTC");
+  }
+}
+
+async function liquidProblems(post: Post, output: string, around: Surroundings): Promise<Problem[]> {
+  const raw = [...post.slots.values()]
+    .flat()
+    .flatMap((part) => (part.kind === "raw" && /\{[{%]/.test(part.text.text) ? [part.text] : []));
+  const pieces = [...post.liquid.pieces, ...raw].sort((a, b) => originOf(a, 0) - originOf(b, 0));
+  if (pieces.length === 0) return [];
+  const { inspectLiquid } = await import("../site/liquid/inspect.ts");
+  // Alone, since an opener that is never closed could otherwise borrow the end of the next piece.
+  const unclosed = post.liquid.pieces.find(({ text }) => text.length === 2);
+  const liquid = unclosed ?? joinMapped(pieces, " ");
+  const { faults, references } = inspectLiquid(liquid.text);
+  const remedy =
+    "It would fail the whole site on GitHub Pages. Mend it, or put the braces in backticks to show them as code.";
+  const problems = [
+    ...faults.map((fault) => errorAt(fault, fault.message, remedy)),
+    ...references.flatMap((each) => missingTarget(each, output, around) ?? []),
+  ];
+  return problems.map((problem) => atOrigin(liquid, problem));
+}
+
+function missingTarget(
+  reference: LiquidReference,
+  output: string,
+  { root, config, posts }: Surroundings,
+): Problem | undefined {
+  const { tag, target } = reference;
+  const missing = (what: string, remedy: string): Problem =>
+    errorAt(reference, `There is no ${what}, so this \`${tag}\` would fail the whole site on GitHub Pages.`, remedy);
+  if (tag === "post_url") {
+    const names = posts.map((file) => file.slice("_posts/".length).replace(/\.\w+$/, ""));
+    const padded = (name: string): string =>
+      postKey(`${posix.basename(name)}.html`).slice(0, 11) + posix.basename(name).replace(/^\d+-\d+-\d+-/, "");
+    // A folder in the target may be a category's, with a `_posts` of its own. The site's build knows of those.
+    if (target.replace(/^\//, "").includes("/") || names.some((name) => padded(name) === padded(target)))
+      return undefined;
+    return missing(
+      `post \`${target}\``,
+      names.length > 0 ? `Did you mean ${nearest(target, names).name}?` : "Name a post as YYYY-MM-DD-slug.",
+    );
+  }
+  if (tag === "include" && (config?.theme || config?.remote_theme)) return undefined;
+  const folder =
+    tag === "include" ? String(config?.includes_dir ?? "_includes") : tag === "link" ? "" : posix.dirname(output);
+  const file = posix.join(folder, target).replace(/^\//, "");
+  return posts.includes(file) || existsSync(join(root, file))
+    ? undefined
+    : missing(`file ${file}`, "Add the file, or mend its name.");
+}

@@ -1,0 +1,175 @@
+// The way from an author's file to an article: read, check, run, compose. Every command goes through it.
+import { readFileSync, statSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { type Checked, Checker } from "../compiler/checker.ts";
+import type { Compiler } from "../compiler/compiler.ts";
+import { relativePath } from "../compiler/paths.ts";
+import { CompilerStopped } from "../compiler/server.ts";
+import {
+  type Diagnostic,
+  errorAt,
+  hasErrors,
+  locate,
+  messageOf,
+  type Problem,
+  warningAt,
+} from "../diagnostics/diagnostic.ts";
+import { decode } from "../post/decode.ts";
+import { findFrontMatter } from "../post/front-matter.ts";
+import type { Options } from "../post/options.ts";
+import { readPost } from "../post/read-post.ts";
+import type { Post, Program } from "../post/types.ts";
+import { composeArticle } from "../render/article.ts";
+import type { Article } from "../render/types.ts";
+import type { Run } from "../run/run-post.ts";
+import { fileError } from "./file-errors.ts";
+import { limiter } from "./limiter.ts";
+import { languageOf } from "./post-names.ts";
+
+export interface StageOptions {
+  readonly root: string;
+  readonly compiler: Compiler;
+  readonly options: Partial<Options>;
+  /** Further checks of a post that has been read. Problems have offsets in `text`. */
+  readonly inspect?: (post: Post, text: string, file: string) => Promise<readonly Problem[]>;
+  readonly signal?: AbortSignal;
+}
+
+export interface Outcome {
+  /** Missing when there is an error. */
+  readonly article?: Article;
+  readonly diagnostics: readonly Diagnostic[];
+  /** What was used, once the post has compiled. */
+  readonly used?: {
+    readonly post: Post;
+    readonly text: string;
+    readonly checked: Checked;
+    readonly reads: readonly string[];
+  };
+}
+
+const LARGEST_SOURCE = 2 * 1024 * 1024;
+const MOST_PROBLEMS = 30;
+const NO_RUN: Run = { results: new Map(), problems: [], reads: [] };
+
+/** It remembers helpers and configuration, so it lasts for one build. */
+export class Stages {
+  readonly #given: StageOptions;
+  readonly #checker: Checker;
+  readonly #withCore = limiter(availableParallelism());
+
+  constructor(given: StageOptions) {
+    this.#given = given;
+    this.#checker = new Checker(given.compiler, given.root, (path, text) => this.#scriptOf(path, text));
+  }
+
+  /** `path` is absolute. It rejects only when the build has been aborted. */
+  async process(path: string): Promise<Outcome> {
+    const file = relativePath(this.#given.root, path);
+    let bytes: Buffer;
+    try {
+      if (statSync(path).size > LARGEST_SOURCE) {
+        const remedy = "Move data into a file of its own, or split the post.";
+        return {
+          diagnostics: [
+            { severity: "error", file, message: "This file is past the limit of 2 MB for a source.", remedy },
+          ],
+        };
+      }
+      bytes = readFileSync(path);
+    } catch (thrown) {
+      return { diagnostics: [fileError(file, "read", thrown)] };
+    }
+    try {
+      return await this.#stages(path, file, bytes);
+    } catch (thrown) {
+      this.#given.signal?.throwIfAborted();
+      return { diagnostics: [breakdown(file, thrown)] };
+    }
+  }
+
+  release(): void {
+    this.#checker.release();
+  }
+
+  async #stages(path: string, file: string, bytes: Buffer): Promise<Outcome> {
+    const { root, compiler, options, inspect, signal } = this.#given;
+    const { text, isGuess } = decode(bytes);
+    const problems: Problem[] = isGuess ? [encodingWarning(text)] : [];
+    const report = (others: readonly Diagnostic[] = []): Diagnostic[] => [...others, ...located(file, text, problems)];
+
+    const { post, problems: inReading } = await readPost(
+      { text, language: languageOf(path) ?? "ts", options },
+      compiler.parse,
+    );
+    problems.push(...inReading.slice(0, 1000), ...((post && (await inspect?.(post, text, file))) ?? []));
+    if (!post) return { diagnostics: report() };
+
+    const checked = await this.#checker.check(post, path);
+    problems.push(...checked.problems.slice(0, 1000));
+    if (hasErrors(problems) || hasErrors(checked.diagnostics)) return { diagnostics: report(checked.diagnostics) };
+
+    const running = async (): Promise<Run> =>
+      (await import("./running.ts")).runChecked({ root, compiler, post, path, text, checked, signal });
+    const { results, reads, problems: inRunning } = post.requests.length > 0 ? await this.#withCore(running) : NO_RUN;
+    const used = { post, text, checked, reads };
+    problems.push(...inRunning);
+    if (hasErrors(problems)) return { diagnostics: report(checked.diagnostics), used };
+
+    const { article, problems: inComposing } = await composeArticle(post, text, {
+      annotations: checked.annotations,
+      results,
+    });
+    problems.push(...inComposing);
+    return { article: hasErrors(problems) ? undefined : article, diagnostics: report(checked.diagnostics), used };
+  }
+
+  /** An imported post must be seen as it is when it is checked itself: without its prose. */
+  async #scriptOf(path: string, text: string): Promise<Program | undefined> {
+    const language = languageOf(path);
+    if (!language || !(/[/\\]\d{4}-\d\d?-\d\d?-[^/\\]+$/.test(path) || findFrontMatter(text, false).yaml))
+      return undefined;
+    return (await readPost({ text, language, options: this.#given.options }, this.#given.compiler.parse)).post?.script;
+  }
+}
+
+function located(file: string, text: string, problems: readonly Problem[]): Diagnostic[] {
+  const errorsFirst = problems.toSorted((a, b) => a.severity.localeCompare(b.severity) || a.start - b.start);
+  const shown = errorsFirst.slice(0, MOST_PROBLEMS).map((problem) => locate(file, text, problem));
+  const next = errorsFirst[MOST_PROBLEMS];
+  return next
+    ? [
+        ...shown,
+        locate(file, text, {
+          ...errorAt(next, "There are more problems from here on.", "Mend those above to see them."),
+          severity: next.severity,
+        }),
+      ]
+    : shown;
+}
+
+function encodingWarning(text: string): Problem {
+  const start = Math.max(0, text.search(/[^\0-\x7f]/));
+  return warningAt(
+    { start, end: start + 1 },
+    "This file is not UTF-8, so it was read as Windows-1252.",
+    "Save it as UTF-8.",
+  );
+}
+
+function breakdown(file: string, thrown: unknown): Diagnostic {
+  const [reason] = messageOf(thrown).split("\n");
+  return thrown instanceof CompilerStopped
+    ? {
+        severity: "error",
+        file,
+        message: `The compiler stopped on this post: ${reason}.`,
+        remedy: "Look for a type that is very costly to work out, or split the post.",
+      }
+    : {
+        severity: "error",
+        file,
+        message: `tsblog failed on this post: ${reason}`,
+        remedy: "This is a bug in tsblog. Please report it, with the post.",
+      };
+}

@@ -1,0 +1,55 @@
+// Looks at a blog as it is on disk, without the compiler: its configuration, its sources, and what is stale.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { type BlogConfig, readBlogConfig } from "./blog-config.ts";
+import { fileError } from "./file-errors.ts";
+import { FileMemo } from "./file-memo.ts";
+import { Fingerprints, Hashes } from "./fingerprint.ts";
+import { type Plan, type Planned, planBuild } from "./plan.ts";
+import { type Sources, sourceFinder } from "./sources.ts";
+import { readStamp, type Stamp, type Trailer } from "./trailer.ts";
+import { walk } from "./walk.ts";
+
+export interface Survey {
+  readonly config: BlogConfig;
+  readonly sources: Sources;
+  readonly fingerprints: Fingerprints;
+  readonly plan: Plan;
+  /** All files under `_posts/`. */
+  readonly existing: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Keeps what it has read for as long as each file stays the same. */
+export class Surveyor {
+  readonly #root: string;
+  readonly #findSources: () => Sources;
+  readonly #hashes = new Hashes();
+  readonly #stamps = new FileMemo((path) => readStamp(readFileSync(path)));
+
+  constructor(root: string) {
+    this.#root = root;
+    this.#findSources = sourceFinder(root);
+  }
+
+  stampOf(file: string): Stamp | undefined {
+    return this.#stamps.get(join(this.#root, file));
+  }
+
+  async survey(force: boolean): Promise<Survey> {
+    const root = this.#root;
+    const config = await readBlogConfig(root);
+    const sources = this.#findSources();
+    const fingerprints = new Fingerprints(root, this.#hashes, config.options, sources.declarationFiles);
+    const unreadable: Diagnostic[] = [];
+    const existing = walk(root, "_posts", (folder, thrown) => unreadable.push(fileError(folder, "read", thrown)));
+    const stateOf = (trailer: Trailer): Planned["state"] => {
+      if (!trailer.images.every((image) => existsSync(join(root, image)))) return "stale";
+      return fingerprints.isFrozen(trailer) ? "frozen" : fingerprints.isCurrent(trailer) ? "current" : "stale";
+    };
+    const plan = planBuild(sources, { files: existing, stampOf: (file) => this.stampOf(file), stateOf }, force);
+    const diagnostics = [...config.diagnostics, ...sources.diagnostics, ...unreadable, ...plan.diagnostics];
+    return { config, sources, fingerprints, plan, existing, diagnostics };
+  }
+}

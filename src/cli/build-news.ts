@@ -1,0 +1,18 @@
+// Says what a build did.
+import type { BuildReport } from "../build/builder.ts";
+import { count, type Terminal } from "./terminal.ts";
+
+const MOST_LISTED = 20;
+
+export function listChanges(terminal: Terminal, { written, removed }: Pick<BuildReport, "written" | "removed">): void {
+  for (const file of written.length > MOST_LISTED ? [] : written) terminal.say(`wrote ${file}`);
+  for (const file of removed) terminal.say(`removed ${file}, which no source gives any more`);
+}
+
+export function summarize({ written, removed, unchanged, diagnostics }: BuildReport): string {
+  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  const parts = [`${count(written.length, "post")} written`, `${unchanged} up to date`];
+  if (removed.length > 0) parts.push(`${removed.length} removed`);
+  if (errors > 0) parts.push(count(errors, "error"));
+  return `${parts.join(", ")}.`;
+}

@@ -1,0 +1,20 @@
+// What each command is given, and the blog that it is meant for.
+import { realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import { findRoot, isFolder } from "../build/root.ts";
+import { type Arguments, UsageError } from "./arguments.ts";
+import type { Terminal } from "./terminal.ts";
+
+export interface Invocation extends Arguments {
+  readonly terminal: Terminal;
+}
+
+/** 0 when done, and 1 when something in the blog is wrong. */
+export type Status = 0 | 1;
+
+/** A real path. With no blog around, it is the current folder, which the build then reports. */
+export function blogRoot({ flags }: Invocation): string {
+  if (typeof flags.root !== "string") return realpathSync(findRoot(process.cwd()) ?? process.cwd());
+  if (!isFolder(flags.root)) throw new UsageError(`--root names ${resolve(flags.root)}, which is not a folder.`);
+  return realpathSync(flags.root);
+}

@@ -1,0 +1,50 @@
+#!/usr/bin/env node
+// The `tsblog` command. It loads only the command that is asked for.
+import { messageOf } from "../diagnostics/diagnostic.ts";
+import { VERSION } from "../package-files.ts";
+import { readArguments, UsageError } from "./arguments.ts";
+import type { Invocation, Status } from "./invocation.ts";
+import { Terminal } from "./terminal.ts";
+import { type CommandName, helpText } from "./usage.ts";
+
+const LOADERS: Readonly<Record<CommandName, () => Promise<{ run(invocation: Invocation): Promise<Status> }>>> = {
+  init: () => import("./commands/init.ts"),
+  new: () => import("./commands/new.ts"),
+  build: () => import("./commands/build.ts"),
+  check: () => import("./commands/check.ts"),
+  serve: () => import("./commands/serve.ts"),
+  publish: () => import("./commands/publish.ts"),
+  export: () => import("./commands/export.ts"),
+};
+
+async function main(): Promise<number> {
+  const given = readArguments(process.argv.slice(2));
+  const terminal = new Terminal(given.flags.quiet === true);
+  if (given.flags.version || given.flags.help) {
+    terminal.print(given.flags.version ? VERSION : helpText(given.command));
+    return 0;
+  }
+  if (!given.command) throw new UsageError(`Name a command.\n\n${helpText()}`);
+  return (await LOADERS[given.command]()).run({ ...given, terminal });
+}
+
+function explain(thrown: unknown): number {
+  const isUsage = thrown instanceof UsageError;
+  const advice = isUsage
+    ? "See `tsblog --help`."
+    : "If this is not about your files or your machine, it is a bug in tsblog: please report it.";
+  process.stderr.write(`tsblog: ${messageOf(thrown)}\n${advice}\n`);
+  return isUsage ? 2 : 1;
+}
+
+// Leaving through `exit` lets the compiler and each running post be ended on the way.
+for (const [signal, status] of [
+  ["SIGINT", 130],
+  ["SIGTERM", 143],
+  ["SIGHUP", 129],
+] as const)
+  process.on(signal, () => process.exit(status));
+// A reader that has gone, as in `tsblog build | head`, is no reason to stop building.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+process.on("uncaughtException", (thrown) => process.exit(explain(thrown)));
+process.exitCode = await main().catch(explain);

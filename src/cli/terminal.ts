@@ -1,0 +1,48 @@
+// All that the command line prints. News goes to standard output; diagnostics and progress go to standard error.
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { formatDiagnostic, type Paint } from "../diagnostics/format.ts";
+
+const CODES = { bold: 1, dim: 2, red: 31, yellow: 33, cyan: 36 } as const;
+
+export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+
+export class Terminal {
+  readonly #isQuiet: boolean;
+  readonly #isLive = process.stderr.isTTY === true && process.env.TERM !== "dumb";
+  #showsProgress = false;
+
+  constructor(isQuiet: boolean) {
+    this.#isQuiet = isQuiet;
+  }
+
+  /** Left out under `--quiet`. */
+  say(text: string): void {
+    if (!this.#isQuiet) this.print(text);
+  }
+
+  print(text: string): void {
+    this.#clearProgress();
+    process.stdout.write(`${text}\n`);
+  }
+
+  report(diagnostics: readonly Diagnostic[]): void {
+    this.#clearProgress();
+    const paint: Paint = (style, text) =>
+      this.#isLive && !process.env.NO_COLOR ? `\x1b[${CODES[style]}m${text}\x1b[0m` : text;
+    for (const diagnostic of diagnostics) process.stderr.write(`${formatDiagnostic(diagnostic, paint)}\n\n`);
+  }
+
+  readonly progress = (done: number, total: number): void => {
+    if (!this.#isLive || this.#isQuiet) return;
+    if (done === total) this.#clearProgress();
+    else {
+      process.stderr.write(`\r\x1b[K${done} of ${count(total, "post")}…`);
+      this.#showsProgress = true;
+    }
+  };
+
+  #clearProgress(): void {
+    if (this.#showsProgress) process.stderr.write("\r\x1b[K");
+    this.#showsProgress = false;
+  }
+}

@@ -1,0 +1,76 @@
+// Scratch blogs, and the real command line run on them.
+import { spawn, spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { parseHTML } from "linkedom";
+import { projectRoot, read, scratch } from "./files.ts";
+
+export const cli = join(projectRoot, "dist/cli.js");
+
+export function tsblog(root, ...args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [cli, ...args], { cwd: root, encoding: "utf8" });
+  return { status, stdout, stderr };
+}
+
+/** `output` grows as the command prints, and `ended` gives its status. */
+export function startTsblog(root, ...args) {
+  const child = spawn(process.execPath, [cli, ...args], { cwd: root });
+  const started = { child, output: "", ended: new Promise((resolve) => child.on("close", resolve)) };
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on("data", (chunk) => {
+      started.output += chunk;
+    });
+  }
+  return started;
+}
+
+export const header = (lines = "") => `/*** raw\n---\nlayout: post\ntitle: T\n${lines}---\n***/\n\n`;
+export const markdownHeader = (lines = "") => `---\nlayout: post\ntitle: T\n${lines}---\n\n`;
+
+export const withoutTrailer = (text) => text.slice(0, text.lastIndexOf("<!-- tsblog "));
+
+/** What a reader gets from a generated post, or from a page that holds one. */
+export function inspectPost(text) {
+  const { document } = parseHTML(`<html><body>${text.replace(/^---\n[\s\S]*?---\n/, "")}</body></html>`);
+  const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+  const texts = (selector, within) => all(selector, within).map((node) => node.textContent);
+  const [, entries, docs] = JSON.parse(document.querySelector("script.tsb-tips")?.textContent ?? "[1,[],[]]");
+  const names = all("[data-t]").map((node) => {
+    const [signature, doc, expanded] = [entries[node.getAttribute("data-t")]].flat();
+    const symbol = node.getAttribute("data-s") ?? node.getAttribute("data-d");
+    return {
+      name: node.textContent,
+      signature,
+      docs: docs[doc],
+      expanded,
+      symbol,
+      declares: node.hasAttribute("data-d"),
+    };
+  });
+  return {
+    text,
+    document,
+    texts,
+    names,
+    tip: (name, nth = 0) => names.filter((each) => each.name === name).at(nth),
+    code: all(".tsb-block").map((block) => texts("pre > code", block).join("")),
+    outputs: texts(".tsb-output samp"),
+    notes: all(".tsb-note").map((note) => note.textContent.trim()),
+  };
+}
+
+/**
+ * Builds many posts with one command. A key with no slash is a slug, dated for you, and is a script unless it has an
+ * extension; any other key is a path in the blog.
+ */
+export function buildPosts(entries) {
+  const pathOf = (key) => (key.includes("/") ? key : `code/2026-01-05-${key}${key.includes(".") ? "" : ".ts"}`);
+  const root = scratch(Object.fromEntries(Object.entries(entries).map(([key, text]) => [pathOf(key), text])));
+  const result = tsblog(root, "build");
+  const reports = result.stderr.split(/\n\n(?=\S)/);
+  const about = (key) => reports.filter((report) => report.startsWith(`${pathOf(key)}:`)).join("\n\n");
+  const post = (key) => {
+    if (about(key).includes(": error: ")) throw new Error(about(key));
+    return inspectPost(read(root, `_posts/2026-01-05-${key.replace(/\.\w+$/, "")}.html`));
+  };
+  return { root, ...result, about, post };
+}
