@@ -30,7 +30,7 @@ await Promise.all([
   }),
   build({
     ...shared,
-    entryPoints: ["src/browser/tsblog.ts", "src/browser/tsblog.css"],
+    entryPoints: ["src/browser/tsblog.ts", "src/browser/tsblog.css", "src/browser/preview.ts"],
     outdir: "dist/browser",
     target: "es2020",
     minify: true,

@@ -7,6 +7,7 @@ import { isBlog, isFolder } from "./root.ts";
 import type { Source } from "./sources.ts";
 import type { Changes } from "./store.ts";
 import { type Survey, Surveyor } from "./survey.ts";
+import type { Trailer } from "./trailer.ts";
 import { Update } from "./update.ts";
 
 export interface BuildOptions {
@@ -39,6 +40,8 @@ export class Builder {
   /** Drafts, and posts whose run failed: neither has a file in `_posts` to show that nothing has changed since. */
   #unwritten = new Map<string, Generated>();
   #compiler?: Compiler;
+  /** The inputs seen so far that lie outside the blog's folder, as paths from it. */
+  readonly outsideInputs = new Set<string>();
 
   /** `root` must be a real path, as the compiler reports them. */
   constructor(root: string) {
@@ -71,6 +74,7 @@ export class Builder {
 
     const { posts, orphans } = survey.plan;
     update.prepare(survey.existing);
+    for (const { trailer } of posts) this.#noteInputs(trailer);
     const stillUsed = new Set(posts.map(({ file }) => file));
     for (const orphan of orphans) if (!stillUsed.has(orphan.trailer.source)) update.remove(orphan);
     const due = posts.filter(({ state }) => state !== "frozen" && (force || state !== "current"));
@@ -114,6 +118,7 @@ export class Builder {
       if (generated.trailer && (!generated.files || !source.output.startsWith("_posts/")))
         unwritten.set(source.file, generated);
       found.set(source, generated.diagnostics);
+      this.#noteInputs(generated.trailer);
       take?.(source, generated);
       options.onProgress?.(found.size, sources.length);
     };
@@ -142,6 +147,21 @@ export class Builder {
     return sources.flatMap((source) => found.get(source) ?? []);
   }
 
+  /** Checks the newest post for nothing, so that the first save finds the compiler and its libraries loaded. */
+  async warmUp(): Promise<void> {
+    const { sources, config } = await this.survey();
+    const newest = sources.posts.at(-1);
+    if (!newest || this.#compiler) return;
+    const [compiler, { Stages }] = await Promise.all([
+      this.#startCompiler(),
+      import("./stages.ts"),
+      import("./generate.ts"),
+    ]);
+    const stages = new Stages({ root: this.root, compiler, options: config.options, skipsRuns: true });
+    await stages.process(join(this.root, newest.file));
+    stages.release();
+  }
+
   /** For when packages or compiler options have changed, which the compiler's process would not notice. */
   forget(): void {
     this.#compiler?.restart();
@@ -150,6 +170,11 @@ export class Builder {
 
   close(): void {
     this.#compiler?.close();
+  }
+
+  #noteInputs(trailer: Trailer | undefined): void {
+    for (const file of [trailer?.inputs ?? [], trailer?.tsconfigs ?? []].flat())
+      if (file.startsWith("../")) this.outsideInputs.add(file);
   }
 
   /** The process starts up while the rest of the stages load. */
@@ -183,3 +208,7 @@ export function withoutCode(root: string, { plan, config }: Survey): Diagnostic[
     },
   ];
 }
+
+/** After such an error, rendering the site would only tell it again. */
+export const isAboutWholeBlog = ({ severity, file }: Diagnostic): boolean =>
+  severity === "error" && (!file || file.startsWith("_config."));

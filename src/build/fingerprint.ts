@@ -1,6 +1,6 @@
 // Tells whether a generated post's inputs are still what they were.
 import { isUtf8 } from "node:buffer";
-import { readdirSync, readFileSync, type Stats } from "node:fs";
+import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { installedVersion } from "../compiler/packages.ts";
 import { relativePath } from "../compiler/paths.ts";
@@ -75,8 +75,15 @@ export class Fingerprints {
     );
   }
 
-  /** As the file is now, for one that a run has just read. */
-  current(file: string, memo: keyof Hashes = "contents"): string {
+  /** For a file that a run read at the time `at`. If it has been saved since, the post must come out stale. */
+  asRead(file: string, at: number | undefined): string {
+    const hash = this.#current(file, "contents");
+    const isPresent = hash !== "missing" && hash !== "unreadable";
+    const changed = at !== undefined && isPresent ? statSync(join(this.#root, file)).ctimeMs : 0;
+    return at !== undefined && changed > at + 1 && changed <= Date.now() ? "changed" : hash;
+  }
+
+  #current(file: string, memo: keyof Hashes): string {
     try {
       return this.#hashes[memo].get(join(this.#root, file)) ?? "missing";
     } catch {
@@ -101,6 +108,6 @@ export class Fingerprints {
   }
 
   #look(memo: keyof Hashes, file: string): string {
-    return remembered(this.#seen, `${memo} ${file}`, () => this.current(file, memo));
+    return remembered(this.#seen, `${memo} ${file}`, () => this.#current(file, memo));
   }
 }

@@ -71,13 +71,13 @@ function trailerOf(
   { root, fingerprints }: GenerateOptions,
 ): Trailer {
   const hashes = new Map<string, string>();
-  const repository = reads.length > 0 ? (repositoryOf(root) ?? root) : root;
-  for (const path of reads) {
+  const repository = reads.size > 0 ? (repositoryOf(root) ?? root) : root;
+  for (const [path, at] of reads) {
     const input = relativePath(root, path);
     // Files outside the repository would differ on the next machine, and packages count by their versions.
     const isOutside = /^(?:\.\.(?:\/|$)|\w:)/.test(relativePath(repository, path));
     if (!isOutside && !/(?:^|\/)(?:node_modules|\.git)(?:\/|$)/.test(input) && input !== output)
-      hashes.set(input || ".", fingerprints.current(input));
+      hashes.set(input || ".", fingerprints.asRead(input, at));
   }
   for (const { files } of checked.imports) {
     for (const { path, original } of files.values()) hashes.set(relativePath(root, path), digest(original));

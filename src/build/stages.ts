@@ -32,6 +32,8 @@ export interface StageOptions {
   readonly options: Partial<Options>;
   /** Further checks of a post that has been read. Problems have offsets in `text`. */
   readonly inspect?: (post: Post, text: string, file: string) => Promise<readonly Problem[]>;
+  /** Checks posts without running them, which leaves their results out. */
+  readonly skipsRuns?: boolean;
   readonly signal?: AbortSignal;
 }
 
@@ -44,13 +46,13 @@ export interface Outcome {
     readonly post: Post;
     readonly text: string;
     readonly checked: Checked;
-    readonly reads: readonly string[];
+    readonly reads: Run["reads"];
   };
 }
 
 const LARGEST_SOURCE = 2 * 1024 * 1024;
 const MOST_PROBLEMS = 30;
-const NO_RUN: Run = { results: new Map(), problems: [], reads: [] };
+const NO_RUN: Run = { results: new Map(), problems: [], reads: new Map() };
 
 /** It remembers helpers and configuration, so it lasts for one build. */
 export class Stages {
@@ -93,7 +95,7 @@ export class Stages {
   }
 
   async #stages(path: string, file: string, bytes: Buffer): Promise<Outcome> {
-    const { root, compiler, options, inspect, signal } = this.#given;
+    const { root, compiler, options, inspect, skipsRuns, signal } = this.#given;
     const { text, isGuess } = decode(bytes);
     const problems: Problem[] = isGuess ? [encodingWarning(text)] : [];
     const report = (others: readonly Diagnostic[] = []): Diagnostic[] => [...others, ...located(file, text, problems)];
@@ -106,12 +108,20 @@ export class Stages {
     if (!post) return { diagnostics: report() };
 
     const checked = await this.#checker.check(post, path);
-    problems.push(...checked.problems.slice(0, 1000));
+    problems.push(
+      ...checked.problems
+        .slice(0, 1000)
+        .map((problem) => (languageOf(path) === "md" ? withFenceHint(problem) : problem)),
+    );
     if (hasErrors(problems) || hasErrors(checked.diagnostics)) return { diagnostics: report(checked.diagnostics) };
 
     const running = async (): Promise<Run> =>
       (await import("./running.ts")).runChecked({ root, compiler, post, path, text, checked, signal });
-    const { results, reads, problems: inRunning } = post.requests.length > 0 ? await this.#withCore(running) : NO_RUN;
+    const {
+      results,
+      reads,
+      problems: inRunning,
+    } = post.requests.length > 0 && !skipsRuns ? await this.#withCore(running) : NO_RUN;
     const used = { post, text, checked, reads };
     problems.push(...inRunning);
     if (hasErrors(problems)) return { diagnostics: report(checked.diagnostics), used };
@@ -172,4 +182,11 @@ function breakdown(file: string, thrown: unknown): Diagnostic {
         message: `tsblog failed on this post: ${reason}`,
         remedy: "This is a bug in tsblog. Please report it, with the post.",
       };
+}
+
+function withFenceHint(problem: Problem): Problem {
+  const isInScript = problem.remedy?.includes("`// @ts-expect-error`");
+  return isInScript
+    ? { ...problem, remedy: `${problem.remedy}\nTo show code unchecked, mark its fence \`ts nocheck\`.` }
+    : problem;
 }

@@ -111,6 +111,9 @@ export class Checker {
       ]);
       return faults.length > 0 ? this.#blameOptions(faults, program, config) : { ...annotated, diagnostics };
     });
+    const script = result.problems.length > 0 ? asGlobalScript(program) : undefined;
+    const retried = script && (await this.#checkProgram(script, path, index, { config, graph }));
+    if (retried && retried.problems.length === 0 && retried.annotations) return retried;
     if (!program.emit || !result.annotations) return { ...result, imports };
     const unit = unitOf(program, placement, config, imports, emitOptions(program.emit.file));
     const emitted = await showEmit(this.#compiler, program, program.emit, placement, unit);
@@ -161,4 +164,14 @@ export class Checker {
     }
     return { problems, diagnostics };
   }
+}
+
+/** The first Twoslash took a fence with no import or export as a global script, and text written for it may rely on that. */
+function asGlobalScript(program: Program): Program | undefined {
+  const isDecided = program.compilerOptions.some(({ name }) => name === "moduleDetection");
+  if (!program.isFence || isDecided || /^\s*(?:import|export)\b/m.test(program.checked)) return undefined;
+  return {
+    ...program,
+    compilerOptions: [...program.compilerOptions, { start: 0, end: 0, name: "moduleDetection", value: "legacy" }],
+  };
 }

@@ -4,6 +4,17 @@ import { overlapping, spanAt } from "../post/spans.ts";
 import type { Block, Program } from "../post/types.ts";
 import type { CompilerError } from "./types.ts";
 
+/** Older compilers gave these mistakes the number on the left, and text written for Twoslash still has it. */
+const SUCCESSORS: Readonly<Record<number, readonly number[]>> = {
+  2322: [2353, 2561, 2739, 2740, 2741, 4104],
+  2345: [2353, 2561, 2739, 2740, 2741, 4104],
+  2446: [2445],
+  2531: [18047],
+  2532: [18048],
+  2533: [18049],
+  2571: [18046],
+};
+
 export const describeError = ({ code, message }: CompilerError): string => message.replace(/$/m, ` (TS${code})`);
 
 export function judgeErrors(
@@ -29,6 +40,8 @@ function judgeBlock(
   shown: CompilerError[],
   problems: Problem[],
 ): void {
+  const isListed = (code: number, error: CompilerError): boolean =>
+    code === error.code || (isFence && SUCCESSORS[code]?.includes(error.code) === true);
   const isCut = ({ start }: CompilerError): boolean =>
     overlapping(lines, { start: start - 1, end: start + 1 }).length === 0;
   const isOnLine = ({ start }: CompilerError, line: { start: number; end: number }): boolean =>
@@ -41,7 +54,7 @@ function judgeBlock(
     );
     const isExpected = notations.some(
       (each) =>
-        (each.kind === "errors" && each.codes.includes(error.code)) ||
+        (each.kind === "errors" && each.codes.some((code) => isListed(code, error))) ||
         (each.kind === "expect-error" && isOnLine(error, each.line)) ||
         each.kind === "any-errors",
     );
@@ -68,7 +81,7 @@ function judgeBlock(
       );
     }
     const gone =
-      notation.kind === "errors" ? notation.codes.filter((code) => !errors.some((error) => error.code === code)) : [];
+      notation.kind === "errors" ? notation.codes.filter((code) => !errors.some((error) => isListed(code, error))) : [];
     if (gone.length === 0) continue;
     const occurring = [...new Set(errors.map(({ code }) => code))].join(" ");
     const remedy = occurring

@@ -10,9 +10,18 @@ export interface Options {
   readonly timeout: number;
   readonly freeze: boolean;
   readonly prose: "block" | "line";
+  /** With "twoslash", the other fences of a Markdown post are only highlighted, as they are in Twoslash. */
+  readonly checkFences: "all" | "twoslash";
 }
 
-export const DEFAULT_OPTIONS: Options = { lineNumbers: true, run: true, timeout: 30, freeze: false, prose: "block" };
+export const DEFAULT_OPTIONS: Options = {
+  lineNumbers: true,
+  run: true,
+  timeout: 30,
+  freeze: false,
+  prose: "block",
+  checkFences: "all",
+};
 
 interface Rule {
   readonly expected: string;
@@ -29,6 +38,7 @@ const RULES: Readonly<Record<keyof Options, Rule>> = {
   },
   freeze: SWITCH,
   prose: { expected: "block or line", accepts: (value) => value === "block" || value === "line" },
+  checkFences: { expected: "all or twoslash", accepts: (value) => value === "all" || value === "twoslash" },
 };
 
 /** Reads the value of `tsblog:`. Problems have offsets in `yaml`, the text that it was parsed from. */

@@ -8,6 +8,7 @@ import { inferFrontMatter } from "./heading-title.ts";
 import { atOrigin, joinMapped, mappedAt } from "./mapped-text.ts";
 import { DEFAULT_OPTIONS, type Options } from "./options.ts";
 import { type Document, nonceFor, parseDocument, weaveDocument } from "./prose/document.ts";
+import type { Fence } from "./prose/fences.ts";
 import { readScript, type Script } from "./script.ts";
 import type { Parser } from "./syntax.ts";
 import { readTwoslashFence } from "./twoslash-fence.ts";
@@ -37,7 +38,8 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
   let script: Script;
   if (language === "md") {
     document = parseDocument(source, nonce);
-    script = await readFencedScript(document, slots, parse);
+    const fences = options.checkFences === "all" ? document.fences.filter(({ info }) => info.role === "script") : [];
+    script = await readFencedScript(fences, slots, parse);
   } else {
     const regions = [{ start: 0, end: text.length }];
     script = await readScript({ source, language, regions, prose: options.prose, frontMatterAt: found.start }, parse);
@@ -66,11 +68,10 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
 }
 
 async function readFencedScript(
-  document: Document,
+  fences: readonly Fence[],
   slots: Map<Token, readonly Part[]>,
   parse: Parser,
 ): Promise<Script> {
-  const fences = document.fences.filter(({ info }) => info.role === "script");
   let at = 0;
   const regions = fences.map(({ code, info }): Region => {
     const start = at;

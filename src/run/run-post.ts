@@ -27,8 +27,8 @@ export interface Run {
   readonly results: ReadonlyMap<Request, Result>;
   /** With offsets in the author's file. */
   readonly problems: readonly Problem[];
-  /** Absolute paths. */
-  readonly reads: readonly string[];
+  /** The absolute path of each file that was read, and when, unless the run itself changed it afterwards. */
+  readonly reads: ReadonlyMap<string, number | undefined>;
 }
 
 export async function runPost({ post, path, modules, resolutions, scrub, signal }: RunInput): Promise<Run> {
@@ -50,7 +50,7 @@ export async function runPost({ post, path, modules, resolutions, scrub, signal 
   const ending = await runProcess(job, post.options.timeout, transcript, signal);
   signal?.throwIfAborted();
   const positions = new Positions(modules);
-  const reads = [...transcript.reads];
+  const { reads } = transcript;
   const clean = (text: string): string => scrub(positions.rewrite(text));
   const failure = failureOf(post, path, transcript, ending, positions);
   if (failure)

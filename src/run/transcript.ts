@@ -7,7 +7,7 @@ export const MOST_OUTPUT_BYTES = 1024 * 1024;
 export class Transcript implements Listener {
   readonly outputs = new Map<number, string>();
   readonly results = new Map<number, Result>();
-  readonly reads = new Set<string>();
+  readonly reads = new Map<string, number | undefined>();
   block = IMPORTS;
   isFinished = false;
   failure?: Failure;
@@ -16,7 +16,7 @@ export class Transcript implements Listener {
   frame(frame: Frame): boolean {
     if (frame.type === "output") return this.#print(frame.block, frame.text);
     if (frame.type === "block") this.block = frame.block;
-    else if (frame.type === "read") this.reads.add(frame.path);
+    else if (frame.type === "read") this.reads.set(frame.path, frame.at);
     else if (frame.type === "finished") this.isFinished = true;
     else if (frame.type === "failure") this.failure ??= frame;
     else {

@@ -29,7 +29,8 @@ export type Frame =
   | { readonly type: "block"; readonly block: number }
   | { readonly type: "output"; readonly block: number; readonly text: string }
   | { readonly type: "result"; readonly request: number; readonly result: Result }
-  | { readonly type: "read"; readonly path: string }
+  /** `at` is when, and is missing once the run has also written to the file. */
+  | { readonly type: "read"; readonly path: string; readonly at?: number }
   | { readonly type: "finished" }
   | Failure;
 

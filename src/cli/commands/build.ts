@@ -1,17 +1,56 @@
 // `tsblog build`
-import { Builder } from "../../build/builder.ts";
-import { hasErrors } from "../../diagnostics/diagnostic.ts";
+import { resolve } from "node:path";
+import { Builder, type BuildReport, isAboutWholeBlog } from "../../build/builder.ts";
+import { type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.ts";
+import type { SiteReader } from "../../site/types.ts";
 import { listChanges, summarize } from "../build-news.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";
+import { count, type Terminal } from "../terminal.ts";
 
 export async function run(invocation: Invocation): Promise<Status> {
   const { flags, terminal } = invocation;
   const builder = new Builder(blogRoot(invocation));
-  const report = await builder
-    .build({ force: flags.force === true, onProgress: terminal.progress })
-    .finally(() => builder.close());
+  const destination = typeof flags.site === "string" ? resolve(flags.site) : undefined;
+  const writeSite = siteWriter(builder.root, destination, terminal);
+  const options = { force: flags.force === true, onProgress: terminal.progress };
+  if (flags.watch) {
+    const [{ buildLive }, { LiveNews }] = await Promise.all([
+      import("../../preview/live-build.ts"),
+      import("../live-news.ts"),
+    ]);
+    const news = new LiveNews(terminal);
+    const onBuilt = async (report: BuildReport): Promise<void> => {
+      news.built(report);
+      news.ofSite(await writeSite(report));
+    };
+    await buildLive(builder, { ...options, ignore: destination, onBuilt, onError: news.failed });
+    terminal.say("Watching for changes. Press Ctrl-C to stop.");
+    return 0;
+  }
+  const report = await builder.build(options).finally(() => builder.close());
   listChanges(terminal, report);
   terminal.report(report.diagnostics);
   terminal.say(summarize(report));
-  return hasErrors(report.diagnostics) ? 1 : 0;
+  const ofSite = await writeSite(report);
+  terminal.report(ofSite);
+  return hasErrors(report.diagnostics) || hasErrors(ofSite) ? 1 : 0;
+}
+
+function siteWriter(
+  root: string,
+  destination: string | undefined,
+  terminal: Terminal,
+): (report: BuildReport) => Promise<readonly Diagnostic[]> {
+  let read: SiteReader | undefined;
+  return async (report) => {
+    if (!destination || report.diagnostics.some(isAboutWholeBlog)) return [];
+    const [{ createSiteReader }, { writeSite }] = await Promise.all([
+      import("../../site/site.ts"),
+      import("../../site/write-site.ts"),
+    ]);
+    read ??= createSiteReader();
+    const { written, diagnostics } = await writeSite(await read({ root }), root, destination);
+    if (!hasErrors(diagnostics)) terminal.say(`The site is in ${destination}: ${count(written, "file")}.`);
+    return diagnostics;
+  };
 }

@@ -1,4 +1,15 @@
-import type { Status } from "../invocation.ts";
-export async function run(): Promise<Status> {
-  throw new Error("not built yet");
+// `tsblog check`
+import { checkBlog } from "../../publish/check-blog.ts";
+import { blogRoot, type Invocation, type Status } from "../invocation.ts";
+import { count } from "../terminal.ts";
+
+export async function run(invocation: Invocation): Promise<Status> {
+  const { terminal } = invocation;
+  const { checked, diagnostics } = await checkBlog(blogRoot(invocation), terminal.progress);
+  terminal.report(diagnostics);
+  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  terminal.say(
+    `Checked ${count(checked, "post")} and the site: ${count(errors, "error")}, ${count(diagnostics.length - errors, "warning")}.`,
+  );
+  return errors > 0 ? 1 : 0;
 }

@@ -1,4 +1,53 @@
-import type { Status } from "../invocation.ts";
-export async function run(): Promise<Status> {
-  throw new Error("not built yet");
+// `tsblog serve`
+import { spawn } from "node:child_process";
+import { Builder, withoutCode } from "../../build/builder.ts";
+import { isBlog } from "../../build/root.ts";
+import { hasErrors } from "../../diagnostics/diagnostic.ts";
+import { CannotListen, startPreview } from "../../preview/preview.ts";
+import { UsageError } from "../arguments.ts";
+import { blogRoot, type Invocation, type Status } from "../invocation.ts";
+import { LiveNews } from "../live-news.ts";
+import type { Terminal } from "../terminal.ts";
+
+const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer.exe" };
+
+export async function run(invocation: Invocation): Promise<Status> {
+  const { flags, terminal } = invocation;
+  const [host, wanted] = [String(flags.host ?? "127.0.0.1"), String(flags.port ?? 4000)];
+  if (!/^\d+$/.test(wanted) || Number(wanted) > 65_535)
+    throw new UsageError(`--port takes a number from 0 to 65535, not \`${wanted}\`.`);
+  const builder = new Builder(blogRoot(invocation));
+  const refusal = isBlog(builder.root) ? [] : withoutCode(builder.root, await builder.survey());
+  if (hasErrors(refusal)) {
+    terminal.report(refusal);
+    return 1;
+  }
+  const news = new LiveNews(terminal);
+  const listeners = {
+    onProgress: terminal.progress,
+    onBuilt: news.built,
+    onDiagnostics: news.ofSite,
+    onError: news.failed,
+  };
+  const { url, port } = await startPreview(builder, {
+    host,
+    port: Number(wanted),
+    drafts: flags.drafts === true,
+    ...listeners,
+  }).catch((thrown) => {
+    throw thrown instanceof CannotListen
+      ? new UsageError(`Cannot listen on ${host}, port ${wanted} (${thrown.message}). Choose another --host or --port.`)
+      : thrown;
+  });
+  if (Number(wanted) !== 0 && port !== Number(wanted))
+    terminal.print(`Port ${wanted} is busy, so the preview is on ${port}.`);
+  terminal.print(`Preview: ${url}`);
+  terminal.say("Press Ctrl-C to stop.");
+  if (flags.open) openBrowser(url, terminal);
+  return 0;
+}
+
+function openBrowser(url: string, terminal: Terminal): void {
+  const opener = spawn(OPENERS[process.platform] ?? "xdg-open", [url], { stdio: "ignore", detached: true });
+  opener.on("error", () => terminal.print("No browser could be started. Open the address yourself.")).unref();
 }

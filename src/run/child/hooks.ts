@@ -37,7 +37,7 @@ export const load: LoadHook = (url, context, next) => {
   const path = pathOf(url);
   const source = job.modules[path];
   if (source !== undefined) return { format: "module", source, shortCircuit: true };
-  if (path) send({ type: "read", path });
+  if (path) send({ type: "read", path, at: Date.now() });
   return path.endsWith(".json")
     ? { format: "module", source: jsonModule(path), shortCircuit: true }
     : next(url, context);

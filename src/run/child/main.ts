@@ -71,7 +71,7 @@ captureOutput(process.stdout);
 captureOutput(process.stderr);
 trimStacks();
 defineCommonJsNames();
-trackReads((path) => send({ type: "read", path }));
+trackReads((path, at) => send({ type: "read", path, at }));
 if (job.tracksOrigins) trackOrigins(origins);
 const stopIntervals = trackIntervals();
 

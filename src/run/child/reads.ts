@@ -23,18 +23,22 @@ function pathOf(target: unknown): string | undefined {
   return typeof target === "string" || Buffer.isBuffer(target) ? resolve(String(target)) : undefined;
 }
 
-export function trackReads(report: (path: string) => void): void {
+export function trackReads(report: (path: string, at?: number) => void): void {
+  const { now } = Date;
   /** A file that the run wrote first is its product, not its input. */
-  const seen = new Set<string>();
+  const seen = new Map<string, "read" | "written">();
   const observe = (name: string, [target, flags]: unknown[]): void => {
     const path = pathOf(target);
-    if (!path || seen.has(path)) return;
-    const isWrite = WRITERS.includes(name) || (name === "open" && typeof flags === "string" && !flags.startsWith("r"));
-    const isListing = name.endsWith("dir") && !isWrite;
-    seen.add(path);
-    // Whether a folder exists is not worth a rebuild each time that something in it changes.
-    if (!isWrite && (isListing || !isFolder(path))) report(path);
-    else if (!isWrite) seen.delete(path);
+    if (!path) return;
+    const before = seen.get(path);
+    if (WRITERS.includes(name) || (name === "open" && typeof flags === "string" && flags !== "r")) {
+      seen.set(path, "written");
+      if (before === "read") report(path);
+    } else if (!before && (name.endsWith("dir") || !isFolder(path))) {
+      // Only listing a folder makes it an input: asking whether it exists does not.
+      seen.set(path, "read");
+      report(path, name.endsWith("dir") ? undefined : now());
+    }
   };
   const { statSync } = fs;
   const isFolder = (path: string): boolean => {

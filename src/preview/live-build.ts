@@ -1,0 +1,67 @@
+// Keeps `_posts` current while files change. A newer save overtakes a build that is under way.
+import { join } from "node:path";
+import type { Builder, BuildOptions, BuildReport } from "../build/builder.ts";
+import { rerunner } from "./rerunner.ts";
+import { watchFiles } from "./watcher.ts";
+
+export interface LiveBuildOptions extends Pick<BuildOptions, "drafts" | "onProgress"> {
+  /** For the first build alone. */
+  readonly force?: boolean;
+  readonly ignore?: string;
+  /** Called at once, with paths from the blog's root. */
+  readonly onChange?: (files: readonly string[]) => void;
+  readonly onBuilt: (report: BuildReport) => Promise<void>;
+  readonly onError: (thrown: unknown) => void;
+}
+
+/** Not data files: a running post may write those itself, and would overtake itself for ever. */
+const AUTHORED = /^(?!_posts\/|public\/).*\.(?:[cm]?tsx?|md)$|^_config\.ya?ml$/i;
+const UNSEEN_BY_COMPILER =
+  /(?:^|\/)(?:tsconfig[^/]*\.json|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lockb?)$/;
+
+/** Resolves when the first build has ended. */
+export async function buildLive(builder: Builder, options: LiveBuildOptions): Promise<void> {
+  const { drafts, onProgress, ignore, onChange, onBuilt, onError } = options;
+  const watchedOutside = new Set<string>();
+  let { force } = options;
+  let current = new AbortController();
+  let mustForget = false;
+  let builtOnce = (): void => {};
+  const first = new Promise<void>((resolve) => {
+    builtOnce = resolve;
+  });
+
+  const rebuild = rerunner(async () => {
+    current = new AbortController();
+    const { signal } = current;
+    if (mustForget) builder.forget();
+    mustForget = false;
+    try {
+      const report = await builder.build({ force, drafts, onProgress, signal });
+      force = false;
+      for (const file of builder.outsideInputs) {
+        if (!watchedOutside.has(file)) watcher.add(join(builder.root, file));
+        watchedOutside.add(file);
+      }
+      await onBuilt(report);
+    } catch (thrown) {
+      if (!signal.aborted) throw thrown;
+    } finally {
+      if (!signal.aborted) builtOnce();
+    }
+  }, onError);
+
+  const watcher = await watchFiles(builder.root, {
+    ignore,
+    onError,
+    onChange(files) {
+      mustForget ||= files.some((file) => UNSEEN_BY_COMPILER.test(file));
+      if (files.some((file) => AUTHORED.test(file))) current.abort();
+      onChange?.(files);
+      void rebuild();
+    },
+  });
+  void rebuild();
+  await first;
+  builder.warmUp().catch(onError);
+}

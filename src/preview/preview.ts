@@ -1,0 +1,54 @@
+// The live preview: a server for the site, kept current by a build at each change.
+import { createServer } from "node:http";
+import type { Builder, BuildOptions, BuildReport } from "../build/builder.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { listen } from "./listen.ts";
+import { buildLive } from "./live-build.ts";
+import { LiveSite } from "./live-site.ts";
+import { rerunner } from "./rerunner.ts";
+import { Responder } from "./responder.ts";
+import { isLoopback } from "./routes.ts";
+
+export interface PreviewOptions extends Pick<BuildOptions, "drafts" | "onProgress"> {
+  readonly host: string;
+  readonly port: number;
+  readonly onBuilt: (report: BuildReport) => void;
+  /** Gets the site's diagnostics each time that they are met. */
+  readonly onDiagnostics: (diagnostics: readonly Diagnostic[]) => void;
+  readonly onError: (thrown: unknown) => void;
+}
+
+/** The address could not be listened on. */
+export class CannotListen extends Error {}
+
+/** Resolves when the blog has been built and its pages can be asked for. */
+export async function startPreview(builder: Builder, options: PreviewOptions): Promise<{ url: string; port: number }> {
+  const { host, drafts, onProgress, onError } = options;
+  const server = createServer();
+  const port = await listen(server, host, options.port).catch((thrown: NodeJS.ErrnoException) => {
+    throw new CannotListen(thrown.code ?? thrown.message);
+  });
+  const isEverywhere = host === "0.0.0.0" || host === "::";
+  const origin = `http://${isEverywhere ? "localhost" : host.includes(":") ? `[${host}]` : host}:${port}`;
+  // With no one name for the server, absolute links are left relative to whichever was used.
+  const site = new LiveSite({ root: builder.root, drafts, url: isEverywhere ? "" : origin }, options.onDiagnostics);
+  const responder = new Responder(site, isLoopback(host));
+  server.on("request", responder.respond).on("error", onError);
+  const refresh = rerunner(async () => {
+    await responder.reloadStalePages();
+    // With no page open, a fault in the configuration must still reach the terminal.
+    await site.site();
+  }, onError);
+  await buildLive(builder, {
+    drafts,
+    onProgress,
+    onError,
+    onChange: (files) => void site.changed(files).then(refresh, onError),
+    async onBuilt(report) {
+      site.built(report);
+      options.onBuilt(report);
+      await refresh();
+    },
+  });
+  return { url: encodeURI(`${origin}${(await site.site()).baseurl}/`).replace(/%5B(.*)%5D/, "[$1]"), port };
+}

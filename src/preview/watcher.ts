@@ -1,0 +1,47 @@
+// Tells which of a blog's files have changed, a moment after each burst of changes.
+import { basename, join, resolve } from "node:path";
+import { type FSWatcher, watch } from "chokidar";
+import { relativePath } from "../compiler/paths.ts";
+
+/** An editor's save is several operations within a few milliseconds. */
+const QUIET_MS = 8;
+const NOISE =
+  /(?:^|\/)(?:\.git|node_modules|\.jekyll-cache|\.sass-cache)(?:\/|$)|^(?:_site|vendor)(?:\/|$)|(?:~|\.sw[a-z]|\.tmp|\.DS_Store)$/;
+
+export interface WatchOptions {
+  /** An absolute folder whose changes are tsblog's own. */
+  readonly ignore?: string;
+  /** Gets paths from the blog's root. */
+  readonly onChange: (files: readonly string[]) => void;
+  readonly onError: (thrown: unknown) => void;
+}
+
+export async function watchFiles(root: string, { ignore, onChange, onError }: WatchOptions): Promise<FSWatcher> {
+  const ignoredFolder = ignore && `${relativePath(root, ignore)}/`;
+  const isIgnored = (path: string): boolean => {
+    const file = relativePath(root, path);
+    return NOISE.test(file) || Boolean(ignoredFolder && `${file}/`.startsWith(ignoredFolder));
+  };
+  const changed = new Set<string>();
+  let timer: NodeJS.Timeout | undefined;
+  const note = (path: string): void => {
+    if (isIgnored(path)) return;
+    changed.add(relativePath(root, path));
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      const files = [...changed];
+      changed.clear();
+      onChange(files);
+    }, QUIET_MS);
+  };
+  const watcher = watch(root, { ignoreInitial: true, ignored: isIgnored, atomic: false, ignorePermissionErrors: true });
+  watcher.on("all", (_, path) => note(resolve(path)));
+  // chokidar drops a change that comes within 50 ms of the last one, and its raw events do not.
+  watcher.on("raw", (_, name, details) => {
+    const { watchedPath } = details as { watchedPath?: string };
+    if (watchedPath && name) note(basename(watchedPath) === name ? watchedPath : join(watchedPath, name));
+  });
+  watcher.on("error", onError);
+  await new Promise<void>((ready) => watcher.once("ready", ready));
+  return watcher;
+}
