@@ -1,5 +1,5 @@
 // Checks one program in an open project, and gathers all that its post will show.
-import { errorAt, type Problem } from "../diagnostics/diagnostic.ts";
+import { errorAt, hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
 import { overlapping } from "../post/spans.ts";
 import type { Name } from "../post/syntax.ts";
 import type { Notation, Program } from "../post/types.ts";
@@ -27,7 +27,7 @@ export async function annotate(
   const files = placed.filter(({ isCode }) => isCode);
   const errors = await Promise.all(files.map(({ path, start }) => errorsIn(project, path, start, given.scrub)));
   const { shown, problems } = judgeErrors(program, errors.flat());
-  if (problems.length > 0) return { problems };
+  if (hasErrors(problems)) return { problems };
 
   const blocks = program.emit ? [] : program.blocks.filter(({ isShown }) => isShown);
   const notations = blocks.flatMap((block) => block.notations);

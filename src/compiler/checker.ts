@@ -111,9 +111,9 @@ export class Checker {
       ]);
       return faults.length > 0 ? this.#blameOptions(faults, program, config) : { ...annotated, diagnostics };
     });
-    const script = result.problems.length > 0 ? asGlobalScript(program) : undefined;
+    const script = hasErrors(result.problems) ? asGlobalScript(program) : undefined;
     const retried = script && (await this.#checkProgram(script, path, index, { config, graph }));
-    if (retried && retried.problems.length === 0 && retried.annotations) return retried;
+    if (retried?.annotations && !hasErrors(retried.problems)) return retried;
     if (!program.emit || !result.annotations) return { ...result, imports };
     const unit = unitOf(program, placement, config, imports, emitOptions(program.emit.file));
     const emitted = await showEmit(this.#compiler, program, program.emit, placement, unit);

@@ -1,5 +1,5 @@
 // Holds the compiler's errors against those that the author expects, both ways.
-import { errorAt, type Problem } from "../diagnostics/diagnostic.ts";
+import { errorAt, type Problem, warningAt } from "../diagnostics/diagnostic.ts";
 import { overlapping, spanAt } from "../post/spans.ts";
 import type { Block, Program } from "../post/types.ts";
 import type { CompilerError } from "./types.ts";
@@ -29,14 +29,14 @@ export function judgeErrors(
     const block = spanAt(program.blocks, error.start) ?? spanAt(program.blocks, error.start - 1);
     if (!byBlock.get(block)?.push(error)) problems.push(errorAt(error, describeError(error), "Mend the code."));
   }
-  for (const [block, found] of byBlock) if (block) judgeBlock(block, found, program.isFence, shown, problems);
+  for (const [block, found] of byBlock) if (block) judgeBlock(block, found, program, shown, problems);
   return { shown, problems };
 }
 
 function judgeBlock(
   { notations, lines }: Block,
   errors: readonly CompilerError[],
-  isFence: boolean,
+  { isFence, allowsStaleErrors }: Program,
   shown: CompilerError[],
   problems: Problem[],
 ): void {
@@ -88,7 +88,11 @@ function judgeBlock(
       ? `The errors in this block are: ${occurring}.`
       : "This block has no errors. Remove the comment, and check what the post says about it.";
     problems.push(
-      errorAt(notation, `The expected error ${gone.map((code) => `TS${code}`).join(", ")} no longer occurs.`, remedy),
+      (allowsStaleErrors ? warningAt : errorAt)(
+        notation,
+        `The expected error ${gone.map((code) => `TS${code}`).join(", ")} no longer occurs.`,
+        remedy,
+      ),
     );
   }
 }

@@ -66,7 +66,8 @@ export function unitOf(
   const target = own.target && !own.lib ? { lib: null } : {};
   const compilerOptions = {
     ...config.json.compilerOptions,
-    ...(program.isFence && { ...FOR_FENCES, ...jsx }),
+    ...jsx,
+    ...(program.isFence && FOR_FENCES),
     ...target,
     ...own,
     ...extra,

@@ -91,7 +91,7 @@ function nearMiss(comment: Span, word: string, rest: string): Problem | undefine
   if (phrase.length > 24) return undefined;
   const typed = phrase.replace(/[\s_]+/g, "-").toLowerCase();
   const letters = (text: string): string => [...text].sort().join("");
-  const swapped = NAMES.find((name) => letters(name) === letters(typed) && name[0] === typed[0]);
+  const swapped = NAMES.find((name) => letters(name) === letters(typed) && name[0] === typed[0] && name !== typed);
   const { name, distance } = swapped ? { name: swapped, distance: 1 } : nearest(typed, NAMES);
   // A capital letter suggests a banner, which gets the benefit of the doubt.
   const allowed = (name.length > 6 ? 2 : 1) - (/^[A-Z]/.test(word) && name.length <= 7 ? 1 : 0);

@@ -10,7 +10,7 @@ export interface Options {
   readonly timeout: number;
   readonly freeze: boolean;
   readonly prose: "block" | "line";
-  /** With "twoslash", the other fences of a Markdown post are only highlighted, as they are in Twoslash. */
+  /** With "twoslash", fences are held only to what Twoslash asks: plain ones go unchecked, and stale `@errors` pass. */
   readonly checkFences: "all" | "twoslash";
 }
 

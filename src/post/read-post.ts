@@ -45,7 +45,7 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
     script = await readScript({ source, language, regions, prose: options.prose, frontMatterAt: found.start }, parse);
     document = weaveDocument(script.parts.flat(), nonce, slots, problems);
   }
-  const fences = await readOtherFences(document, slots, parse, problems);
+  const fences = await readOtherFences(document, slots, parse, options, problems);
   for (const token of slots.keys()) Object.assign(token, { type: "slot", children: null });
   const all = [...problems, ...script.problems, ...lateFrontMatter(slots), ...(options.run ? [] : notRun(script))];
   if (hasErrors(all)) return { problems: all };
@@ -94,10 +94,12 @@ async function readOtherFences(
   document: Document,
   slots: Map<Token, readonly Part[]>,
   parse: Parser,
+  { checkFences }: Options,
   problems: Problem[],
 ): Promise<Program[]> {
   const reading = document.fences.map(async ({ token, info, code, origin }) => {
-    if (info.role === "twoslash") return { token, ...(await readTwoslashFence(code, info, parse)) };
+    if (info.role === "twoslash")
+      return { token, ...(await readTwoslashFence(code, info, checkFences === "twoslash", parse)) };
     if (!slots.has(token)) slots.set(token, [{ kind: "fence", code: code.text, info, origin }]);
     return undefined;
   });

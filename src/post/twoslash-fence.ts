@@ -13,6 +13,7 @@ import type { Block, FenceInfo, Program, ProgramFile } from "./types.ts";
 export async function readTwoslashFence(
   source: MappedText,
   info: FenceInfo,
+  allowsStaleErrors: boolean,
   parse: Parser,
 ): Promise<{ program: Program; problems: Problem[] }> {
   const { text } = source;
@@ -46,6 +47,7 @@ export async function readTwoslashFence(
       blocks: [block],
       compilerOptions,
       hasTooltips,
+      allowsStaleErrors,
       emit,
     },
     problems: problems.map((problem) => atOrigin(source, problem)),

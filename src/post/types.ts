@@ -54,6 +54,8 @@ export interface Program {
   /** Set by notations, for this program alone. */
   readonly compilerOptions: readonly CompilerOption[];
   readonly hasTooltips: boolean;
+  /** An `@errors` code that does not occur is then only a warning. */
+  readonly allowsStaleErrors?: boolean;
   /** Shows what the compiler writes in place of the code. */
   readonly emit?: Span & { readonly file?: string };
 }
