@@ -1,4 +1,5 @@
 // Walks a site's folders and sorts their files into pages, documents and static files.
+import { posix } from "node:path";
 import { compareText } from "../ruby/compare.ts";
 import type { Time } from "../ruby/time.ts";
 import { locateKey, type Report, SiteError } from "../site-error.ts";
@@ -76,9 +77,10 @@ export class ContentReader {
       const file = `${folder}/${name}`;
       if (this.#tree.file(file).hasFrontMatter) this.#addDocument(file, collection, false);
       else {
-        const placeholders = new Map(Object.entries({ collection, path: name }));
+        const { dir, name: stem, ext } = posix.parse(name);
+        const placeholders = new Map(Object.entries({ collection, path: joinPath(dir, stem), name: stem }));
         const pattern = collectionPattern(collection, this.#settings);
-        const url = fillPattern(pattern, (key) => placeholders.get(key) ?? "").replace(/\/$/, "");
+        const url = fillPattern(pattern, (key) => placeholders.get(key) ?? "").replace(/\/?$/, () => ext);
         this.#addStatic(this.#tree, file, { path: `_${collection}/${name}`, url: decodeURI(url), collection });
       }
     }

@@ -41,6 +41,7 @@ const DEFAULTS: Data = {
   permalink: "date",
   paginate_path: "/page:num",
   future: false,
+  safe: true,
 };
 
 const SUPPORTED_PLUGINS = new Set(

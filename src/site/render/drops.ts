@@ -43,9 +43,8 @@ export class Drops {
 
   constructor(view: SiteView) {
     this.#view = view;
-    const { documents, pages, staticFiles, time, data } = view.model;
+    const { documents, pages, time, data } = view.model;
     const byLabel = [...documents].map(([label, list]) => [label, once(() => list.map(this.of))] as const);
-    const loose = once(() => staticFiles.filter((file) => !file.collection).map((file) => this.#file(file)));
     this.#site = {
       ...Object.fromEntries(byLabel),
       time: () => time,
@@ -53,8 +52,8 @@ export class Drops {
       posts: once(() => postsOf(view.model).map(this.of).reverse()),
       pages: once(() => pages.map(this.of)),
       html_pages: once(() => pages.filter((page) => isHtml(page) || page.url.endsWith("/")).map(this.of)),
-      static_files: loose,
-      documents: once(() => byLabel.flatMap(([, list]) => list())),
+      static_files: once(() => this.#filesOf(undefined)),
+      documents: once(() => byLabel.flatMap(([label, list]) => [...list(), ...this.#filesOf(label)])),
       collections: once(() => [...documents.keys()].sort(compareText).map((label) => this.#collection(label))),
       tags: once(() => this.#postsBy("tags")),
       categories: once(() => this.#postsBy("categories")),
@@ -113,6 +112,12 @@ export class Drops {
     return new Drop(getters, entry.data);
   }
 
+  #filesOf(label: string | undefined): Drop[] {
+    return this.#view.model.staticFiles
+      .filter(({ collection }) => collection === label)
+      .map((file) => this.#file(file));
+  }
+
   #file({ path, data, collection, tree, location }: StaticFile): Drop {
     const { base, name, ext } = posix.parse(path);
     const modified = (): unknown => this.#view.model.settings.zone.at(tree.file(location).modified);
@@ -123,11 +128,11 @@ export class Drops {
   }
 
   #collection(label: string): Drop {
-    const { documents, staticFiles, settings, tree } = this.#view.model;
+    const { documents, settings, tree } = this.#view.model;
     const own = settings.collections.get(label);
     const getters: Getters = {
       docs: () => documents.get(label)?.map(this.of),
-      files: () => staticFiles.filter((file) => file.collection === label).map((file) => this.#file(file)),
+      files: () => this.#filesOf(label),
     };
     const folders = { relative_directory: `_${label}`, directory: posix.join(tree.root, `_${label}`) };
     return new Drop(getters, { ...own, ...folders, label, output: Boolean(own?.output) });
