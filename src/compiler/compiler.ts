@@ -2,7 +2,7 @@
 import type { API, Project } from "typescript/async";
 import type { Parser } from "../post/syntax.ts";
 import { openOnly, uriOf } from "./documents.ts";
-import { CompilerStopped, Server } from "./server.ts";
+import { CompilerStopped, CompilerTooSlow, Server } from "./server.ts";
 
 /** Files to be checked together. Units with the same `key` cannot affect each other, so they may share a project. */
 export interface Unit {
@@ -57,9 +57,9 @@ export class Compiler {
   /** For quick questions that need no project. Another post's fault may end the process, so they are asked again. */
   async ask<T>(work: (api: API<true>) => Promise<T>, attempts = 3): Promise<T> {
     try {
-      return await this.start().use(work);
+      return await this.start().use(work, this.#seconds * 2);
     } catch (thrown) {
-      if (!(thrown instanceof CompilerStopped) || attempts === 1) throw thrown;
+      if (!(thrown instanceof CompilerStopped) || thrown instanceof CompilerTooSlow || attempts === 1) throw thrown;
       return this.ask(work, attempts - 1);
     }
   }
@@ -103,9 +103,7 @@ export class Compiler {
         await this.#runBatch(batch, unfinished);
       } catch (thrown) {
         for (const job of unfinished) {
-          const isAtFault =
-            job.isSuspect ||
-            (batch.length === 1 && thrown instanceof CompilerStopped && thrown.message.includes("limit"));
+          const isAtFault = job.isSuspect || (batch.length === 1 && thrown instanceof CompilerTooSlow);
           if (isAtFault || this.#isClosed) job.reject(thrown);
           else this.#queue.push({ ...job, isSuspect: true });
         }
@@ -140,10 +138,6 @@ export class Compiler {
     const { config, roots } = (batch[0] as Job).unit;
     const json = { ...config.json, files: [...new Set(batch.flatMap(({ unit }) => unit.roots))] };
     const seconds = batch.length > 1 ? this.#seconds / 4 : this.#seconds;
-    const deadline = setTimeout(
-      () => server.stop(`it passed the limit of ${this.#seconds} s for one post`),
-      seconds * 1000,
-    );
     const run = async (api: API<true>): Promise<void> => {
       openOnly(server, new Map([[config.path, JSON.stringify(json)], ...batch.flatMap(({ unit }) => [...unit.files])]));
       // The API has a pipe of its own, so only an answer on this one shows that the changes have arrived.
@@ -161,6 +155,6 @@ export class Compiler {
       api.clearSourceFileCache();
       for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
     };
-    await server.use(run).finally(() => clearTimeout(deadline));
+    await server.use(run, seconds);
   }
 }

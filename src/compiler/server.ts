@@ -9,6 +9,7 @@ import { Connection } from "./connection.ts";
 
 /** The process has ended, so its work can be tried again in a new one. */
 export class CompilerStopped extends Error {}
+export class CompilerTooSlow extends CompilerStopped {}
 
 const PREFERENCES = { maximumHoverLength: 2000, disableAutomaticTypeAcquisition: true };
 
@@ -27,6 +28,7 @@ export class Server {
   readonly #child: ChildProcessByStdio<Writable, Readable, null>;
   readonly #waiting = new Set<(reason: CompilerStopped) => void>();
   readonly #kill = (): void => void this.#child.kill("SIGKILL");
+  readonly #heartbeat = setInterval(() => this.#waiting.size > 0 && this.#probe(), 2000).unref();
   #stopped?: CompilerStopped;
 
   constructor(root: string) {
@@ -53,22 +55,39 @@ export class Server {
     return this.#stopped !== undefined;
   }
 
-  /** Rejects when the process ends, in place of waiting for an answer that cannot come. */
-  use<T>(work: (api: API<true>) => Promise<T>): Promise<T> {
-    return new Promise<T>((resolve, reject) => {
-      if (this.#stopped) return reject(this.#stopped);
-      this.#waiting.add(reject);
-      this.api
-        .then(work)
-        // A broken pipe is noticed a moment before the end of the process that broke it.
-        .then(resolve, (thrown) => setTimeout(reject, 50, thrown))
-        .finally(() => setTimeout(() => this.#waiting.delete(reject), 50).unref());
+  /** Rejects when the process ends or `seconds` have passed, in place of waiting for an answer that cannot come. */
+  async use<T>(work: (api: API<true>) => Promise<T>, seconds: number): Promise<T> {
+    if (this.#stopped) throw this.#stopped;
+    let giveUp: (reason: CompilerStopped) => void = () => {};
+    const stopped = new Promise<never>((_, reject) => {
+      giveUp = reject;
     });
+    this.#waiting.add(giveUp);
+    const deadline = setTimeout(() => {
+      giveUp(new CompilerTooSlow(`it passed the limit of ${seconds} s for one post`));
+      this.stop("another post took too long");
+    }, seconds * 1000);
+    try {
+      return await Promise.race([stopped, this.api.then(work)]);
+    } catch (thrown) {
+      // A broken pipe is noticed a moment before the end of the process that broke it.
+      if (!(thrown instanceof CompilerStopped)) await Promise.race([stopped, this.#probe()]);
+      throw thrown;
+    } finally {
+      clearTimeout(deadline);
+      this.#waiting.delete(giveUp);
+    }
+  }
+
+  /** The API's pipe can close while the process lives on, and its client then neither answers nor fails. */
+  async #probe(): Promise<void> {
+    await this.api.then((api) => api.parseCommandLine([])).catch(() => this.stop("it closed its connection"));
   }
 
   stop(reason: string): void {
     if (this.#stopped) return;
     this.#stopped = new CompilerStopped(reason);
+    clearInterval(this.#heartbeat);
     process.off("exit", this.#kill);
     this.#kill();
     for (const reject of this.#waiting) reject(this.#stopped);

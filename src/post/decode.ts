@@ -23,7 +23,8 @@ function asUtf16(bytes: Buffer): string | undefined {
   const isBig = (first === 0xfe && second === 0xff) || (first === 0 && Boolean(second));
   if (!isLittle && !isBig) return undefined;
   const pairs = Buffer.from(bytes.subarray(0, bytes.length & ~1));
-  return (isBig ? pairs.swap16() : pairs).toString("utf16le");
+  // Half of a surrogate pair is no character, and the compiler refuses text that has one.
+  return (isBig ? pairs.swap16() : pairs).toString("utf16le").replace(/\p{Cs}/gu, "\ufffd");
 }
 
 function asWindows1252(bytes: Buffer): string {

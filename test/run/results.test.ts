@@ -19,6 +19,9 @@ const blog = buildPosts({
   "lib/types.ts": "export interface Point { x: number }\nexport const enum Axis { X = 7 }",
   "lib/index.ts": 'export { Point, Axis } from "./types.js";',
   "code/data.json": '{ "count": 4 }',
+  surrogate: script(
+    'const half = "\\ud83d";\nconsole.log(half);\n/*** include-output ***/\n// @ts-expect-error\nconst n: 1 = half;',
+  ),
   idle: script(mark("idle")),
   off: script(`${mark("off")}${OUTPUT}`, "tsblog:\n  run: false\n"),
   language: script(
