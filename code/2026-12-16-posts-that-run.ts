@@ -61,7 +61,7 @@ An array of records is a table, with `include-table: commonest`.
 
 const commonest = tally(words)
   .slice(0, 4)
-  .map(([word, uses]) => ({ word, uses, share: `${Math.round((100 * uses) / words.length)}%` }));
+  .map(([word, uses]) => ({ word, uses, letters: word.length }));
 /*** include-table: commonest ***/
 
 /**
@@ -80,10 +80,10 @@ const chart = Plot.plot({
   height: 240,
   marginTop: 30,
   marginBottom: 40,
-  style: "font-size: 13px",
+  style: { fontSize: "13px" },
   x: { label: "Letters" },
   y: { label: "Words", grid: true },
-  marks: [Plot.barY(lengths, { x: ([letters]) => letters, y: ([, count]) => count, fill: "#4c86d9" })],
+  marks: [Plot.barY(lengths, { x: "0", y: "1", fill: "#4c86d9" })],
 });
 
 /*** hide ***/

@@ -1,0 +1,117 @@
+// Runs tsblog beside the Twoslash stack and Jekyll on the same text, and prints a Markdown table.
+// With --quick it leaves out the peer's 500 posts and our 5,000, which take most of the time.
+import { execSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { makeBlog } from "./make-blog.mjs";
+import { isInstalled, measure, weigh } from "./measure.mjs";
+import { saveLatency } from "./save-latency.mjs";
+
+const project = fileURLToPath(new URL("..", import.meta.url));
+const cli = join(project, "dist/cli.js");
+const isQuick = process.argv.includes("--quick");
+const work = mkdtempSync(join(tmpdir(), "tsblog-bench-"));
+const peerHome = join(tmpdir(), "tsblog-bench-peer");
+const remove = (...parts) => rmSync(join(...parts), { recursive: true, force: true });
+process.on("exit", () => remove(work));
+
+function themedBlog(name, count, form) {
+  const root = join(work, name);
+  for (const path of ["_config.yml", "templates", "public/style.css", "index.html"])
+    cpSync(join(project, path), join(root, path), { recursive: true });
+  return { root, posts: makeBlog(root, count, form) };
+}
+
+async function ours(count, runs) {
+  const blog = themedBlog(`ours-${count}`, count, "script");
+  const result = await measure([process.execPath, cli, "build"], {
+    cwd: blog.root,
+    runs,
+    prepare: () => remove(blog.root, "_posts"),
+  });
+  return { ...blog, ...result, weight: weigh(join(blog.root, "_posts")) };
+}
+
+async function peer(count, runs) {
+  cpSync(join(project, "bench/peer"), peerHome, { recursive: true });
+  if (!existsSync(join(peerHome, "node_modules")))
+    execSync("npm install --no-audit --no-fund", { cwd: peerHome, stdio: ["ignore", 2, 2] });
+  remove(peerHome, "posts");
+  makeBlog(peerHome, count, "twoslash");
+  mkdirSync(join(peerHome, "posts/_includes"));
+  writeFileSync(join(peerHome, "posts/_includes/post.liquid"), "{{ content }}");
+  const command = [process.execPath, "node_modules/@11ty/eleventy/cmd.cjs", "--input=posts", "--quiet"];
+  const result = await measure(command, { cwd: peerHome, runs, prepare: () => remove(peerHome, "_site") });
+  return { ...result, weight: weigh(join(peerHome, "_site")) };
+}
+
+const time = (seconds) => (seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`);
+const memory = (megabytes) => `${Math.round(megabytes)} MB`;
+const size = (kilobytes) => `${Math.round(kilobytes)} kB`;
+const faster = (own, other) => `${(other / own).toFixed(1)} times faster`;
+const times = (own, other) => `${(own / other).toFixed(2)} times`;
+const share = (own, other) => `${Math.round((100 * own) / other)}%`;
+const row = (measured, own, against, other, format, compare) =>
+  console.log(`| ${measured} | ${format(own)} | ${against}: ${format(other)} | ${compare(own, other)} |`);
+
+console.log("| Measure | tsblog | Against | Ratio |\n| --- | --: | --- | --- |");
+const [small, smallPeer] = [await ours(50, 5), await peer(50, isQuick ? 1 : 3)];
+row("Cold build, 50 posts", small.seconds, "Twoslash stack", smallPeer.seconds, time, faster);
+row("Bytes of 50 posts", small.weight.plain, "Twoslash stack", smallPeer.weight.plain, size, share);
+row("The same, gzipped", small.weight.gzipped, "Twoslash stack", smallPeer.weight.gzipped, size, share);
+
+const large = await ours(500, 3);
+if (!isQuick) {
+  const [largePeer, huge] = [await peer(500, 1), await ours(5000, 1)];
+  row("Cold build, 500 posts", large.seconds, "Twoslash stack", largePeer.seconds, time, faster);
+  row("Peak memory, 500 posts", large.megabytes, "Twoslash stack", largePeer.megabytes, memory, share);
+  row("Cold build, 5,000 posts", huge.seconds, "500 posts", large.seconds, time, times);
+  row("Peak memory, 5,000 posts", huge.megabytes, "500 posts", large.megabytes, memory, times);
+}
+
+const node = await measure([process.execPath, "-e", "0"], { runs: 21 });
+const clone = join(work, "clone");
+cpSync(large.root, clone, { recursive: true });
+const unchanged = await measure([process.execPath, cli, "build"], { cwd: clone, runs: 21 });
+row("Nothing changed, 500 posts, fresh copy", unchanged.seconds, "`node -e 0`", node.seconds, time, times);
+row(
+  "`--help`",
+  (await measure([process.execPath, cli, "--help"], { runs: 21 })).seconds,
+  "`node -e 0`",
+  node.seconds,
+  time,
+  times,
+);
+row(
+  "Save to updated page, 500 posts",
+  await saveLatency(cli, clone, large.posts[250], 15),
+  "cold build of 50",
+  small.seconds,
+  time,
+  share,
+);
+
+if (isInstalled("jekyll")) {
+  const { root } = themedBlog("plain", 500, "plain");
+  const options = { cwd: root, runs: 3, prepare: () => remove(root, "_site") };
+  const site = await measure([process.execPath, cli, "build", "--site", "_site"], options);
+  row(
+    "`--site`, 500 Markdown posts",
+    site.seconds,
+    "Jekyll",
+    (await measure(["jekyll", "build", "--disable-disk-cache"], options)).seconds,
+    time,
+    faster,
+  );
+} else console.error("Jekyll is not on PATH, so --site is not measured.");
+
+const versionOf = (name) =>
+  `${name} ${JSON.parse(readFileSync(join(peerHome, "node_modules", name, "package.json"), "utf8")).version}`;
+console.log(
+  `\n${availableParallelism()} cores of ${cpus()[0].model}, ${process.platform}, Node ${process.versions.node}.`,
+);
+console.log(
+  `The Twoslash stack: ${["@11ty/eleventy", "@shikijs/markdown-it", "@shikijs/twoslash", "typescript"].map(versionOf).join(", ")}.`,
+);
