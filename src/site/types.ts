@@ -10,6 +10,8 @@ export interface SiteOptions {
   readonly overlay?: ReadonlyMap<string, string | Uint8Array | null>;
   /** Replaces the configured `url`, so that absolute links stay inside a preview. */
   readonly url?: string;
+  /** Stands in for a `baseurl` that the configuration leaves unset, as GitHub Pages fills it in. */
+  readonly defaultBaseurl?: string;
 }
 
 export interface RenderedFile {

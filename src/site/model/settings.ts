@@ -56,7 +56,7 @@ const OTHER_PAGES_PLUGINS = /^(?:jemoji|jekyll-(?:mentions|avatar|github-metadat
 export const folderSetting = (value: unknown): string => posix.join("/", toText(value)).replace(/^\/|\/$/g, "");
 
 /** Throws a SiteError for a file that gives no configuration at all. */
-export function readSettings(source: Source, { root, drafts, url }: SiteOptions): Settings {
+export function readSettings(source: Source, { root, drafts, url, defaultBaseurl }: SiteOptions): Settings {
   const diagnostics: Diagnostic[] = [];
   const tell = (severity: Severity, key: string, message: string, remedy: string): void => {
     diagnostics.push(locateKey(source, key, { severity, message, remedy }));
@@ -68,6 +68,7 @@ export function readSettings(source: Source, { root, drafts, url }: SiteOptions)
   }
   const config = deepMerge(DEFAULTS, toData(given));
   if (url !== undefined) config.url = url;
+  if (defaultBaseurl && isNil(config.baseurl)) config.baseurl = defaultBaseurl;
   if (drafts) Object.assign(config, { show_drafts: true, future: true });
   config.plugins = [...toList(config.plugins), ...toList(config.gems)].map(toText);
 
