@@ -1,0 +1,73 @@
+// Runs the user's own git in one folder, with no shell in between.
+import { spawn } from "node:child_process";
+
+export interface GitResult {
+  /** Missing when git could not be started. */
+  readonly status?: number;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+/** How long a helper that git left in the background, such as a credential cache, may hold its output open. */
+const LINGERING_MS = 1000;
+
+export class Git {
+  readonly folder: string;
+
+  constructor(folder: string) {
+    this.folder = folder;
+  }
+
+  /** Standard input stays the terminal's, where git may ask for a passphrase. */
+  run(...args: readonly string[]): Promise<GitResult> {
+    return new Promise((resolve) => {
+      const child = spawn("git", args, { cwd: this.folder, stdio: ["inherit", "pipe", "pipe"] });
+      const output = { stdout: "", stderr: "" };
+      for (const name of ["stdout", "stderr"] as const)
+        child[name].setEncoding("utf8").on("data", (text: string) => {
+          output[name] += text;
+        });
+      const stop = (): void => void child.kill();
+      const finish = (status: number | undefined): void => {
+        process.off("exit", stop);
+        child.stdout.destroy();
+        child.stderr.destroy();
+        resolve({ status, ...output });
+      };
+      process.on("exit", stop);
+      child.on("error", () => finish(undefined));
+      child.on("exit", (status) => setTimeout(finish, LINGERING_MS, status ?? 1).unref());
+      child.on("close", (status) => finish(status ?? 1));
+    });
+  }
+
+  /** What git prints, without its last line end. Nothing when it fails. */
+  async ask(...args: readonly string[]): Promise<string | undefined> {
+    const { status, stdout } = await this.run(...args);
+    return status === 0 ? stdout.replace(/\r?\n$/, "") : undefined;
+  }
+
+  /** For a command that is given `-z`. */
+  async list(...args: readonly string[]): Promise<string[]> {
+    return ((await this.ask(...args)) ?? "").split("\0").filter(Boolean);
+  }
+
+  setting(name: string): Promise<string | undefined> {
+    return this.ask("config", "--get", name);
+  }
+
+  /** Nothing on a detached HEAD. */
+  async branch(): Promise<string | undefined> {
+    return (await this.ask("symbolic-ref", "--quiet", "HEAD"))?.replace(/^refs\/heads\//, "");
+  }
+
+  /** The remote that `git push` would use, or else the only one. */
+  async pushRemote(): Promise<string | undefined> {
+    const [branch, listed] = await Promise.all([this.branch(), this.ask("remote")]);
+    const remotes = listed ? listed.split(/\r?\n/) : [];
+    const keys = [`branch.${branch}.pushRemote`, "remote.pushDefault", `branch.${branch}.remote`];
+    const chosen = await Promise.all(keys.map((key) => this.setting(key)));
+    const only = remotes.length === 1 ? remotes[0] : undefined;
+    return [...chosen, "origin"].find((name) => name && remotes.includes(name)) ?? only;
+  }
+}
