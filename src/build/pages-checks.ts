@@ -9,6 +9,7 @@ import type { Post } from "../post/types.ts";
 import type { LiquidReference } from "../site/types.ts";
 import type { BlogConfig } from "./blog-config.ts";
 import { postKey } from "./post-names.ts";
+import { todayIn } from "./today.ts";
 
 export interface Surroundings {
   readonly root: string;
@@ -59,15 +60,6 @@ function dateProblems({ data, frontMatter }: Post, text: string, output: string,
       "Give it an earlier date, or set `timezone` or `future: true` in _config.yml.",
     ),
   ];
-}
-
-/** YYYY-MM-DD in the site's zone, which is UTC unless `_config.yml` names one. */
-export function todayIn(zone: unknown): string {
-  try {
-    return new Date().toLocaleDateString("sv-SE", { timeZone: typeof zone === "string" ? zone : "UTC" });
-  } catch {
-    return todayIn("UTC");
-  }
 }
 
 async function liquidProblems(post: Post, output: string, around: Surroundings): Promise<Problem[]> {

@@ -1,10 +1,9 @@
 // Warns about links and images that lead nowhere, at the place where the author wrote them.
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readStamp } from "../build/trailer.ts";
 import { walk } from "../build/walk.ts";
 import { type Diagnostic, locate, type Span } from "../diagnostics/diagnostic.ts";
-import { decode } from "../post/decode.ts";
+import { readText } from "../read-text.ts";
 import { remembered } from "../remembered.ts";
 import { folderSetting } from "../site/model/settings.ts";
 import { escapeRegExp } from "../site/ruby/strings.ts";
@@ -68,13 +67,4 @@ function linkFinder(link: string, baseurl: string): (text: string) => Span | und
     const match = pattern.exec(text);
     return match ? { start: match.index, end: match.index + match[0].length } : undefined;
   };
-}
-
-/** Empty for a file that is not on disk, such as a theme's. */
-export function readText(path: string): string {
-  try {
-    return decode(readFileSync(path)).text;
-  } catch {
-    return "";
-  }
 }

@@ -1,8 +1,7 @@
 // Where GitHub Pages serves a blog, as far as its `CNAME`, its remote and its `url` tell.
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readBlogConfig } from "../build/blog-config.ts";
-import { isFile } from "../build/root.ts";
+import { readText } from "../read-text.ts";
 import { createSiteReader } from "../site/site.ts";
 import type { Site, SiteOptions } from "../site/types.ts";
 import { Git } from "./git.ts";
@@ -31,8 +30,7 @@ export const originOf = (url: unknown): string | undefined =>
   typeof url === "string" && /^https?:/i.test(url) && URL.canParse(url) ? new URL(url).origin : undefined;
 
 export async function pagesAddress(root: string, config: Site["config"]): Promise<PagesAddress | undefined> {
-  const cname = join(root, "CNAME");
-  const [domain] = isFile(cname) ? readFileSync(cname, "utf8").trim().split(/\s/) : [];
+  const [domain] = readText(join(root, "CNAME")).trim().split(/\s/);
   const custom = domain && originOf(`https://${domain.replace(/^https?:\/\//, "")}`);
   if (custom) return { origin: custom, baseurl: "", evidence: "the file CNAME" };
   // A domain may also be set in the repository's settings alone, and then the remote says nothing about the path.

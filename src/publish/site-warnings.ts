@@ -2,11 +2,12 @@
 import { join } from "node:path";
 import { isFile } from "../build/root.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { readText } from "../read-text.ts";
 import { isNil } from "../site/ruby/values.ts";
 import { locateKey } from "../site/site-error.ts";
 import type { Site } from "../site/types.ts";
 import type { RenderedSite } from "../site/write-site.ts";
-import { brokenLinks, readText } from "./broken-links.ts";
+import { brokenLinks } from "./broken-links.ts";
 import { pagesAddress } from "./pages-address.ts";
 
 /** Links that lack the `baseurl` of a project site show only when `site` comes from `readAsPublished`. */

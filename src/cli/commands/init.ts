@@ -1,4 +1,38 @@
-import type { Status } from "../invocation.ts";
-export async function run(): Promise<Status> {
-  throw new Error("not built yet");
+// `tsblog init`
+import { mkdirSync } from "node:fs";
+import { relative, resolve } from "node:path";
+import { messageOf } from "../../diagnostics/diagnostic.ts";
+import { initBlog } from "../../scaffold/init-blog.ts";
+import { UsageError } from "../arguments.ts";
+import type { Invocation, Status } from "../invocation.ts";
+
+export async function run({ argument, flags, terminal }: Invocation): Promise<Status> {
+  const folder = resolve(typeof flags.root === "string" ? flags.root : ".", argument ?? ".");
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (thrown) {
+    throw new UsageError(`${folder} cannot be the blog's folder (${messageOf(thrown)}). Name another.`);
+  }
+  const { wasSite, created, kept, advice, install, diagnostics } = await initBlog(folder);
+  for (const file of created) terminal.say(`created ${file}`);
+  for (const file of kept) terminal.say(`kept ${file}, which was there`);
+  terminal.report(diagnostics);
+  if (diagnostics.length > 0) return 1;
+  const added = created.length > 0 ? "tsblog is added to the site" : "Nothing was missing from the site";
+  terminal.say(`\n${wasSite ? added : "The blog is ready"} in ${folder}.`);
+  for (const paragraph of advice) terminal.print(`\n${paragraph}`);
+  const way = relative(process.cwd(), folder);
+  const commands = [
+    way && `cd ${quoted(way.startsWith("..") || way.startsWith("-") ? folder : way)}`,
+    install,
+    `npx tsblog serve${created.some((file) => file.startsWith("code/_drafts/")) ? " --drafts" : ""}`,
+  ];
+  terminal.say(["\nNext:", ...commands.filter(Boolean)].join("\n  "));
+  return 0;
+}
+
+/** For the author to paste into a shell. */
+function quoted(path: string): string {
+  if (/^[\p{L}\p{N}_./-]+$/u.test(path)) return path;
+  return process.platform === "win32" ? `"${path}"` : `'${path.replaceAll("'", "'\\''")}'`;
 }

@@ -1,4 +1,58 @@
-import type { Status } from "../invocation.ts";
-export async function run(): Promise<Status> {
-  throw new Error("not built yet");
+// `tsblog publish`
+import type { Change } from "../../publish/changes.ts";
+import { type Publication, publishBlog } from "../../publish/publish.ts";
+import { UsageError } from "../arguments.ts";
+import { summarize } from "../build-news.ts";
+import { blogRoot, type Invocation, type Status } from "../invocation.ts";
+import { count } from "../terminal.ts";
+
+const MOST_CHANGES = 200;
+const MOST_URLS = 5;
+
+export async function run(invocation: Invocation): Promise<Status> {
+  const { argument: message, flags, terminal } = invocation;
+  if (message?.trim() === "")
+    throw new UsageError("The message is empty. Leave it out, and one is made from the titles of the posts.");
+  const dryRun = flags["dry-run"] === true;
+  const publication = await publishBlog(blogRoot(invocation), {
+    message,
+    dryRun,
+    pushes: flags["no-push"] !== true,
+    onProgress: terminal.progress,
+    onBuilt: (report) => terminal.say(`${dryRun ? "A build would give: " : ""}${summarize(report)}`),
+    onDiagnostics: (diagnostics) => terminal.report(diagnostics),
+    onChanges(changes, text) {
+      terminal.say(`${dryRun ? "Would commit" : "Committing"} ${count(changes.length, "file")}: ${text}`);
+      terminal.say(listed(changes.map(changeLine), MOST_CHANGES));
+    },
+  });
+  if (!publication.isDone) {
+    terminal.print(whereItStopped(publication, dryRun));
+    return 1;
+  }
+  const { commit, destination, hasNews, urls = [] } = publication;
+  const target = destination && `${destination.remote}/${destination.branch}`;
+  if (commit) terminal.say(`Committed as ${commit}.`);
+  if (!hasNews) terminal.say(target ? `Nothing to publish: ${target} is up to date.` : "Nothing to commit.");
+  else if (target) terminal.say(`${dryRun ? "Would push" : "Pushed"} to ${target}.`);
+  else if (!dryRun) terminal.say("Nothing was pushed. `tsblog publish` will push it.");
+  if (hasNews && urls.length > 0)
+    terminal.say(`Once GitHub Pages has built the push, see:\n${listed(urls, MOST_URLS)}`);
+  if (dryRun) terminal.say("This was a dry run: nothing was changed.");
+  return 0;
+}
+
+const changeLine = ({ kind, file }: Change): string => `${kind.padEnd(8)}${file.replace(/\p{Cc}/gu, "\ufffd")}`;
+
+function listed(lines: readonly string[], most: number): string {
+  const shown = lines.length > most ? [...lines.slice(0, most), `and ${lines.length - most} more`] : lines;
+  return shown.map((line) => `  ${line}`).join("\n");
+}
+
+function whereItStopped({ commit, isStaged, isPushTried, hasNews }: Publication, dryRun: boolean): string {
+  if (dryRun) return "Publishing would stop here. This was a dry run: nothing was changed.";
+  if (commit) return `The commit ${commit} was made, and is not pushed. Publishing again will push it.`;
+  if (isStaged) return "The changes are staged. Nothing was committed or pushed.";
+  if (isPushTried && hasNews) return "An earlier commit is still waiting. Publishing again will push it.";
+  return "Nothing was staged, committed or pushed.";
 }

@@ -1,0 +1,52 @@
+// Stages and commits the blog's folder, and nothing outside it.
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Change } from "./changes.ts";
+import type { Git } from "./git.ts";
+import { Obstacle, quoting } from "./obstacle.ts";
+import type { Repository } from "./repository.ts";
+
+const HOOKS = ["pre-commit", "prepare-commit-msg", "commit-msg"];
+
+/** Gives the short name of the commit, or nothing when staging showed that the changes cancel out. */
+export async function commitBlog(
+  git: Git,
+  { prefix }: Repository,
+  changes: readonly Change[],
+  message: string,
+  onStaged: () => void,
+): Promise<string | undefined> {
+  const staged = await git.list("diff", "--cached", "--name-only", "--no-renames", "--no-relative", "-z");
+  const hasOtherWork = staged.some((file) => !file.startsWith(prefix));
+  // A commit of some paths reads them from the disk, and so would bring back a file that was only untracked.
+  const untracked = changes.find(({ file, kind }) => kind === "removed" && existsSync(join(git.folder, file)));
+  if (hasOtherWork && untracked)
+    throw new Obstacle(
+      "git cannot commit the untracking of this file apart from what is staged outside the blog.",
+      "Commit or unstage that other work, then publish again.",
+      untracked.file,
+    );
+  const added = await git.run("add", "--all", "--", ".");
+  if (added.status !== 0)
+    throw new Obstacle(quoting("git could not stage the changes.", added.stderr), "Mend that, then publish again.");
+  if ((await git.run("diff", "--cached", "--quiet", "--", ".")).status === 0) return undefined;
+  onStaged();
+  const paths = hasOtherWork ? ["--only", "--", "."] : [];
+  const { status, stdout, stderr } = await git.run(
+    "commit",
+    "--quiet",
+    "--cleanup=verbatim",
+    `--message=${message}`,
+    ...paths,
+  );
+  if (status === 0) return git.ask("rev-parse", "--short", "HEAD");
+  // git's own failures end with 128.
+  const hooks = status === 1 ? await presentHooks(git) : [];
+  const cause = hooks.length > 0 ? `The ${hooks.join(" or ")} hook refused the commit.` : "git could not commit.";
+  throw new Obstacle(quoting(cause, `${stdout}\n${stderr}`), "Mend what it reports, then publish again.");
+}
+
+async function presentHooks(git: Git): Promise<string[]> {
+  const folder = resolve(git.folder, (await git.ask("rev-parse", "--git-path", "hooks")) ?? "");
+  return HOOKS.filter((name) => existsSync(join(folder, name)));
+}

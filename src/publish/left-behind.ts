@@ -1,0 +1,34 @@
+// Warns about what the blog has on this machine, and GitHub will not get.
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { declaredDependency, isOutOfReach, localPath } from "../scaffold/dependency.ts";
+import { readWorkflows } from "../scaffold/workflows.ts";
+import type { Site } from "../site/types.ts";
+import { ignoredFiles } from "./changes.ts";
+import type { Git } from "./git.ts";
+
+export async function leftBehind(git: Git, site: Site): Promise<Diagnostic[]> {
+  const isIgnored = await ignoredFiles(git);
+  return [...ignoredPages(site, isIgnored), ...unreachableTsblog(git.folder, isIgnored)];
+}
+
+function ignoredPages(site: Site, isIgnored: (file: string) => boolean): Diagnostic[] {
+  const [file, ...others] = [...site.files.values()].flatMap(({ source }) =>
+    source && isIgnored(source) ? source : [],
+  );
+  if (!file) return [];
+  const message = `git ignores this file${others.length > 0 ? ` and ${others.length} more of the site` : ""}, so readers will not get what the preview shows.`;
+  const remedy = "`git check-ignore -v` names the rule. Remove it, or list the file under `exclude` in _config.yml.";
+  return [{ severity: "warning", file, message, remedy }];
+}
+
+function unreachableTsblog(root: string, isIgnored: (file: string) => boolean): Diagnostic[] {
+  if (!readWorkflows(root).some((text) => text.includes("tsblog check"))) return [];
+  const spec = declaredDependency(root);
+  const path = spec && localPath(root, spec);
+  if (spec && !isOutOfReach(root, spec) && !(path && isIgnored(path))) return [];
+  const reason = spec ? `${spec} is not in the repository` : "the blog does not depend on it";
+  const remedy = "Run `tsblog init` and the `npm install` that it prints, and see that git does not ignore vendor/.";
+  return [
+    { severity: "warning", file: "package.json", message: `The workflow cannot install tsblog: ${reason}.`, remedy },
+  ];
+}

@@ -1,0 +1,104 @@
+// Builds the blog, checks its site, commits and pushes. All that can stop it is looked at before anything is staged.
+import { Builder, type BuildOptions, type BuildReport } from "../build/builder.ts";
+import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
+import type { Site } from "../site/types.ts";
+import { renderSite } from "../site/write-site.ts";
+import { type Change, findChanges } from "./changes.ts";
+import { commitBlog } from "./commit.ts";
+import { commitMessage, postsAmong } from "./commit-message.ts";
+import { Git } from "./git.ts";
+import { leftBehind } from "./left-behind.ts";
+import { Obstacle } from "./obstacle.ts";
+import { publicUrl, readAsPublished } from "./pages-address.ts";
+import { privateFiles } from "./private-files.ts";
+import { pushBranch, waitingFiles } from "./push.ts";
+import { type Destination, findDestination, openRepository, requireIdentity } from "./repository.ts";
+import { siteWarnings } from "./site-warnings.ts";
+
+export interface PublishOptions {
+  readonly message?: string;
+  readonly dryRun: boolean;
+  readonly pushes: boolean;
+  readonly onProgress?: BuildOptions["onProgress"];
+  readonly onBuilt: (report: BuildReport) => void;
+  readonly onDiagnostics: (diagnostics: readonly Diagnostic[]) => void;
+  /** Called before the commit is made. */
+  readonly onChanges: (changes: readonly Change[], message: string) => void;
+}
+
+/** How far publishing got. */
+export interface Publication {
+  isDone: boolean;
+  isStaged?: boolean;
+  /** Its short name. */
+  commit?: string;
+  isPushTried?: boolean;
+  /** Missing when no push was asked for. */
+  destination?: Destination;
+  /** Whether the remote lacks anything of the blog, or did until this push. */
+  hasNews?: boolean;
+  /** Of the new and changed posts, the newest first, or else of the site. Empty when the address is not known. */
+  urls?: readonly string[];
+}
+
+export async function publishBlog(root: string, options: PublishOptions): Promise<Readonly<Publication>> {
+  const progress: Publication = { isDone: false };
+  try {
+    await takeSteps(new Git(root), options, progress);
+  } catch (thrown) {
+    if (!(thrown instanceof Obstacle)) throw thrown;
+    options.onDiagnostics([{ severity: "error", message: thrown.message, remedy: thrown.remedy, file: thrown.file }]);
+  }
+  return progress;
+}
+
+async function takeSteps(git: Git, options: PublishOptions, progress: Publication): Promise<void> {
+  const repository = await openRepository(git);
+  const built = await buildAndCheck(git, options);
+  if (!built) return;
+  const { site, report } = built;
+  const changes = await findChanges(git, repository, report.changes);
+  const objections = privateFiles(git.folder, changes);
+  options.onDiagnostics(objections);
+  if (objections.length > 0) return;
+  const destination = options.pushes ? await findDestination(git, repository) : undefined;
+  const news = [...changes.map(({ file }) => file), ...(destination ? await waitingFiles(git, destination) : [])];
+  const address = await publicUrl(git.folder, site);
+  const paths = postsAmong(site, news).map(({ url }) => url);
+  progress.urls = address ? (paths.length > 0 ? paths : ["/"]).map((path) => address + path) : [];
+  progress.destination = destination;
+  progress.hasNews = news.length > 0;
+  if (changes.length > 0) {
+    await requireIdentity(git);
+    const message = options.message ?? commitMessage(site, changes);
+    options.onChanges(changes, message);
+    const onStaged = (): void => {
+      progress.isStaged = true;
+    };
+    if (!options.dryRun) progress.commit = await commitBlog(git, repository, changes, message, onStaged);
+  }
+  if (destination && !options.dryRun) {
+    progress.isPushTried = true;
+    progress.hasNews = await pushBranch(git, repository, destination);
+  }
+  progress.isDone = true;
+}
+
+/** Gives nothing when the blog has an error. */
+async function buildAndCheck(
+  git: Git,
+  options: PublishOptions,
+): Promise<{ site: Site; report: BuildReport } | undefined> {
+  const { dryRun, onProgress, onBuilt, onDiagnostics } = options;
+  const builder = new Builder(git.folder);
+  const report = await builder.build({ dryRun, onProgress }).finally(() => builder.close());
+  onDiagnostics(report.diagnostics);
+  onBuilt(report);
+  if (hasErrors(report.diagnostics)) return undefined;
+  const site = await readAsPublished(git.folder, report.changes);
+  const { files, diagnostics } = await renderSite(site);
+  onDiagnostics(diagnostics);
+  if (hasErrors(diagnostics)) return undefined;
+  onDiagnostics([...(await siteWarnings(git.folder, site, files)), ...(await leftBehind(git, site))]);
+  return { site, report };
+}

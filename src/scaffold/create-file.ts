@@ -1,0 +1,17 @@
+// Writes a file only if nothing has its name.
+import { lstatSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileError } from "../build/file-errors.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+
+export function createFile(root: string, file: string, content: string | Uint8Array): "created" | "kept" | Diagnostic {
+  const path = join(root, file);
+  try {
+    if (lstatSync(path, { throwIfNoEntry: false })) return "kept";
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, content, { flag: "wx" });
+    return "created";
+  } catch (thrown) {
+    return fileError(file, "written", thrown);
+  }
+}

@@ -1,0 +1,102 @@
+// Makes a blog in a folder, or adds to an existing Jekyll site what tsblog needs. It only ever creates files.
+import { existsSync, readdirSync, realpathSync } from "node:fs";
+import { basename, join } from "node:path";
+import { todayIn } from "../build/today.ts";
+import { packageFolder } from "../compiler/packages.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { Git } from "../publish/git.ts";
+import { readText } from "../read-text.ts";
+import { createFile } from "./create-file.ts";
+import { declaredDependency, isOutOfReach, publicOrigin } from "./dependency.ts";
+import { excludeLines, jekyllAdvice } from "./jekyll-advice.ts";
+import { ownTarball, TARBALL } from "./own-tarball.ts";
+import { type Files, localZone, packageJson, siteFiles, starter } from "./starter-files.ts";
+import { readWorkflows, WORKFLOW } from "./workflows.ts";
+
+export interface InitReport {
+  readonly wasSite: boolean;
+  readonly created: readonly string[];
+  /** Files that were there already. */
+  readonly kept: readonly string[];
+  /** What is left for the author to do, a paragraph each. */
+  readonly advice: readonly string[];
+  /** The command that installs tsblog in the blog, unless that is done. */
+  readonly install?: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export async function initBlog(folder: string): Promise<InitReport> {
+  const root = realpathSync(folder);
+  const names = readdirSync(root);
+  const has = (name: string): boolean => names.includes(name);
+  const hasConfig = has("_config.yml") || has("_config.yaml");
+  const wasSite = hasConfig || has("_layouts") || (has("_posts") && !has("code"));
+  const parts = [dependencyPart(root), await gitPart(root)] as const;
+  const hasTarball = parts[0].files.length > 1 || existsSync(join(root, TARBALL));
+  const files: Files = wasSite ? [] : siteFiles(basename(root), names);
+  if (wasSite && !hasConfig) files.push(["_config.yml", `exclude:\n${excludeLines(null, hasTarball).join("\n")}\n`]);
+  // A site that has readers must not get a sample among its posts.
+  const sample = wasSite ? "code/_drafts/hello.ts" : `code/${todayIn(localZone())}-hello.ts`;
+  if (!has("code")) files.push([sample, starter("hello.ts")]);
+  files.push(["tsconfig.json", starter("tsconfig.json")], ...parts.flatMap((part) => part.files));
+
+  const [created, kept, diagnostics]: [string[], string[], Diagnostic[]] = [[], [], []];
+  for (const [file, content] of files) {
+    const outcome = createFile(root, file, content);
+    if (typeof outcome === "string") (outcome === "created" ? created : kept).push(file);
+    else diagnostics.push(outcome);
+  }
+  const ofSite = wasSite ? await jekyllAdvice(root, hasTarball, has("code")) : [];
+  const advice = [...ofSite, ...parts.flatMap((part) => part.advice)];
+  return { wasSite, created, kept, advice, install: parts[0].install, diagnostics };
+}
+
+interface Part {
+  readonly files: Files;
+  readonly advice: readonly string[];
+  readonly install?: string;
+}
+
+/** A tsblog that lies on this machine alone goes into the blog, where the workflow and every clone find it. */
+function dependencyPart(root: string): Part {
+  const declared = declaredDependency(root);
+  const install = packageFolder("tsblog", root) ? undefined : "npm install";
+  if (declared && !isOutOfReach(root, declared)) return { files: [], advice: [], install };
+  const origin = publicOrigin();
+  const files: Files = [["package.json", packageJson(origin ?? `file:${TARBALL}`)]];
+  if (!origin) files.push([TARBALL, ownTarball()]);
+  if (!existsSync(join(root, "package.json"))) return { files, advice: [], install: "npm install" };
+  const lack = declared ? `takes tsblog from ${declared}, which GitHub cannot reach` : "does not list tsblog";
+  return {
+    files,
+    advice: [`package.json ${lack}. The workflow needs it, so run the \`npm install\` below.`],
+    install: `npm install --save-dev ${origin ?? `./${TARBALL}`}`,
+  };
+}
+
+async function gitPart(root: string): Promise<Part> {
+  const git = new Git(root);
+  const advice: string[] = [];
+  const files: Files = [[".gitignore", starter("gitignore")]];
+  const prefix = await git.ask("rev-parse", "--show-prefix");
+  const isInside = Boolean(prefix) && !(await git.ask("check-ignore", "."));
+  if (prefix !== "" && !isInside) {
+    const branch = (await git.setting("init.defaultBranch")) ?? "main";
+    if ((await git.run("init", "--quiet", `--initial-branch=${branch}`)).status !== 0)
+      advice.push("No git repository could be made. To publish, install git 2.28 or later and run `git init` here.");
+  }
+  const workflows = readWorkflows(root);
+  if (isInside)
+    advice.push(
+      `The blog is the folder ${prefix} of a larger repository. GitHub reads workflows only at its top, so none was added.`,
+    );
+  else if (!existsSync(join(root, WORKFLOW)) && !workflows.some((text) => /jekyll|pages/i.test(text)))
+    files.push([WORKFLOW, starter("workflow.yml")]);
+  else if (!workflows.some((text) => text.includes("tsblog check")))
+    advice.push(
+      "The site has a workflow of its own, so none was added. To check posts there, run `npx tsblog check` in it.",
+    );
+  if (existsSync(join(root, ".gitignore")) && !readText(join(root, ".gitignore")).includes("node_modules"))
+    advice.push("Add the line `node_modules` to .gitignore.");
+  return { files, advice };
+}

@@ -1,0 +1,71 @@
+// Starts a post under `code/`, with a name made from its title.
+import { readBlogConfig } from "../build/blog-config.ts";
+import { languageOf, postKey } from "../build/post-names.ts";
+import { isBlog } from "../build/root.ts";
+import { todayIn } from "../build/today.ts";
+import { walk } from "../build/walk.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { writeFrontMatter } from "../post/write-front-matter.ts";
+import { createFile } from "./create-file.ts";
+
+export interface NewPostOptions {
+  readonly isDraft: boolean;
+  readonly isMarkdown: boolean;
+}
+
+/** At four bytes a letter, the name still fits every file system. */
+const LONGEST_SLUG = 56;
+const PROSE = "The first paragraph is the summary that lists and feeds show.";
+const CODE = "const answer = 6 * 7; //=>";
+
+/** Latin letters lose their accents. Other scripts stay, since their marks are part of the spelling. */
+export function slugOf(title: string): string {
+  const plain = title
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/(?<=[a-z])\p{M}+|['’]/gu, "")
+    .normalize();
+  const whole = plain.match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu)?.join("-") ?? "post";
+  const cut = [...whole].slice(0, LONGEST_SLUG).join("");
+  const slug = cut === whole ? whole : cut.replace(/-[^-]{0,20}$/, "");
+  // Windows keeps these names for devices.
+  return slug.replace(/^(?:con|prn|aux|nul|com\d|lpt\d)$/, "$&-post");
+}
+
+/** Gives the new file's path from the blog's root. */
+export async function startPost(root: string, title: string, options: NewPostOptions): Promise<string | Diagnostic> {
+  if (!isBlog(root))
+    return {
+      severity: "error",
+      message: `${root} is not a blog: it has no code/ folder and no _config.yml.`,
+      remedy: "Start one with `tsblog init`, or name one with --root.",
+    };
+  const { values: config } = await readBlogConfig(root);
+  const name = options.isDraft ? `_drafts/${slugOf(title)}` : `${todayIn(config?.timezone)}-${slugOf(title)}`;
+  const file = `code/${name}.${options.isMarkdown ? "md" : "ts"}`;
+  const [sources = [], posts = []] = ["code", "_posts"].map((folder) => walk(root, folder, () => {}));
+  const rival =
+    sources.find((other) => languageOf(other) && postKey(other) === postKey(file)) ??
+    posts.find((other) => postKey(other) === postKey(`_posts/${name}.html`));
+  const frontMatter = writeFrontMatter({ layout: layoutOfPosts(config?.defaults) });
+  const outcome = rival ? "kept" : createFile(root, file, postText(frontMatter, title, options.isMarkdown));
+  if (outcome !== "kept") return outcome === "created" ? file : outcome;
+  const message = "A post of this name exists already, so none was started.";
+  return { severity: "error", file: rival ?? file, message, remedy: "Edit that one, or choose another title." };
+}
+
+/** Not every theme calls it `post`. */
+function layoutOfPosts(defaults: unknown): string {
+  type Rule = { readonly scope?: { readonly type?: unknown }; readonly values?: { readonly layout?: unknown } } | null;
+  const rules: readonly Rule[] = Array.isArray(defaults) ? defaults : [];
+  return String(rules.find((rule) => rule?.scope?.type === "posts" && rule.values?.layout)?.values?.layout ?? "post");
+}
+
+function postText(frontMatter: string, title: string, isMarkdown: boolean): string {
+  // Reading the comment would drop the backslash of a typed `*\/`, which double quotes keep by doubling it.
+  const titleLine = title.includes("*\\/") ? `title: ${JSON.stringify(title)}\n` : writeFrontMatter({ title });
+  const opening = `---\n${frontMatter}${titleLine}---\n`;
+  return isMarkdown
+    ? `${opening}\n${PROSE}\n\n\`\`\`ts\n${CODE}\n\`\`\`\n`
+    : `/*** raw\n${opening.replaceAll("*/", "*\\/")}***/\n\n/**\n${PROSE}\n*/\n\n${CODE}\n`;
+}

@@ -1,0 +1,49 @@
+// Packs the running tsblog for npm, so that a blog can carry it. `npm pack` would need the sources and a shell.
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { isFile, isFolder } from "../build/root.ts";
+import { walk } from "../build/walk.ts";
+import { packagePath, VERSION } from "../package-files.ts";
+
+export const TARBALL = `vendor/tsblog-${VERSION}.tgz`;
+
+const BLOCK = 512;
+
+/** The package's files at or under each of `paths`. */
+export function ownFiles(paths: readonly string[]): [file: string, content: Buffer][] {
+  const files = paths.flatMap((path) => (isFolder(packagePath(path)) ? walk(packagePath("."), path, () => {}) : path));
+  return files.map((file) => [file, readFileSync(packagePath(file))]);
+}
+
+export function ownTarball(): Buffer {
+  const manifest: { readonly files: readonly string[] } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
+  const notices = ["LICENSE", "README.md"].filter((file) => isFile(packagePath(file)));
+  const entries = ownFiles(["package.json", ...notices, ...manifest.files]).flatMap(([file, content]) => [
+    tarHeader(file, content.length),
+    content,
+    Buffer.alloc((BLOCK - (content.length % BLOCK)) % BLOCK),
+  ]);
+  return gzipSync(Buffer.concat([...entries, Buffer.alloc(2 * BLOCK)]), { level: 9 });
+}
+
+/** In the ustar format, whose fields are text at fixed offsets. */
+function tarHeader(file: string, size: number): Buffer {
+  const header = Buffer.alloc(BLOCK);
+  const octal = (value: number, digits: number): string => value.toString(8).padStart(digits, "0");
+  const fields = {
+    name: [0, file],
+    mode: [100, octal(0o644, 7)],
+    owner: [108, octal(0, 7)],
+    group: [116, octal(0, 7)],
+    size: [124, octal(size, 11)],
+    time: [136, octal(0, 11)],
+    checksum: [148, " ".repeat(8)],
+    type: [156, "0"],
+    format: [257, "ustar\u000000"],
+    folder: [345, "package"],
+  } as const;
+  for (const [offset, text] of Object.values(fields)) header.write(text, offset);
+  const sum = header.reduce((total, byte) => total + byte, 0);
+  header.write(`${octal(sum, 6)}\0`, fields.checksum[0]);
+  return header;
+}

@@ -1,0 +1,41 @@
+// The files that `init` offers a blog, by their paths in it.
+import { readFileSync } from "node:fs";
+import { packagePath } from "../package-files.ts";
+import { writeFrontMatter } from "../post/write-front-matter.ts";
+import { ownFiles } from "./own-tarball.ts";
+
+export type Files = [file: string, content: string | Buffer][];
+
+/** tsblog's own site and a new blog share these. */
+const THEME = ["templates", "public/icon.svg", "public/style.css"];
+const PAGES = ["404.html", "about.md", "archive.html", "index.html", "tags.html"];
+
+export const starter = (name: string): string => readFileSync(packagePath(`starter/${name}`), "utf8");
+
+/** The author's own, so that a post dated today is not in the site's future. */
+export function localZone(): string {
+  const zone: string | undefined = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  return zone?.includes("/") && zone !== "Etc/Unknown" ? zone : "UTC";
+}
+
+/** `taken` are the names in the blog's folder: `index.md` leaves no room for `index.html`. */
+export function siteFiles(title: string, taken: readonly string[]): Files {
+  const stemOf = (name: string): string => name.replace(/\.(?:html|md|markdown)$/i, "").toLowerCase();
+  const pages = PAGES.filter((page) => !taken.some((name) => name !== page && stemOf(name) === stemOf(page)));
+  const config = writeFrontMatter({ title, timezone: localZone() }) + starter("config.yml");
+  return [["_config.yml", config], ...ownFiles([...THEME, ...pages])];
+}
+
+export function packageJson(tsblog: string): string {
+  const own: { readonly dependencies: Readonly<Record<string, string>> } = JSON.parse(
+    readFileSync(packagePath("package.json"), "utf8"),
+  );
+  const manifest = {
+    private: true,
+    type: "module",
+    scripts: { build: "tsblog build", check: "tsblog check", serve: "tsblog serve" },
+    // The build brings Node's types along, but an editor looks for them here.
+    devDependencies: { "@types/node": own.dependencies["@types/node"], tsblog },
+  };
+  return `${JSON.stringify(manifest, null, 2)}\n`;
+}
