@@ -27,7 +27,7 @@ function unreachableTsblog(root: string, isIgnored: (file: string) => boolean): 
   const path = spec && localPath(root, spec);
   if (spec && !isOutOfReach(root, spec) && !(path && isIgnored(path))) return [];
   const reason = spec ? `${spec} is not in the repository` : "the blog does not depend on it";
-  const remedy = "Run `tsblog init` and the `npm install` that it prints, and see that git does not ignore vendor/.";
+  const remedy = "Run `tsblog init` and the `npm install` that it prints, and see that git does not ignore .tsblog/.";
   return [
     { severity: "warning", file: "package.json", message: `The workflow cannot install tsblog: ${reason}.`, remedy },
   ];

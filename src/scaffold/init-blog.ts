@@ -32,9 +32,8 @@ export async function initBlog(folder: string): Promise<InitReport> {
   const hasConfig = has("_config.yml") || has("_config.yaml");
   const wasSite = hasConfig || has("_layouts") || (has("_posts") && !has("code"));
   const parts = [dependencyPart(root), await gitPart(root)] as const;
-  const hasTarball = parts[0].files.length > 1 || existsSync(join(root, TARBALL));
   const files: Files = wasSite ? [] : siteFiles(basename(root), names);
-  if (wasSite && !hasConfig) files.push(["_config.yml", `exclude:\n${excludeLines(null, hasTarball).join("\n")}\n`]);
+  if (wasSite && !hasConfig) files.push(["_config.yml", `exclude:\n${excludeLines(null).join("\n")}\n`]);
   // A site that has readers must not get a sample among its posts.
   const sample = wasSite ? "code/_drafts/hello.ts" : `code/${todayIn(localZone())}-hello.ts`;
   if (!has("code")) files.push([sample, starter("hello.ts")]);
@@ -46,7 +45,7 @@ export async function initBlog(folder: string): Promise<InitReport> {
     if (typeof outcome === "string") (outcome === "created" ? created : kept).push(file);
     else diagnostics.push(outcome);
   }
-  const ofSite = wasSite ? await jekyllAdvice(root, hasTarball, has("code")) : [];
+  const ofSite = wasSite ? await jekyllAdvice(root, has("code")) : [];
   const advice = [...ofSite, ...parts.flatMap((part) => part.advice)];
   return { wasSite, created, kept, advice, install: parts[0].install, diagnostics };
 }

@@ -1,7 +1,6 @@
 // What the author of an existing Jekyll site must change, since `init` edits none of its files.
 import { readBlogConfig } from "../build/blog-config.ts";
 import { matcher } from "../site/source/entry-filter.ts";
-import { TARBALL } from "./own-tarball.ts";
 
 /** Jekyll leaves these out only until a site has an `exclude` of its own. */
 const DEFAULT_EXCLUDES = [
@@ -15,20 +14,17 @@ const DEFAULT_EXCLUDES = [
 ];
 const OWN_EXCLUDES = ["code/", "node_modules/", "package.json", "package-lock.json", "tsconfig.json"];
 
-export function excludeLines(configured: unknown, hasTarball: boolean): string[] {
-  const wanted = [...(configured ? [] : DEFAULT_EXCLUDES), ...OWN_EXCLUDES, ...(hasTarball ? [TARBALL] : [])];
+export function excludeLines(configured: unknown): string[] {
+  const wanted = [...(configured ? [] : DEFAULT_EXCLUDES), ...OWN_EXCLUDES];
   const isExcluded = matcher(configured);
   const isCovered = (path: string): boolean =>
     path.split("/").some((_, index, parts) => isExcluded(parts.slice(0, index + 1).join("/")));
-  // Names match as prefixes, so this one also covers later versions.
-  return [...new Set(wanted)]
-    .filter((path) => !isCovered(path))
-    .map((path) => `  - ${path === TARBALL ? "vendor/tsblog-" : path}`);
+  return [...new Set(wanted)].filter((path) => !isCovered(path)).map((path) => `  - ${path}`);
 }
 
-export async function jekyllAdvice(root: string, hasTarball: boolean, hadCode: boolean): Promise<string[]> {
+export async function jekyllAdvice(root: string, hadCode: boolean): Promise<string[]> {
   const exclude = (await readBlogConfig(root)).values?.exclude;
-  const lines = excludeLines(exclude, hasTarball);
+  const lines = excludeLines(exclude);
   const advice: string[] = [];
   if (lines.length > 0) {
     const where = exclude ? "under `exclude:` in _config.yml" : "to _config.yml";

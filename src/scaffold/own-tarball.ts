@@ -5,7 +5,8 @@ import { isFile, isFolder } from "../build/root.ts";
 import { walk } from "../build/walk.ts";
 import { packagePath, VERSION } from "../package-files.ts";
 
-export const TARBALL = `vendor/tsblog-${VERSION}.tgz`;
+/** Not under `vendor/`, which most Jekyll sites keep out of git. Jekyll publishes no hidden folder. */
+export const TARBALL = `.tsblog/tsblog-${VERSION}.tgz`;
 
 const BLOCK = 512;
 

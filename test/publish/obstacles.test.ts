@@ -24,7 +24,7 @@ test.each([
     { "code/2026-01-06-b.ts": `${header()}const n: number = "";\n` },
     /^code\/2026-01-06-b\.ts:8:7: error/,
   ],
-  ["a page that Jekyll would fail on", { "page.md": "---\n---\n{% nonsense %}" }, /^page\.md:3:\d+: error/],
+  ["a page that Jekyll would fail on", { "page.md": "---\n---\n{% if true %}" }, /^page\.md:3:\d+: error/],
   ["a new .env", { ".env.local": "A=1" }, /^\.env\.local: error: .*secrets/],
   ["a key by its name", { "keys/id_ed25519": "x" }, /^keys\/id_ed25519: error: .*private key/],
   ["node_modules", { "code/node_modules/a/a.js": "", "code/node_modules/b/b.js": "" }, /^code\/node_modules: error/],

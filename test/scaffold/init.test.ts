@@ -48,7 +48,7 @@ test("files that are there stay, and the author hears what they lack", () => {
   expect(snapshot(root)).toMatchObject(files);
   expect(listFiles(root).filter((file) => /^(?:index|code)/.test(file))).toEqual(["code/helper.ts", "index.md"]);
   expect(stdout).toContain("Add the line `node_modules` to .gitignore.");
-  expect(stdout).toMatch(/npm install --save-dev \.\/vendor\/tsblog-.*\.tgz/);
+  expect(stdout).toMatch(/npm install --save-dev \.\/\.tsblog\/tsblog-.*\.tgz/);
 });
 
 test("inside a larger repository it makes no second one, and no workflow that GitHub would not read", () => {

@@ -67,11 +67,11 @@ describeWith(["npm"], "installed", () => {
   );
 
   test(
-    "run once through npx, it makes a blog that installs with no lock file",
+    "installed elsewhere, it makes a blog that installs with no lock file",
     () => {
-      const parent = scratch();
-      run(parent, "npx", "--yes", `--package=${sources.tarball}`, "--", "tsblog", "init", "blog");
-      const root = join(parent, "blog");
+      const [tools, root] = [scratch({ "package.json": "{}" }), scratch()];
+      run(tools, "npm", "install", sources.tarball);
+      npx(tools, "tsblog", "init", root);
       run(root, "npm", "install");
       expect(npx(root, "tsblog", "build")).toContain("1 post written");
     },
