@@ -35,6 +35,14 @@ await Promise.all([
     target: "es2020",
     minify: true,
   }),
+  // What `export` puts inside a page or a deck.
+  build({
+    ...shared,
+    entryPoints: ["src/browser/export/page.css", "src/browser/export/deck.css", "src/browser/export/deck.ts"],
+    outdir: "dist/browser/export",
+    target: "es2020",
+    minify: true,
+  }),
 ]);
 
 const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");

@@ -1,4 +1,55 @@
-import type { Status } from "../invocation.ts";
-export async function run(): Promise<Status> {
-  throw new Error("not built yet");
+// `tsblog export`
+import { type Stats, statSync } from "node:fs";
+import { dirname, join, parse, resolve } from "node:path";
+import { languageOf } from "../../build/post-names.ts";
+import { isFile, isFolder } from "../../build/root.ts";
+import { exportFile } from "../../export/export-file.ts";
+import { FORMS, type Format } from "../../export/forms.ts";
+import { writeExport } from "../../export/write-export.ts";
+import { UsageError } from "../arguments.ts";
+import { blogRoot, type Invocation, type Status } from "../invocation.ts";
+
+const isFormat = (word: unknown): word is Format => typeof word === "string" && Object.hasOwn(FORMS, word);
+
+export async function run(invocation: Invocation): Promise<Status> {
+  const { argument = "", flags, terminal } = invocation;
+  const { to } = flags;
+  if (!isFormat(to)) {
+    const fault = to === undefined ? "`export` needs a format" : `There is no format \`${to}\``;
+    throw new UsageError(`${fault}: write --to html, --to latex or --to slides.`);
+  }
+  const root = flags.root === undefined ? undefined : blogRoot(invocation);
+  const path = root && !isFile(argument) ? resolve(root, argument) : resolve(argument);
+  const output = outputOf(flags.output, parse(path).name + FORMS[to].ending);
+  refuseToReplace(output, path);
+
+  const { text, assets, diagnostics } = await exportFile({ path, to, root, name: parse(output).name });
+  const failures = text === undefined ? [] : writeExport(resolve(output), text, assets);
+  terminal.report([...diagnostics, ...failures]);
+  if (text === undefined || failures.length > 0) return 1;
+  for (const file of [output, ...[...assets.keys()].map((asset) => join(dirname(output), asset))])
+    terminal.say(`wrote ${file}`);
+  return 0;
+}
+
+function outputOf(given: string | true | undefined, usualName: string): string {
+  if (typeof given !== "string") return usualName;
+  return isFolder(given) || /[/\\]$/.test(given) ? join(given, usualName) : given;
+}
+
+function refuseToReplace(output: string, source: string): void {
+  const [present, own] = [statOf(output), statOf(source)];
+  if (!present) return;
+  // A link or another spelling of a name still leads to the same file.
+  if (languageOf(output) || (present.ino === own?.ino && present.dev === own.dev))
+    throw new UsageError(`${output} is a source, which is never overwritten. Name another file with -o.`);
+  if (!present.isFile()) throw new UsageError(`${output} is not an ordinary file. Name another with -o.`);
+}
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
 }

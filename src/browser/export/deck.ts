@@ -1,0 +1,44 @@
+// Starts an exported deck, and ties reveal.js to the tooltips.
+import Reveal from "reveal.js";
+import Notes from "reveal.js/plugin/notes";
+import { fitSlides } from "./fit.ts";
+
+const upright = matchMedia("(orientation: portrait)");
+
+/** A wide slide would be too small to read on a phone that is held upright. */
+const slideSize = (): { width: number; height: number } =>
+  upright.matches ? { width: 640, height: 1080 } : { width: 1280, height: 720 };
+
+async function start(): Promise<void> {
+  fitSlides(slideSize());
+  await Reveal.initialize({
+    ...slideSize(),
+    margin: 0.08,
+    maxScale: 4,
+    center: false,
+    hash: true,
+    slideNumber: "c/t",
+    // A tooltip is placed as soon as "Go to declaration" has turned the slide, so the slide must not be moving.
+    transition: "none",
+    // Scroll view rebuilds the slides, which would lose what the reader's script has added to them.
+    scrollActivationWidth: 0,
+    pdfMaxPagesPerSlide: 1,
+    plugins: [Notes],
+  });
+  upright.addEventListener("change", () => {
+    fitSlides(slideSize());
+    Reveal.configure(slideSize());
+  });
+  // A press outside a tooltip is what closes it.
+  for (const change of ["slidechanged", "overviewshown", "paused"])
+    Reveal.on(change, () => document.dispatchEvent(new PointerEvent("pointerdown")));
+  document.addEventListener("tsblog:reveal", ({ target }) => {
+    const slide = target instanceof Element ? target.closest("section") : null;
+    if (!slide) return;
+    const { h, v } = Reveal.getIndices(slide);
+    Reveal.slide(h, v ?? 0);
+  });
+}
+
+// Images must have their sizes before slides are measured.
+addEventListener("load", start);

@@ -1,0 +1,63 @@
+// One literate file in another form. It prints nothing and writes nothing.
+import { realpathSync } from "node:fs";
+import { basename, dirname, parse } from "node:path";
+import { readBlogConfig } from "../build/blog-config.ts";
+import { fileError } from "../build/file-errors.ts";
+import { languageOf } from "../build/post-names.ts";
+import { findRoot } from "../build/root.ts";
+import { Stages } from "../build/stages.ts";
+import { Compiler } from "../compiler/compiler.ts";
+import { relativePath } from "../compiler/paths.ts";
+import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
+import { FORMS, type Format } from "./forms.ts";
+import { Losses } from "./losses.ts";
+
+export interface ExportOptions {
+  /** The literate file: `.ts`, `.tsx` or `.md`. */
+  readonly path: string;
+  readonly to: Format;
+  /** The blog. By default it is the nearest one around the file, or else the file's own folder. */
+  readonly root?: string;
+  /** The output's name without its extension, after which the folder of assets is named. By default, the file's. */
+  readonly name?: string;
+}
+
+export interface Exported {
+  /** Missing when there is an error. */
+  readonly text?: string;
+  /** Files to put beside the output, by their paths from its folder. */
+  readonly assets: ReadonlyMap<string, Uint8Array>;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const failure = (...diagnostics: readonly Diagnostic[]): Exported => ({ assets: new Map(), diagnostics });
+
+export async function exportFile(given: ExportOptions): Promise<Exported> {
+  let path: string;
+  let root: string;
+  try {
+    path = realpathSync(given.path);
+    root = realpathSync(given.root ?? findRoot(dirname(path)) ?? dirname(path));
+  } catch (thrown) {
+    const missing = basename((thrown as NodeJS.ErrnoException).path ?? given.path);
+    return failure({ ...fileError(missing, "read", thrown), remedy: "Check the path, which starts from this folder." });
+  }
+  const file = relativePath(root, path);
+  if (!languageOf(path)) {
+    const remedy = "Name the source of a post, which ends in .ts, .tsx or .md.";
+    return failure({ severity: "error", file, message: "This is not a literate file.", remedy });
+  }
+  const config = await readBlogConfig(root);
+  if (hasErrors(config.diagnostics)) return failure(...config.diagnostics);
+
+  const compiler = new Compiler(root);
+  const stages = new Stages({ root, compiler, options: config.options });
+  const { article, used, diagnostics: found } = await stages.process(path).finally(() => compiler.close());
+  if (!article || !used) return failure(...config.diagnostics, ...found);
+
+  const losses = new Losses(file, used.text, article);
+  const name = given.name ?? parse(path).name;
+  const made = await FORMS[given.to].make({ root, path, file, name, config: config.values, article, losses });
+  const diagnostics = [...config.diagnostics, ...found, ...losses.diagnostics];
+  return hasErrors(diagnostics) ? failure(...diagnostics) : { ...made, diagnostics };
+}

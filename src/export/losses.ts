@@ -1,0 +1,54 @@
+// What an export cannot carry over, as warnings at the places in the author's file that it comes from.
+import { type Diagnostic, locate, type Span, warningAt, withoutRepeats } from "../diagnostics/diagnostic.ts";
+import { atOrigin } from "../post/mapped-text.ts";
+import type { Loss } from "../render/page/loss.ts";
+import type { Article } from "../render/types.ts";
+
+export class Losses {
+  readonly #found: Diagnostic[] = [];
+  readonly #file: string;
+  readonly #source: string;
+  readonly #article: Article;
+
+  constructor(file: string, source: string, article: Article) {
+    this.#file = file;
+    this.#source = source;
+    this.#article = article;
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return withoutRepeats(this.#found).sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  }
+
+  readonly warn = ({ message, remedy, clues }: Loss): void => {
+    const span = clues.flatMap((clue) => (clue && (this.#inSource(clue) ?? this.#inResult(clue))) || []).at(0);
+    this.#found.push(
+      span
+        ? locate(this.#file, this.#source, warningAt(span, message, remedy))
+        : { severity: "warning", file: this.#file, message, remedy },
+    );
+  };
+
+  /** For what is wrong in another file of the blog. */
+  add(diagnostics: readonly Diagnostic[]): void {
+    this.#found.push(...diagnostics);
+  }
+
+  #inSource(clue: string): Span | undefined {
+    const start = this.#source.indexOf(clue);
+    return start < 0 ? undefined : { start, end: start + clue.length };
+  }
+
+  /** What the run made is placed at the command that shows it. */
+  #inResult(clue: string): Span | undefined {
+    const { post, figures } = this.#article;
+    const quoted = JSON.stringify(clue).slice(1, -1);
+    for (const [slot, parts] of post.slots) {
+      const results = figures.get(slot)?.filter(({ kind }) => kind !== "listing" && kind !== "raw") ?? [];
+      const requests = parts.flatMap((part) => (part.kind === "result" ? part.request : []));
+      const request = requests[results.findIndex((result) => JSON.stringify(result).includes(quoted))];
+      if (request) return atOrigin(post.script.source, request);
+    }
+    return undefined;
+  }
+}

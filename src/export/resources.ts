@@ -1,0 +1,99 @@
+// Follows the URLs in a post: to the files on disk that it shows, and to the published pages that it links.
+import { readFileSync } from "node:fs";
+import { dirname, extname, join, posix } from "node:path";
+import { isFile } from "../build/root.ts";
+import type { Loss } from "../render/page/loss.ts";
+import { isAbsoluteUrl, percentDecode } from "../site/ruby/urls.ts";
+import type { Subject } from "./subject.ts";
+
+export interface Resource {
+  readonly type: string;
+  readonly bytes: Buffer;
+}
+
+/** Nothing else is read, so that a stray link cannot put a private file into a page. */
+const TYPES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    ...{ png: "image/png", jpg: "image/jpeg", jpeg: "image/jpeg", gif: "image/gif", webp: "image/webp" },
+    ...{ avif: "image/avif", svg: "image/svg+xml", ico: "image/x-icon", bmp: "image/bmp" },
+    ...{ mp4: "video/mp4", webm: "video/webm", mp3: "audio/mpeg", ogg: "audio/ogg", wav: "audio/wav" },
+    ...{ css: "text/css", js: "text/javascript", mjs: "text/javascript", woff: "font/woff", woff2: "font/woff2" },
+  }),
+);
+
+export const isRemote = (url: string): boolean => isAbsoluteUrl(url) || url.startsWith("//");
+
+/** Liquid may have written the start of a URL, so its end is looked for too. */
+export function cluesTo(url: string): string[] {
+  if (url.startsWith("data:")) return [url.slice(url.indexOf(",") + 1, 200)];
+  const decoded = percentDecode(url);
+  return [url, decoded, posix.basename(url), posix.basename(decoded), posix.parse(decoded).name];
+}
+
+export class Resources {
+  readonly #subject: Subject;
+  readonly #origin: string;
+  readonly #baseurl: string;
+
+  constructor(subject: Subject) {
+    this.#subject = subject;
+    this.#origin = String(subject.config?.url ?? "").replace(/\/+$/, "");
+    this.#baseurl = posix.join("/", String(subject.config?.baseurl ?? "")).replace(/\/$/, "");
+  }
+
+  /** Warns when it gives nothing. */
+  read(url: string): Resource | undefined {
+    const [, type, base64, data] = /^data:([^;,]*)[^,]*?(;base64)?,(.*)$/is.exec(url) ?? [];
+    if (type !== undefined && data !== undefined)
+      return { type, bytes: base64 ? Buffer.from(data, "base64") : Buffer.from(percentDecode(data)) };
+    const local = this.#origin && url.startsWith(`${this.#origin}/`) ? url.slice(this.#origin.length) : url;
+    if (isRemote(local))
+      return this.lose(url, "is not on this machine", "Save a copy beside the post or in public/, and use that.");
+    const path = this.#candidates(percentDecode(local.replace(/[?#].*/s, ""))).find(isFile);
+    if (!path)
+      return this.lose(
+        url,
+        "was not found",
+        "Give its path from the post's folder, or from the blog's root with a `/`.",
+      );
+    const known = TYPES.get(extname(path).slice(1).toLowerCase());
+    if (!known) return this.lose(url, "is not a kind of file that can be embedded", "Use a PNG, a JPEG or an SVG.");
+    try {
+      return { type: known, bytes: readFileSync(path) };
+    } catch {
+      return this.lose(url, "cannot be read", "Check its permissions.");
+    }
+  }
+
+  /** A link from the site's root leads to the published site. It gives nothing when that has no known address. */
+  link(url: string): string | undefined {
+    if (url.startsWith("//")) return `https:${url}`;
+    if (!url.startsWith("/")) return url;
+    if (this.#origin) return this.#origin + url;
+    this.warn({
+      message: `The link to ${url} leads into the blog, whose address is not known, so it is shown as text.`,
+      remedy: "Set `url` in _config.yml, or write the whole address.",
+      clues: cluesTo(url),
+    });
+    return undefined;
+  }
+
+  /** `reason` goes on from the URL. */
+  lose(url: string, reason: string, remedy: string): undefined {
+    const what = url.startsWith("data:") ? "This image" : url ? `\`${url}\`` : "A file with no name";
+    this.warn({ message: `${what} ${reason}, so a stand-in takes its place.`, remedy, clues: cluesTo(url) });
+    return undefined;
+  }
+
+  warn(loss: Loss): void {
+    this.#subject.losses.warn(loss);
+  }
+
+  #candidates(name: string): string[] {
+    const { root, path } = this.#subject;
+    if (!name.startsWith("/")) return [join(dirname(path), name), join(root, name)];
+    const inSite = posix.normalize(name);
+    const belowBase = inSite.startsWith(`${this.#baseurl}/`) ? [inSite.slice(this.#baseurl.length)] : [];
+    return [...belowBase, inSite].map((each) => join(root, each));
+  }
+}

@@ -1,0 +1,72 @@
+// Renders a template as if it were the post's page in its blog, with no layout and without touching the disk.
+import { readFileSync } from "node:fs";
+import { basename, join, posix } from "node:path";
+import { namePost } from "../build/post-names.ts";
+import { isBlog, isFile } from "../build/root.ts";
+import { sourceFinder } from "../build/sources.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { writtenDate } from "../post/dates.ts";
+import { decode } from "../post/decode.ts";
+import { findFrontMatter } from "../post/front-matter.ts";
+import { createSiteReader } from "../site/site.ts";
+import type { Subject } from "./subject.ts";
+
+export interface SitePage {
+  /** The name under which diagnostics tell of the template. */
+  readonly file: string;
+  /** `text` is the template after its front matter, in which those diagnostics count their lines. */
+  render(template: string): Promise<{ text: string; html?: string; diagnostics: readonly Diagnostic[] }>;
+}
+
+/** Where a file goes that is no post of the blog. */
+const LOOSE_PAGE = "tsblog-export.html";
+
+export function sitePage(subject: Subject): SitePage {
+  const { root, article } = subject;
+  const file = postFile(subject) ?? LOOSE_PAGE;
+  // A folder that is no blog may be of any size, so none of it is read.
+  const overlay = new Map(
+    isBlog(root)
+      ? unbuiltPosts(root)
+      : [["_config.yml", `exclude: ["*"]\ninclude: [${JSON.stringify(basename(file))}]\n`]],
+  );
+  const permalink = file === LOOSE_PAGE ? `permalink: /${LOOSE_PAGE}\n` : "";
+  const head = `---\n${article.post.frontMatter}layout: none\npublished: true\n${permalink}---\n`;
+  const readSite = createSiteReader();
+
+  async function render(template: string): ReturnType<SitePage["render"]> {
+    const text = head + template.trimStart();
+    // With drafts, since a post that is dated ahead must be found too.
+    const site = await readSite({ root, drafts: true, overlay: new Map(overlay).set(file, text) });
+    const page = [...site.files.values()].find(({ source }) => source === file);
+    if (page) {
+      const { body, diagnostics } = await page.render();
+      return { text, html: body?.toString(), diagnostics };
+    }
+    const message = "The Liquid in this post cannot be worked out, since the blog would not publish the post.";
+    const remedy = "Run `tsblog check`, and look at `exclude` in _config.yml.";
+    return { text, diagnostics: [...site.diagnostics, { severity: "error", file, message, remedy }] };
+  }
+  return { file, render };
+}
+
+function postFile({ file, article }: Subject): string | undefined {
+  const day = writtenDate(article.post.frontMatter);
+  const place = file.startsWith("code/") ? file : `code/${posix.basename(file)}`;
+  const naming = namePost(place, () => ({ hasFrontMatter: true, hasDate: day !== undefined, day }));
+  return naming && "output" in naming && !naming.isDraft ? naming.output : undefined;
+}
+
+/** Front matter is all that a link to a post needs, so the blog need not have been built. */
+function unbuiltPosts(root: string): [string, string][] {
+  return sourceFinder(root)().posts.flatMap(({ file, output }): [string, string][] => {
+    if (isFile(join(root, output))) return [];
+    try {
+      const { yaml } = findFrontMatter(decode(readFileSync(join(root, file))).text, /\.md$/i.test(file));
+      return [[output, `---\n${yaml?.text ?? ""}---\n`]];
+    } catch {
+      // A link to a post that cannot be read is reported as a link to a missing one.
+      return [];
+    }
+  });
+}

@@ -1,0 +1,44 @@
+// The post that is being exported, with its surroundings.
+import { basename, parse } from "node:path";
+import type { BlogConfig } from "../build/blog-config.ts";
+import { calendarDay, writtenDate } from "../post/dates.ts";
+import type { TitleBlock } from "../render/page/title-block.ts";
+import type { Article } from "../render/types.ts";
+import { isMapping } from "../yaml/jekyll-yaml.ts";
+import type { Losses } from "./losses.ts";
+
+export interface Subject {
+  /** These two are real paths. */
+  readonly root: string;
+  readonly path: string;
+  /** From `root`. */
+  readonly file: string;
+  /** Of the output, without its extension. */
+  readonly name: string;
+  readonly config: BlogConfig["values"];
+  readonly article: Article;
+  readonly losses: Losses;
+}
+
+const DATE_IN_NAME = /^(\d{4})-(\d\d?)-(\d\d?)-/;
+
+/** Front matter has the first say, then the file's name and the blog's configuration. */
+export function titleBlockOf({ path, config, article }: Subject): TitleBlock {
+  const { data, frontMatter } = article.post;
+  const [, year, month, day] = DATE_IN_NAME.exec(basename(path)) ?? [];
+  const slug = parse(path).name.replace(DATE_IN_NAME, "").replace(/[-_]+/g, " ");
+  return {
+    title: words(data.title) || slug.charAt(0).toUpperCase() + slug.slice(1),
+    subtitle: words(data.subtitle),
+    author: words(data.author ?? data.authors ?? config?.author),
+    day: writtenDate(frontMatter) ?? calendarDay(Number(year), Number(month), Number(day)),
+    language: words(data.lang ?? config?.lang) || "en",
+  };
+}
+
+/** An author may be a name, a record with a name, or a list of either. */
+function words(value: unknown): string {
+  if (Array.isArray(value)) return value.map(words).filter(Boolean).join(", ");
+  if (value instanceof Date) return value.toISOString().slice(0, 10);
+  return isMapping(value) ? words(value.name) : String(value ?? "").trim();
+}

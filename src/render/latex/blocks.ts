@@ -1,0 +1,88 @@
+// The elements of HTML that stand apart: headings, lists, quotes, rules and preformatted text.
+import { type Element, hasClass, isElement, textIn } from "../page/html-tree.ts";
+import { apart, type Context } from "./context.ts";
+import { targetName } from "./inline.ts";
+import { outputLatex } from "./listing.ts";
+import { tableLatex } from "./table.ts";
+
+type Rule = (element: Element, context: Context) => string;
+
+/** The title is the document's first level, so `#` and `##` both start a section. */
+const HEADINGS = ["section", "section", "subsection", "subsubsection", "paragraph", "paragraph"];
+/** LaTeX nests lists no deeper. */
+const DEEPEST = 4;
+const ALERT_COLOURS: ReadonlyMap<string | undefined, string> = new Map(
+  Object.entries({ tip: "tsbgood", important: "tsbf", warning: "tsbwarning", caution: "tsbbad" }),
+);
+
+const named = (names: string, rule: Rule): [string, Rule][] => names.split(" ").map((name) => [name, rule]);
+
+export const BLOCK_RULES: ReadonlyMap<string, Rule> = new Map([
+  ...named("p div section article header footer main nav aside figure details dl address center form li", paragraph),
+  ...named("h1 h2 h3 h4 h5 h6", heading),
+  ...named("summary dt", ({ children }, { render }) =>
+    apart(`\\textbf{${render(children, { isInline: true })}}\\nopagebreak`),
+  ),
+  ...named("figcaption caption", ({ children }, { render }) =>
+    apart(`{\\centering\\small ${render(children).trim()}\\par}`),
+  ),
+  ...named("ul ol", list),
+  ...named("blockquote dd", quote),
+  ...named("hr", () => apart("\\textcolor{tsbmuted!40}{\\rule{\\linewidth}{.4pt}}")),
+  ...named("pre", preformatted),
+  ...named("table", tableLatex),
+]);
+
+function paragraph(element: Element, { render }: Context): string {
+  const latex = render(element.children).trim();
+  if (hasClass(element, "tsb-alert-title")) {
+    const kind = element.parent && isElement(element.parent) ? element.parent.attribs["data-kind"] : undefined;
+    return apart(
+      `\\textcolor{${ALERT_COLOURS.get(kind) ?? "tsbaccent"}}{\\textbf{${latex.replace(/\s+/g, " ")}}}\\nopagebreak`,
+    );
+  }
+  const isPicture = /^\\tsbimage[^{]*\{[^}]*\}$/.test(latex);
+  return apart(isPicture ? `{\\centering${latex}\\par}` : latex);
+}
+
+function heading(element: Element, { render, text, depth, inFootnote }: Context): string {
+  const title = render(element.children, { isInline: true }).trim();
+  const { id } = element.attribs;
+  const target = id ? `\\hypertarget{${targetName(id)}}{}` : "";
+  if (depth > 0 || inFootnote) return apart(`${target}\\textbf{${title}}`);
+  const level = HEADINGS[Number(element.name.charAt(1)) - 1];
+  // The PDF's outline takes plain text only.
+  const plain = text.prose(textIn(element).replace(/\s+/g, " ").trim().slice(0, 200));
+  const short = plain === title && !target ? "" : `[{${plain}}]`;
+  // LaTeX would run the lowest heading into whatever comes next, even a table.
+  return apart(`\\${level}${short}{${target}${title}}${level === "paragraph" ? "\\leavevmode\\nopagebreak" : ""}`);
+}
+
+function list({ name, attribs, children }: Element, { render, depth }: Context): string {
+  const start = Number.parseInt(attribs.start ?? "1", 10) || 0;
+  const items = children
+    .filter((child) => isElement(child) || textIn(child).trim())
+    .map((child, index) => {
+      const latex = render(isElement(child) && child.name === "li" ? child.children : [child], {
+        depth: depth + 1,
+      }).trim();
+      const box = /^\$\\(?:boxtimes|square)\$/.exec(latex)?.[0] ?? "";
+      return { label: box || (name === "ol" ? `${start + index}.` : ""), body: latex.slice(box.length).trim() };
+    });
+  if (items.length === 0) return "";
+  if (depth >= DEEPEST) return items.map(({ label, body }) => apart(`${label || "\\textendash{}"} ${body}`)).join("");
+  const environment = name === "ol" ? "enumerate" : "itemize";
+  const lines = items.map(({ label, body }) => `\\item${label ? `[${label}]` : "{}"} ${body}`);
+  return apart(`\\begin{${environment}}\n${lines.join("\n")}\n\\end{${environment}}`);
+}
+
+function quote({ children }: Element, { render, depth }: Context): string {
+  const latex = render(children, { depth: depth + 1 }).trim();
+  return apart(depth >= DEEPEST ? latex : `\\begin{quote}\\relax\n${latex}\n\\end{quote}`);
+}
+
+function preformatted(element: Element, context: Context): string {
+  const isIn = (name: string): boolean =>
+    element.parent !== null && isElement(element.parent) && hasClass(element.parent, name);
+  return outputLatex(textIn(element), isIn("tsb-thrown") ? "thrown" : isIn("tsb-output") ? "output" : "code", context);
+}

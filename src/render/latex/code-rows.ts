@@ -1,0 +1,51 @@
+// One line of code as LaTeX that TeX can wrap, however long it is.
+import { BREAK, LONGEST_RUN, type TextEscaper, unitsOf } from "./text.ts";
+
+export interface Run {
+  readonly text: string;
+  /** These two are names of colours. */
+  readonly colour?: string;
+  readonly underline?: string;
+}
+
+export const TAB = "    ";
+/** A row cannot break across pages, so a longer line takes several. A stand-in is as wide as five letters. */
+const LONGEST_ROW = 640;
+const widthOf = (unit: string): number => (unit < "\u0250" ? 1 : 5);
+
+export function codeRows(runs: readonly Run[], escaper: TextEscaper): string[] {
+  const rows: string[] = [];
+  let row = "";
+  let rowWidth = 0;
+  let sinceBreak = 0;
+  for (const { text, colour, underline } of runs) {
+    let [latex, chunk] = ["", [] as string[]];
+    const endChunk = (): void => {
+      const code = escaper.code(chunk);
+      latex += underline && code ? `\\tsbunder{${underline}}{${code}}` : code;
+      chunk = [];
+    };
+    const endRun = (): void => {
+      endChunk();
+      row += colour && latex ? `\\textcolor{${colour}}{${latex}}` : latex;
+      latex = "";
+    };
+    for (const unit of unitsOf(text.replaceAll("\t", TAB).replace(/[\r\n]/g, " "))) {
+      if (rowWidth >= LONGEST_ROW) {
+        endRun();
+        rows.push(row);
+        [row, rowWidth, sinceBreak] = ["", 0, 0];
+      } else if (sinceBreak >= LONGEST_RUN) {
+        endChunk();
+        latex += BREAK;
+        sinceBreak = 0;
+      }
+      chunk.push(unit);
+      rowWidth += widthOf(unit);
+      // An underline is a box, so a space inside it is no place to break.
+      sinceBreak = unit === " " && !underline ? 0 : sinceBreak + widthOf(unit);
+    }
+    endRun();
+  }
+  return [...rows, row];
+}

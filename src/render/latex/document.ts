@@ -1,0 +1,77 @@
+// A post as a LaTeX document that pdflatex compiles in one run.
+import { type Element, elementsIn, isElement, type Node, parseHtml, textIn } from "../page/html-tree.ts";
+import { dateText, type TitleBlock } from "../page/title-block.ts";
+import { BLOCK_RULES } from "./blocks.ts";
+import type { Context, Host, Place } from "./context.ts";
+import { Footnotes } from "./footnotes.ts";
+import { INLINE_RULES } from "./inline.ts";
+import { listingLatex, outputLatex } from "./listing.ts";
+import { MathSetter } from "./math.ts";
+import { PREAMBLE } from "./preamble.ts";
+import type { Aside } from "./set-aside.ts";
+import { TextEscaper } from "./text.ts";
+
+/** TeX reads a line into a buffer of a fixed size, and takes a line's end for a space. */
+const LONG_LINE = /(.{500}[^ \n]*) +(?=\S)/g;
+
+/** `html` is that of the article from `setAside`, with its Liquid worked out. */
+export function latexDocument(title: TitleBlock, html: string, aside: Aside, host: Host): string {
+  const document = parseHtml(html);
+  const shared = { host, html, text: new TextEscaper(), footnotes: new Footnotes(document) };
+  const math = new MathSetter();
+
+  const contextAt = (place: Place): Context => ({
+    ...place,
+    ...shared,
+    render: (nodes, changes) => render(nodes, contextAt({ ...place, ...changes })),
+  });
+
+  function render(nodes: readonly Node[], context: Context): string {
+    const isOpen = !context.isInline && !context.inFootnote;
+    const latexOf = (node: Node): string => (isElement(node) ? element(node, context) : textLatex(node, context));
+    return nodes.map((node) => latexOf(node) + (isOpen ? shared.footnotes.takeWaiting() : "")).join("");
+  }
+
+  const isBlock = (node: Element): boolean => BLOCK_RULES.has(node.name) || aside(node)?.kind === "listing";
+
+  function element(node: Element, context: Context): string {
+    const item = aside(node);
+    if (item) return item.kind === "listing" ? listingLatex(item, context) : math.latex(item, context);
+    if (context.footnotes.isApparatus(node)) return "";
+    const block = BLOCK_RULES.get(node.name);
+    if (block && !context.isInline) return block(node, context);
+    if (node.name === "pre") return outputLatex(textIn(node), "code", context);
+    if (block || /^t[rdh]$/.test(node.name)) return ` ${render(node.children, context)} `;
+    // A tag that was left open may hold the rest of the post, which must keep its paragraphs.
+    const holdsBlocks = !context.isInline && node.name !== "svg" && elementsIn(node.children).some(isBlock);
+    const inline = holdsBlocks ? undefined : INLINE_RULES.get(node.name);
+    return context.footnotes.mark(node, context) ?? inline?.(node, context) ?? render(node.children, context);
+  }
+
+  const head = titleLatex(title, shared.text);
+  const body = render(document, contextAt({ isInline: false, depth: 0 }));
+  const { loss } = shared.text;
+  if (loss) host.warn(loss);
+  const tidy = `${head}\n\n\\begin{document}\n\\maketitle\n\n${body}\n\n`.replace(/\n\s*\n/g, "\n\n");
+  return `${PREAMBLE}\n\n${tidy.replace(LONG_LINE, "$1\n")}\\end{document}\n`;
+}
+
+function textLatex(node: Node, { text, isInline, isCode, isStruck }: Context): string {
+  const words = textIn(node).replace(/[ \t\r\n\f]+/g, (space) => (!isInline && space.includes("\n") ? "\n" : " "));
+  const escaped = (part: string): string => (isCode ? text.inlineCode(part) : text.prose(part));
+  if (!isStruck) return escaped(words);
+  // The stroke is a box, so each word has its own, and lines can break between them.
+  return (words.match(/ *[^ ]{1,24}| +/gu) ?? []).map((word) => `\\tsbbreak\\tsbstrike{${escaped(word)}}`).join("");
+}
+
+function titleLatex(block: TitleBlock, text: TextEscaper): string {
+  const [title, subtitle, author, date] = [block.title, block.subtitle, block.author, dateText(block)].map((words) =>
+    text.prose(words.replace(/\s+/g, " ")),
+  );
+  return [
+    `\\title{\\bfseries ${title}${subtitle && `\\\\[.4em]\\mdseries\\large ${subtitle}`}}`,
+    `\\author{${author}}`,
+    `\\date{${date}}`,
+    `\\hypersetup{pdftitle={${title}},pdfauthor={${author}}}`,
+  ].join("\n");
+}

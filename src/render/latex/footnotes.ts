@@ -1,0 +1,46 @@
+// Footnotes, which HTML keeps at the end and LaTeX wants at their marks.
+import { type Element, elementsIn, hasClass, isElement, type Node } from "../page/html-tree.ts";
+import type { Context } from "./context.ts";
+
+export class Footnotes {
+  readonly #byLink = new Map<string, { readonly number: number; readonly item: Element }>();
+  readonly #shown = new Set<Element>();
+  #waiting: string[] = [];
+
+  constructor(document: Node[]) {
+    for (const item of elementsIn(document).filter((element) => hasClass(element, "footnote-item")))
+      this.#byLink.set(`#${item.attribs.id}`, { number: this.#byLink.size + 1, item });
+  }
+
+  /** The list at the end, and the links back from it, which paper has no use for. */
+  isApparatus(element: Element): boolean {
+    const isList = element.name === "section" && hasClass(element, "footnotes");
+    return (
+      this.#byLink.size > 0 && (isList || hasClass(element, "footnotes-sep") || hasClass(element, "footnote-backref"))
+    );
+  }
+
+  /** Gives nothing when `element` is no mark of a footnote. */
+  mark(element: Element, context: Context): string | undefined {
+    const link = hasClass(element, "footnote-ref") ? element.children.find(isElement) : undefined;
+    const note = this.#byLink.get(link?.attribs.href ?? "");
+    if (!note) return undefined;
+    const { number, item } = note;
+    if (!this.#shown.has(item)) {
+      this.#shown.add(item);
+      const plain = { isInline: false, inLink: false, isCode: false, isStruck: false };
+      // Its place is taken first, so that it comes before any footnote inside it.
+      const place = this.#waiting.push("") - 1;
+      const text = context.render(item.children, { ...plain, inFootnote: true }).trim();
+      this.#waiting[place] = `\\footnotetext[${number}]{${text}}`;
+    }
+    return `\\footnotemark[${number}]`;
+  }
+
+  /** TeX would lose a footnote's text inside a box, so it waits until the box has been closed. */
+  takeWaiting(): string {
+    const texts = this.#waiting.join("");
+    this.#waiting = [];
+    return texts;
+  }
+}

@@ -1,0 +1,29 @@
+// A post's formulas as LaTeX. One that pdflatex might not understand is shown as typed.
+import { apart, type Context } from "./context.ts";
+import { type Macros, MathTokens, UnknownTex } from "./math-tokens.ts";
+import { writeFormula } from "./math-writer.ts";
+import type { Formula } from "./set-aside.ts";
+
+/** What one formula defines holds for those after it. */
+export class MathSetter {
+  readonly #macros: Macros = new Map();
+
+  latex({ tex, isDisplay }: Formula, { text, host, isInline }: Context): string {
+    const standsApart = isDisplay && !isInline;
+    try {
+      const latex = writeFormula(new MathTokens(tex, this.#macros), text);
+      if (!latex) return "";
+      // The braces hide a formula's `&` and `\\` from a table around it.
+      return standsApart ? `\\tsbdisplay{${latex}}` : isInline ? `{$${latex}$}` : `$${latex}$`;
+    } catch (thrown) {
+      if (!(thrown instanceof UnknownTex)) throw thrown;
+      host.warn({
+        message: `pdflatex may not understand \`${thrown.message}\` here, so this formula is shown as typed.`,
+        remedy: "Write it with the commands of amsmath and amssymb.",
+        clues: [tex, ...tex.split("\n").filter((line) => line.includes(thrown.message)), thrown.message],
+      });
+      const standIn = `\\tsbstandin{\\texttt{${text.inlineCode(tex.replace(/\s+/g, " "))}}}`;
+      return standsApart ? apart(`{\\centering${standIn}\\par}`) : standIn;
+    }
+  }
+}

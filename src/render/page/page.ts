@@ -1,0 +1,15 @@
+// An article as a page of its own.
+import type { HtmlBody } from "../html/body.ts";
+import type { Article } from "../types.ts";
+import { htmlDocument, type Inlined } from "./shell.ts";
+import { type TitleBlock, titleHtml } from "./title-block.ts";
+
+export function pageBody(body: HtmlBody, { post }: Article): string {
+  const html = body.render(post.document);
+  return body.tooltips.isEmpty ? html : `${body.tooltips.script()}\n${html}`;
+}
+
+/** `html` is what `pageBody` gave, with its Liquid worked out. */
+export function pageDocument(title: TitleBlock, html: string, inlined: Inlined): string {
+  return htmlDocument(title, `<main>\n<article>\n${titleHtml(title)}\n${html}</article>\n</main>`, inlined);
+}

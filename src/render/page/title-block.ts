@@ -1,0 +1,31 @@
+// What heads an exported post: its title, who wrote it and when.
+import { escapeText } from "../html/escape.ts";
+
+/** A text that is not known is empty. */
+export interface TitleBlock {
+  readonly title: string;
+  readonly subtitle: string;
+  readonly author: string;
+  /** YYYY-MM-DD. */
+  readonly day?: string;
+  readonly language: string;
+}
+
+/** In words for English, and otherwise in the digits that every language reads. */
+export function dateText({ day, language }: TitleBlock): string {
+  if (!day || !/^en\b/i.test(language)) return day ?? "";
+  return new Date(day).toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" });
+}
+
+export function titleHtml(block: TitleBlock): string {
+  const { title, subtitle, author, day } = block;
+  const facts = [author && escapeText(author), day && `<time datetime="${day}">${dateText(block)}</time>`].filter(
+    Boolean,
+  );
+  return [
+    `<header class="page-header"><h1>${escapeText(title)}</h1>`,
+    subtitle && `<p class="tsb-subtitle">${escapeText(subtitle)}</p>`,
+    facts.length > 0 ? `<p class="tsb-byline">${facts.join(" · ")}</p>` : "",
+    "</header>",
+  ].join("");
+}

@@ -1,0 +1,58 @@
+// An article as a reveal.js deck.
+import type { HtmlBody } from "../html/body.ts";
+import { htmlDocument, type Inlined } from "../page/shell.ts";
+import { type TitleBlock, titleHtml } from "../page/title-block.ts";
+import type { Article } from "../types.ts";
+import { outlineOf, type Slide } from "./outline.ts";
+
+/** Slides are only marked at first, since a Liquid condition may yet take some of them away. */
+const BESIDE = "<!--tsb-slide-beside-->";
+const BELOW = "<!--tsb-slide-below-->";
+const NOTES = "<!--tsb-slide-notes-->";
+
+export function deckBody(body: HtmlBody, { post }: Article): string {
+  const slides = outlineOf(post.document).map((slide) => slideHtml(slide, body));
+  return (body.tooltips.isEmpty ? "" : body.tooltips.script()) + slides.join("");
+}
+
+function slideHtml({ isBelow, content, notes, footnotes }: Slide, body: HtmlBody): string {
+  const main = body.render(content);
+  const items = footnotes.map((footnote) => `<li value="${footnote.number}">${body.render(footnote.content)}</li>`);
+  const foot = items.length > 0 ? `<ol class="tsb-footnotes">${items.join("")}</ol>\n` : "";
+  return `${isBelow ? BELOW : BESIDE}${main}${foot}${notes.length > 0 ? NOTES + body.render(notes) : ""}`;
+}
+
+/** `html` is what `deckBody` gave, with its Liquid worked out. */
+export function deckDocument(title: TitleBlock, html: string, inlined: Inlined): string {
+  const [tooltips = "", ...columns] = html.split(BESIDE);
+  const stacks = columns.map((column) => column.split(BELOW));
+  const [opening = []] = stacks;
+  // Notes that come before all else are about the title, and a slide below nothing is below the title.
+  const [lead = "", notes = ""] = opening[0]?.split(NOTES) ?? [];
+  const titleSlide = section(`${titleHtml(title)}${lead.trim() ? "" : NOTES + notes}`, ' class="tsb-title-slide"');
+  const drawn = stacks.map((stack) => stack.map((slide) => section(slide)));
+  if (lead.trim()) drawn.unshift([titleSlide]);
+  else drawn[0] = [titleSlide, ...(drawn[0]?.slice(1) ?? [])];
+  const slides = drawn
+    .map((stack) => stack.filter(Boolean))
+    .map((stack) => (stack.length > 1 ? `<section>\n${stack.join("")}</section>\n` : stack.join("")));
+  return htmlDocument(
+    title,
+    `${tooltips}\n<main class="reveal"><div class="slides">\n${slides.join("")}</div></main>`,
+    inlined,
+  );
+}
+
+/** Gives nothing for a slide with nothing on it. */
+function section(slide: string, attributes = ""): string {
+  const [content = "", ...notes] = slide
+    // reveal.js would take any `section` for a slide.
+    .replace(/<(\/?)section\b(?!-)/gi, "<$1div")
+    // A footnote is on the slide itself, so its mark leads nowhere.
+    .replace(/(?<=<sup class="footnote-ref">)<a [^>]*>\[(\d+)[^<]*<\/a>/g, "$1")
+    .split(NOTES);
+  const spoken = notes.join("").trim();
+  if (!content.trim() && !spoken) return "";
+  const aside = spoken && `<aside class="notes">${spoken}</aside>`;
+  return `<section${attributes}><div class="tsb-slide">\n${content}</div>${aside}</section>\n`;
+}
