@@ -96,8 +96,8 @@ export class Stages {
 
   async #stages(path: string, file: string, bytes: Buffer): Promise<Outcome> {
     const { root, compiler, options, inspect, skipsRuns, signal } = this.#given;
-    const { text, isGuess } = decode(bytes);
-    const problems: Problem[] = isGuess ? [encodingWarning(text)] : [];
+    const { text, guessedAt } = decode(bytes);
+    const problems: Problem[] = fileWarnings(text, guessedAt);
     const report = (others: readonly Diagnostic[] = []): Diagnostic[] => [...others, ...located(file, text, problems)];
 
     const { post, problems: inReading } = await readPost(
@@ -158,13 +158,19 @@ function located(file: string, text: string, problems: readonly Problem[]): Diag
     : shown;
 }
 
-function encodingWarning(text: string): Problem {
-  const start = Math.max(0, text.search(/[^\0-\x7f]/));
-  return warningAt(
-    { start, end: start + 1 },
-    "This file is not UTF-8, so it was read as Windows-1252.",
-    "Save it as UTF-8.",
-  );
+function fileWarnings(text: string, guessedAt: number | undefined): Problem[] {
+  if (!text.trim())
+    return [
+      warningAt(
+        { start: 0, end: 0 },
+        "This file is empty, and so is its post.",
+        "Write it, or move it to code/_drafts/.",
+      ),
+    ];
+  const message = "This is not UTF-8, so it was read as Windows-1252.";
+  return guessedAt === undefined
+    ? []
+    : [warningAt({ start: guessedAt, end: guessedAt + 1 }, message, "Save the file as UTF-8.")];
 }
 
 function breakdown(file: string, thrown: unknown): Diagnostic {

@@ -4,7 +4,7 @@ import { textOf } from "../post/spans.ts";
 import type { Program, ProgramFile } from "../post/types.ts";
 import type { Unit } from "./compiler.ts";
 import type { Imports } from "./imports.ts";
-import type { CompilerOptions, ProjectConfig } from "./project-config.ts";
+import { type CompilerOptions, type ProjectConfig, pathsFrom } from "./project-config.ts";
 
 export interface PlacedFile extends ProgramFile {
   readonly path: string;
@@ -56,12 +56,13 @@ export function place(program: Program, postPath: string, index: number): Placem
 
 export function unitOf(
   program: Program,
-  { files }: Placement,
+  { folder, files }: Placement,
   config: ProjectConfig,
   imports: Imports,
   extra: CompilerOptions = {},
 ): Unit {
   const own = Object.fromEntries(program.compilerOptions.map(({ name, value }) => [name, value]));
+  if (own.paths) own.paths = pathsFrom(folder, own.paths);
   const jsx = config.options.jsx ? {} : { jsx: "preserve" };
   const target = own.target && !own.lib ? { lib: null } : {};
   const compilerOptions = {
@@ -83,7 +84,7 @@ export function unitOf(
     files: texts,
     roots: [
       ...code,
-      ...config.supplied,
+
       ...config.ambient,
       ...[...imports.files.keys()].filter((path) => /\.[cm]?tsx?$/.test(path)),
     ],

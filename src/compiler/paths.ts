@@ -7,6 +7,10 @@ import { packagePath } from "../package-files.ts";
 export const withSlashes = (path: string): string => (sep === "/" ? path : path.replaceAll(sep, "/"));
 export const relativePath = (from: string, to: string): string => withSlashes(relative(from, to));
 
+/** The folder and those above it, the nearest first, without the root of the file system. */
+export const ancestorsOf = (folder: string): string[] =>
+  dirname(folder) === folder ? [] : [folder, ...ancestorsOf(dirname(folder))];
+
 const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
 /** As a path, as a file URL, and with the escapes of a printed string. */
@@ -39,17 +43,15 @@ function scrubbingRules(base: string, root: string): [RegExp, string][] {
   const rules: [RegExp, string][] = [];
   const pattern = (folder: string, tail: string): RegExp =>
     new RegExp(`(?<![\\w.~/:-])(?:${spellings(folder)})${tail}`, "g");
-  const ancestors = (folder: string): string[] =>
-    dirname(folder) === folder ? [] : [folder, ...ancestors(dirname(folder))];
-  for (const folder of new Set([...ancestors(base), ...ancestors(packagePath("package.json")).slice(1)])) {
+  for (const folder of new Set([...ancestorsOf(base), ...ancestorsOf(packagePath("package.json")).slice(1)])) {
     rules.push([pattern(folder, "[/\\\\]+(?:node_modules[/\\\\]+(?:[^\\s\"'`]*?[/\\\\]node_modules[/\\\\]+)?)"), ""]);
   }
-  for (const folder of ancestors(base)) {
+  for (const folder of ancestorsOf(base)) {
     // A folder as short as /tmp or /home tells nothing, and may well be meant.
-    if (folder.length < root.length && ancestors(folder).length < 2) break;
+    if (folder.length < root.length && ancestorsOf(folder).length < 2) break;
     rules.push([pattern(folder, "(?![\\w-]|\\.\\w)"), relativePath(base, folder) || "."]);
   }
   rules.push([pattern(packagePath("").replace(/[/\\]$/, ""), "(?![\\w-])"), "tsblog"]);
-  if (ancestors(homedir()).length > 1) rules.push([pattern(homedir(), "(?![\\w-])"), "~"]);
+  if (ancestorsOf(homedir()).length > 1) rules.push([pattern(homedir(), "(?![\\w-])"), "~"]);
   return rules;
 }

@@ -6,7 +6,7 @@ import { type Diagnostic, errorAt, locate, warningAt } from "../diagnostics/diag
 import { isRemovedOption } from "../post/compiler-options.ts";
 import type { Compiler } from "./compiler.ts";
 import { packageFolder } from "./packages.ts";
-import { relativePath } from "./paths.ts";
+import { ancestorsOf, relativePath } from "./paths.ts";
 import { readTsconfig, type Tsconfig, type TsconfigJson, tsconfigChain } from "./tsconfig.ts";
 
 export type CompilerOptions = Readonly<Record<string, unknown>>;
@@ -19,8 +19,6 @@ export interface ProjectConfig {
   readonly options: CompilerOptions;
   /** The author's declaration files, which every post sees. */
   readonly ambient: readonly string[];
-  /** Declaration files that tsblog supplies. */
-  readonly supplied: readonly string[];
   readonly chain: readonly Tsconfig[];
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -74,11 +72,8 @@ export async function loadProjectConfig(
   if (overrides.moduleResolution === null && /^node/i.test(String(merged.module)))
     overrides.moduleResolution = merged.module;
 
-  const types = Array.isArray(merged.types) ? merged.types : [];
-  const lacksNodeTypes = types.includes("node") && !packageFolder("@types/node", dirname(path));
-  if (lacksNodeTypes) overrides.types = types.filter((name) => name !== "node");
-  const nodeTypes = (): string =>
-    join(dirname(createRequire(import.meta.url).resolve("@types/node/package.json")), "index.d.ts");
+  if (!merged.typeRoots && !packageFolder("@types/node", dirname(path)))
+    overrides.typeRoots = withOwnTypes(dirname(path));
   const base =
     own === nearest ? { extends: own.json.extends, own: own.json.compilerOptions } : { extends: own.path, own: {} };
   return {
@@ -86,10 +81,15 @@ export async function loadProjectConfig(
     json: { extends: base.extends, compilerOptions: { ...base.own, ...overrides }, include: [] },
     options: { ...merged, ...overrides },
     ambient: (await filesOf(own)).filter((file) => /\.d\.[cm]?ts$/.test(file)).map((file) => resolve(file)),
-    supplied: lacksNodeTypes ? [nodeTypes()] : [],
     chain: own === nearest ? chain : [...chain, nearest],
     diagnostics,
   };
+}
+
+/** The default `typeRoots`, and then tsblog's own, so that a blog has Node's types before it has installed anything. */
+function withOwnTypes(folder: string): string[] {
+  const own = dirname(dirname(createRequire(import.meta.url).resolve("@types/node/package.json")));
+  return [...ancestorsOf(folder).map((each) => join(each, "node_modules/@types")), own];
 }
 
 /** A tsconfig.json that only lists references leaves the posts to the one of them that includes `code/`. */
@@ -116,12 +116,16 @@ function withoutBaseUrl(chain: readonly Tsconfig[]): CompilerOptions {
   const holder = lastWith("baseUrl");
   if (!holder) return {};
   const base = resolve(dirname(holder.path), String(holder.json.compilerOptions?.baseUrl));
-  const paths = Object.entries({ "*": ["*"], ...(lastWith("paths")?.json.compilerOptions?.paths as object) });
-  return {
-    paths: Object.fromEntries(
-      paths.map(([alias, targets]) => [alias, [targets].flat().map((target) => resolve(base, String(target)))]),
-    ),
-  };
+  return { paths: pathsFrom(base, { "*": ["*"], ...(lastWith("paths")?.json.compilerOptions?.paths as object) }) };
+}
+
+/** The option `paths`, with its targets taken from `folder`. */
+export function pathsFrom(folder: string, paths: object): Record<string, string[]> {
+  const entries = Object.entries(paths).map(([alias, targets]) => [
+    alias,
+    [targets].flat().map((target) => resolve(folder, String(target))),
+  ]);
+  return Object.fromEntries(entries);
 }
 
 function diagnose({ path, text, json, fault }: Tsconfig, root: string): Diagnostic[] {

@@ -3,17 +3,22 @@ import { isUtf8 } from "node:buffer";
 
 export interface Decoded {
   readonly text: string;
-  /** Set when the bytes were not Unicode and were read as Windows-1252. */
-  readonly isGuess: boolean;
+  /** Where the first byte was that is not Unicode, and was read as Windows-1252. */
+  readonly guessedAt?: number;
 }
 
 // Node 20's TextDecoder reads this range as Latin-1.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const UTF8_SEQUENCE_OR_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+function tidy(text: string): string {
+  const bare = text.replace(/^\uFEFF+/, "");
+  return bare.includes("\r") ? bare.replace(/\r\r\n|\r\n?/g, "\n") : bare;
+}
 
 export function decode(bytes: Buffer): Decoded {
   const unicode = asUtf16(bytes) ?? (isUtf8(bytes) ? bytes.toString("utf8") : undefined);
-  const text = (unicode ?? asWindows1252(bytes)).replace(/^\uFEFF+/, "");
-  return { text: text.includes("\r") ? text.replace(/\r\r\n|\r\n?/g, "\n") : text, isGuess: unicode === undefined };
+  return unicode === undefined ? asWindows1252(bytes) : { text: tidy(unicode) };
 }
 
 /** With no byte order mark, the zero half of the first character tells: a post starts in ASCII. */
@@ -27,9 +32,14 @@ function asUtf16(bytes: Buffer): string | undefined {
   return (isBig ? pairs.swap16() : pairs).toString("utf16le").replace(/\p{Cs}/gu, "\ufffd");
 }
 
-function asWindows1252(bytes: Buffer): string {
-  return bytes
-    .toString("latin1")
-    .replace(/^ï»¿/, "")
-    .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
+/** What is valid UTF-8 stays so, since one pasted byte must not garble the rest of a file. */
+function asWindows1252(bytes: Buffer): Decoded {
+  let firstStray: number | undefined;
+  const text = bytes.toString("latin1").replace(UTF8_SEQUENCE_OR_BYTE, (run, at: number) => {
+    const sequence = bytes.subarray(at, at + run.length);
+    if (isUtf8(sequence)) return sequence.toString("utf8");
+    firstStray ??= at;
+    return run.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
+  });
+  return { text: tidy(text), guessedAt: tidy(bytes.toString("utf8", 0, firstStray)).length };
 }

@@ -20,6 +20,11 @@ const forms = {
   utf16be: Buffer.from(`\uFEFF${clean}`, "utf16le").swap16(),
   "utf16-no-mark": Buffer.from(clean, "utf16le"),
   windows: Buffer.from(clean.replace("“", "\x93").replace("”", "\x94").replace("€", "\x80"), "latin1"),
+  "one-stray-byte": Buffer.concat([
+    Buffer.from(clean.split("€")[0]),
+    Buffer.of(0x80),
+    Buffer.from(clean.split("€")[1]),
+  ]),
   "upper.TS": clean,
   "twin.md": `---\n${yaml}---\n\nProse “quoted” for 5 €.\n\n\`\`\`ts\nconst a = 1;\n\`\`\`\n`,
 };
@@ -30,6 +35,7 @@ describe("front matter and encodings", () => {
     ...forms,
     none: "/**\n# Maps: a `tour`\n\nText.\n*/\n",
     colon: "/*** raw\n---\nlayout: post\ntitle: TS: a tour\n---\n***/\n",
+    empty: "",
     tab: "---\ntags:\n\t- a\n---\n",
     unclosed: "/*** raw\n---\ntitle: x\n***/\n",
     late: `const a = 1;\n${header()}`,
@@ -51,7 +57,8 @@ describe("front matter and encodings", () => {
   });
 
   test("only Windows-1252 gets a warning", () => {
-    expect(Object.keys(forms).filter(blog.about)).toEqual(["windows"]);
+    expect(Object.keys(forms).filter(blog.about)).toEqual(["windows", "one-stray-byte"]);
+    expect(blog.about("one-stray-byte")).toContain(":12:22: warning");
     expect(blog.about("windows")).toMatch(/:4:9: warning: .*Windows-1252/);
   });
 
@@ -70,6 +77,7 @@ describe("front matter and encodings", () => {
     ["script", /: error: /],
     ["february", /:5:1: error: This is not a date/],
     ["traps", /:5:1: warning: .*draft[\s\S]*:6:1: warning: [\s\S]*:7:1: warning: .*future/],
+    ["empty", /warning: This file is empty/],
     ["fragment", /warning: This post has no layout/],
   ])("%s is reported", (slug, report) => {
     expect(blog.about(slug)).toMatch(report);

@@ -138,6 +138,10 @@ describe("in a twoslash fence", () => {
     "types.md": twoslash("// @showEmit\n// @showEmittedFile: index.d.ts\nexport const a = (n: number) => [n];"),
     "no-file.md": twoslash("// @showEmit\n// @showEmittedFile: other.js\nconst a = 1;"),
     "js.md": twoslash("// @checkJs\n// @errors: 2322\n/** @type {number} */\nconst a = 'x';", "js twoslash"),
+    "node.md": twoslash('/// <reference types="node" />\nimport { EOL } from "node:os";'),
+    "alias.md": twoslash(
+      '// @paths: { "~a": ["./a.ts"] }\n// @filename: a.ts\nexport const a = 1;\n// @filename: b.ts\nimport { a } from "~a";',
+    ),
     "typo.md": twoslash("// @noErors\nconst a = 1;"),
     "escape.md": twoslash("// @filename: ../a.ts\nconst a = 1;"),
     "renumbered.md": twoslash("// @errors: 2532\ndeclare const a: string | undefined;\na.length;"),
@@ -160,6 +164,7 @@ describe("in a twoslash fence", () => {
     expect(post.code).toEqual([files.replace("\n//    ^?", "")]);
     expect(post.notes).toEqual(["//    ^? const sum: number"]);
     expect(post.tip('"./maths"').signature).toMatch(/^module "(\.\/)?maths"$/);
+    expect(blog.post("alias.md").tip("a", 1).signature).toContain("const a: 1");
     expect(blog.post("package.md").tip("size").signature).toContain("const size: 3");
   });
 
@@ -167,6 +172,10 @@ describe("in a twoslash fence", () => {
     expect(blog.post("emit.md").code[0]).toContain("const c = (_a = a.b) !== null && _a !== void 0 ? _a : 2;");
     expect(blog.post("types.md").code).toEqual(["export declare const a: (n: number) => number[];"]);
     expect(blog.about("no-file.md")).toContain("It writes: index.js");
+  });
+
+  test("a reference to Node's types, which the blog has not installed", () => {
+    expect(blog.post("node.md").tip("EOL").signature).toContain("EOL: string");
   });
 
   test("JavaScript", () => {
