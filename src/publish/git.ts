@@ -56,6 +56,11 @@ export class Git {
     return this.ask("config", "--get", name);
   }
 
+  /** By its full path, since `.` would also match rules for the folder's contents. */
+  async isFolderIgnored(): Promise<boolean> {
+    return (await this.run("check-ignore", "--quiet", this.folder)).status === 0;
+  }
+
   /** Nothing on a detached HEAD. */
   async branch(): Promise<string | undefined> {
     return (await this.ask("symbolic-ref", "--quiet", "HEAD"))?.replace(/^refs\/heads\//, "");

@@ -54,7 +54,7 @@ export async function openRepository(git: Git): Promise<Repository> {
       "Some files have conflicts that are not resolved.",
       "`git status` lists them. Mend each and `git add` it, then publish again.",
     );
-  if (prefix && (await git.ask("check-ignore", ".")))
+  if (prefix && (await git.isFolderIgnored()))
     throw new Obstacle(
       "The repository around the blog ignores the blog's folder.",
       "Take the folder out of its .gitignore, or give the blog a repository of its own with `git init`.",

@@ -65,7 +65,7 @@ function dependencyPart(root: string): Part {
   const files: Files = [["package.json", packageJson(origin ?? `file:${TARBALL}`)]];
   if (!origin) files.push([TARBALL, ownTarball()]);
   if (!existsSync(join(root, "package.json"))) return { files, advice: [], install: "npm install" };
-  const lack = declared ? `takes tsblog from ${declared}, which GitHub cannot reach` : "does not list tsblog";
+  const lack = declared ? `takes tsblog from ${declared}, which a clone cannot install` : "does not list tsblog";
   return {
     files,
     advice: [`package.json ${lack}. The workflow needs it, so run the \`npm install\` below.`],
@@ -78,7 +78,7 @@ async function gitPart(root: string): Promise<Part> {
   const advice: string[] = [];
   const files: Files = [[".gitignore", starter("gitignore")]];
   const prefix = await git.ask("rev-parse", "--show-prefix");
-  const isInside = Boolean(prefix) && !(await git.ask("check-ignore", "."));
+  const isInside = Boolean(prefix) && !(await git.isFolderIgnored());
   if (prefix !== "" && !isInside) {
     const branch = (await git.setting("init.defaultBranch")) ?? "main";
     if ((await git.run("init", "--quiet", `--initial-branch=${branch}`)).status !== 0)

@@ -10,6 +10,14 @@ export const TARBALL = `.tsblog/tsblog-${VERSION}.tgz`;
 
 const BLOCK = 512;
 
+interface Manifest {
+  readonly files: readonly string[];
+  readonly dependencies: Readonly<Record<string, string>>;
+  readonly [field: string]: unknown;
+}
+
+export const ownManifest = (): Manifest => JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
+
 /** The package's files at or under each of `paths`. */
 export function ownFiles(paths: readonly string[]): [file: string, content: Buffer][] {
   const files = paths.flatMap((path) => (isFolder(packagePath(path)) ? walk(packagePath("."), path, () => {}) : path));
@@ -17,9 +25,12 @@ export function ownFiles(paths: readonly string[]): [file: string, content: Buff
 }
 
 export function ownTarball(): Buffer {
-  const manifest: { readonly files: readonly string[] } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
+  // The copy is built already, and npm would ask the author to approve its build script.
+  const { scripts: _, devDependencies: __, ...manifest } = ownManifest();
   const notices = ["LICENSE", "README.md"].filter((file) => isFile(packagePath(file)));
-  const entries = ownFiles(["package.json", ...notices, ...manifest.files]).flatMap(([file, content]) => [
+  const files = ownFiles([...notices, ...manifest.files]);
+  files.unshift(["package.json", Buffer.from(JSON.stringify(manifest, null, 2))]);
+  const entries = files.flatMap(([file, content]) => [
     tarHeader(file, content.length),
     content,
     Buffer.alloc((BLOCK - (content.length % BLOCK)) % BLOCK),

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { packagePath } from "../package-files.ts";
 import { writeFrontMatter } from "../post/write-front-matter.ts";
-import { ownFiles } from "./own-tarball.ts";
+import { ownFiles, ownManifest } from "./own-tarball.ts";
 
 export type Files = [file: string, content: string | Buffer][];
 
@@ -27,15 +27,12 @@ export function siteFiles(title: string, taken: readonly string[]): Files {
 }
 
 export function packageJson(tsblog: string): string {
-  const own: { readonly dependencies: Readonly<Record<string, string>> } = JSON.parse(
-    readFileSync(packagePath("package.json"), "utf8"),
-  );
   const manifest = {
     private: true,
     type: "module",
     scripts: { build: "tsblog build", check: "tsblog check", serve: "tsblog serve" },
     // The build brings Node's types along, but an editor looks for them here.
-    devDependencies: { "@types/node": own.dependencies["@types/node"], tsblog },
+    devDependencies: { "@types/node": ownManifest().dependencies["@types/node"], tsblog },
   };
   return `${JSON.stringify(manifest, null, 2)}\n`;
 }

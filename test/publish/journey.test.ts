@@ -1,10 +1,8 @@
 // From an empty folder to a page in a browser, by way of a remote and real Jekyll.
-import { createServer } from "node:http";
-import { join } from "node:path";
-import sirv from "sirv";
 import { expect, onTestFinished, test } from "vitest";
 import { tsblog } from "../support/blog.ts";
 import { listFiles, scratch } from "../support/files.ts";
+import { serveFolder } from "../support/static-server.ts";
 import { describeWith, jekyllBuild, launchChromium } from "../support/tools.ts";
 import { bareRemote, clone, git } from "./support.ts";
 
@@ -21,16 +19,15 @@ describeWith(["jekyll", "chromium"], "init, new and publish", () => {
 
     const copy = clone(remote);
     expect(tsblog(copy, "check")).toMatchObject({ status: 0, stderr: "" });
-    jekyllBuild(copy, join(served, "notes"), "--baseurl", "/notes");
+    jekyllBuild(copy, served, "--baseurl", "/notes");
     expect(listFiles(served).filter((file) => /\.(?:ts|tgz|json|yml)$|templates/.test(file))).toEqual([]);
 
-    const server = createServer(sirv(served));
-    await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+    const server = await serveFolder(served, "/notes");
     const browser = await launchChromium();
     onTestFinished(() => browser.close().then(() => server.close()));
     const page = await browser.newPage();
-    const [, path] = /https:\/\/owner\.github\.io(\S+ts-why-how-1\/)/.exec(stdout);
-    await page.goto(`http://127.0.0.1:${server.address().port}${path}`);
+    const [, path] = /https:\/\/owner\.github\.io\/notes(\S+ts-why-how-1\/)/.exec(stdout);
+    await page.goto(server.url + path);
     expect(await page.textContent("h1")).toBe(title);
     await page.locator("[data-t]", { hasText: "answer" }).hover();
     expect(await page.getByRole("tooltip").textContent()).toContain("const answer: number");

@@ -91,7 +91,12 @@ test.each([
 });
 
 test("in a larger repository, other work stays as it was, staged or not", () => {
-  const { root, remote } = repository({ "my blog/_config.yml": "", "old.txt": "1", "my blog/gone.txt": "1" });
+  const { root, remote } = repository({
+    "my blog/_config.yml": "",
+    "old.txt": "1",
+    ".gitignore": "a\r\n\r\nb\r\n",
+    "my blog/gone.txt": "1",
+  });
   commitAll(root);
   rmSync(join(root, "my blog/gone.txt"));
   writeFiles(root, { "my blog/_posts/2026-01-06-b.md": post("B"), "old.txt": "2", "staged.txt": "1", ".env": "A=1" });

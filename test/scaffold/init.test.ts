@@ -1,11 +1,12 @@
 // `init` in an empty folder, in a busy one, and in a Jekyll site.
-import { appendFileSync, existsSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { appendFileSync, cpSync, existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { load } from "js-yaml";
 import { expect, test } from "vitest";
 import { git, post, repository, snapshot } from "../publish/support.ts";
 import { inspectPost, tsblog } from "../support/blog.ts";
-import { listFiles, read, scratch } from "../support/files.ts";
+import { listFiles, projectRoot, read, scratch } from "../support/files.ts";
 import { describeWith, jekyllBuild } from "../support/tools.ts";
 
 const WORKFLOW = ".github/workflows/pages.yml";
@@ -39,6 +40,23 @@ test("the workflow deploys only after the check, and only that job may deploy", 
   expect(jobs.check.steps.at(-1).run).toMatch(/tsblog check$/);
   expect({ ...permissions, ...jobs.check.permissions }).toEqual({ contents: "read" });
   expect(jobs.deploy).toMatchObject({ needs: "check", permissions: { pages: "write", "id-token": "write" } });
+});
+
+test.each([
+  ["git+ssh://git@github.com/owner/tsblog.git#0a1b", "git+https://github.com/owner/tsblog.git#0a1b"],
+  ["https://example.com/tsblog.tgz", "https://example.com/tsblog.tgz"],
+  ["git+https://user:secret@example.com/tsblog.git", "file:.tsblog/"],
+  ["git+file:///srv/tsblog#0a1b", "file:.tsblog/"],
+])("where npm took tsblog from %s, the blog depends on %s", (resolved, expected) => {
+  const lock = JSON.stringify({ packages: { "node_modules/tsblog": { resolved } } });
+  const [tools, root] = [scratch({ "node_modules/.package-lock.json": lock }), scratch()];
+  const installed = join(tools, "node_modules/tsblog");
+  for (const path of ["package.json", ...JSON.parse(read(projectRoot, "package.json")).files])
+    cpSync(join(projectRoot, path), join(installed, path), { recursive: true });
+  symlinkSync(join(projectRoot, "node_modules"), join(installed, "node_modules"), "junction");
+  execFileSync(process.execPath, [join(installed, "dist/cli.js"), "init", root]);
+  expect(JSON.parse(read(root, "package.json")).devDependencies.tsblog).toContain(expected);
+  expect(existsSync(join(root, ".tsblog"))).toBe(expected.startsWith("file:"));
 });
 
 test("files that are there stay, and the author hears what they lack", () => {
