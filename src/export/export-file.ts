@@ -4,12 +4,12 @@ import { basename, dirname, parse } from "node:path";
 import { readBlogConfig } from "../build/blog-config.ts";
 import { fileError } from "../build/file-errors.ts";
 import { languageOf } from "../build/post-names.ts";
-import { findRoot } from "../build/root.ts";
+import { findRoot, isFolder } from "../build/root.ts";
 import { Stages } from "../build/stages.ts";
 import { Compiler } from "../compiler/compiler.ts";
 import { relativePath } from "../compiler/paths.ts";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
-import { FORMS, type Format } from "./forms.ts";
+import { FORMS, type Format, isFormat } from "./forms.ts";
 import { Losses } from "./losses.ts";
 
 export interface ExportOptions {
@@ -33,14 +33,20 @@ export interface Exported {
 const failure = (...diagnostics: readonly Diagnostic[]): Exported => ({ assets: new Map(), diagnostics });
 
 export async function exportFile(given: ExportOptions): Promise<Exported> {
+  if (!isFormat(given.to))
+    return failure({
+      severity: "error",
+      message: `There is no format \`${given.to}\`.`,
+      remedy: "Ask for html, latex or slides.",
+    });
   let path: string;
   let root: string;
   try {
     path = realpathSync(given.path);
     root = realpathSync(given.root ?? findRoot(dirname(path)) ?? dirname(path));
   } catch (thrown) {
-    const missing = basename((thrown as NodeJS.ErrnoException).path ?? given.path);
-    return failure({ ...fileError(missing, "read", thrown), remedy: "Check the path, which starts from this folder." });
+    const missing = relativePath(".", given.root === undefined || isFolder(given.root) ? given.path : given.root);
+    return failure({ ...fileError(missing, "read", thrown), remedy: "Check the path." });
   }
   const file = relativePath(root, path);
   if (!languageOf(path)) {

@@ -16,6 +16,8 @@ import { type Subject, titleBlockOf } from "./subject.ts";
 
 export type Format = "html" | "latex" | "slides";
 
+export const isFormat = (word: unknown): word is Format => typeof word === "string" && Object.hasOwn(FORMS, word);
+
 interface Form {
   /** Ends the output's name unless the author gives one. */
   readonly ending: string;

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { dirname, extname, join, posix } from "node:path";
 import { isFile } from "../build/root.ts";
 import type { Loss } from "../render/page/loss.ts";
+import { hasLiquid } from "../site/liquid/scan.ts";
 import { isAbsoluteUrl, percentDecode } from "../site/ruby/urls.ts";
 import type { Subject } from "./subject.ts";
 
@@ -67,6 +68,8 @@ export class Resources {
 
   /** A link from the site's root leads to the published site. It gives nothing when that has no known address. */
   link(url: string): string | undefined {
+    // Liquid that could not be worked out has had its warning.
+    if (hasLiquid(url)) return undefined;
     if (url.startsWith("//")) return `https:${url}`;
     if (!url.startsWith("/")) return url;
     if (this.#origin) return this.#origin + url;

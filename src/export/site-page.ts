@@ -9,6 +9,7 @@ import { writtenDate } from "../post/dates.ts";
 import { decode } from "../post/decode.ts";
 import { findFrontMatter } from "../post/front-matter.ts";
 import { createSiteReader } from "../site/site.ts";
+import type { Site, SiteFile } from "../site/types.ts";
 import type { Subject } from "./subject.ts";
 
 export interface SitePage {
@@ -33,12 +34,15 @@ export function sitePage(subject: Subject): SitePage {
   const permalink = file === LOOSE_PAGE ? `permalink: /${LOOSE_PAGE}\n` : "";
   const head = `---\n${article.post.frontMatter}layout: none\npublished: true\n${permalink}---\n`;
   const readSite = createSiteReader();
+  const pageIn = ({ files }: Site): SiteFile | undefined => [...files.values()].find(({ source }) => source === file);
 
   async function render(template: string): ReturnType<SitePage["render"]> {
     const text = head + template.trimStart();
-    // With drafts, since a post that is dated ahead must be found too.
-    const site = await readSite({ root, drafts: true, overlay: new Map(overlay).set(file, text) });
-    const page = [...site.files.values()].find(({ source }) => source === file);
+    const options = { root, overlay: new Map(overlay).set(file, text) };
+    let site = await readSite(options);
+    // A post that is dated ahead is found only among the drafts, which should otherwise stay out of its lists.
+    if (!pageIn(site)) site = await readSite({ ...options, drafts: true });
+    const page = pageIn(site);
     if (page) {
       const { body, diagnostics } = await page.render();
       return { text, html: body?.toString(), diagnostics };

@@ -1,13 +1,13 @@
 // Starts an exported deck, and ties reveal.js to the tooltips.
 import Reveal from "reveal.js";
 import Notes from "reveal.js/plugin/notes";
-import { fitSlides } from "./fit.ts";
+import { fitSlides, type SlideSize } from "./fit.ts";
 
 const upright = matchMedia("(orientation: portrait)");
 
 /** A wide slide would be too small to read on a phone that is held upright. */
-const slideSize = (): { width: number; height: number } =>
-  upright.matches ? { width: 640, height: 1080 } : { width: 1280, height: 720 };
+const slideSize = (): SlideSize =>
+  upright.matches ? { width: 640, height: 1160, smallestLine: 0.85 } : { width: 1280, height: 720, smallestLine: 0.6 };
 
 async function start(): Promise<void> {
   fitSlides(slideSize());

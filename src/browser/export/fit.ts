@@ -1,30 +1,46 @@
 // Makes the text of a crowded slide smaller until it fits. What is still too much then scrolls.
 
-const SCALES = [1, 0.92, 0.85, 0.78, 0.72, 0.66, 0.6, 0.55];
-
-function overflows(slide: HTMLElement): boolean {
-  const isTooWide = (box: Element): boolean => box.scrollWidth > box.clientWidth + 1;
-  return (
-    slide.scrollHeight > slide.clientHeight + 1 || [...slide.querySelectorAll("pre, table, .tsb-math")].some(isTooWide)
-  );
+export interface SlideSize {
+  readonly width: number;
+  readonly height: number;
+  /** The least that a long line is scaled to. */
+  readonly smallestLine: number;
 }
 
-export function fitSlides({ width, height }: { width: number; height: number }): void {
+const SCALES = [1, 0.92, 0.85, 0.78, 0.72, 0.66, 0.6, 0.55];
+
+const isTooTall = (slide: HTMLElement): boolean => slide.scrollHeight > slide.clientHeight + 1;
+
+export function fitSlides({ width, height, smallestLine }: SlideSize): void {
   const deck = document.querySelector<HTMLElement>(".reveal");
   if (!deck) return;
   deck.style.setProperty("--slide-width", `${width}px`);
   deck.style.setProperty("--slide-height", `${height}px`);
   // Slides that are out of sight have no layout otherwise.
   deck.classList.add("tsb-measuring");
+  const blocks = [...deck.querySelectorAll<HTMLElement>(".tsb-block, .tsb-output, .tsb-math")];
+  for (const block of blocks) block.style.fontSize = "";
   let crowded = [...deck.querySelectorAll<HTMLElement>(".tsb-slide")];
   for (const scale of SCALES) {
     for (const slide of crowded) slide.style.setProperty("--fit", String(scale));
-    crowded = crowded.filter(overflows);
+    crowded = crowded.filter(isTooTall);
   }
-  for (const slide of crowded) {
-    if (slide.scrollHeight <= slide.clientHeight + 1) continue;
+  // A long line shrinks only its own block. All reading comes before any writing, or each would cost a layout.
+  for (const [block, scale] of blocks.map((each) => [each, lineScale(each, smallestLine)] as const))
+    if (scale < 1) block.style.fontSize = `${scale}em`;
+  for (const slide of crowded.filter(isTooTall)) {
     slide.tabIndex = 0;
     slide.setAttribute("data-prevent-swipe", "");
   }
   deck.classList.remove("tsb-measuring");
+}
+
+function lineScale(block: HTMLElement, smallest: number): number {
+  const { clientWidth, scrollWidth } = block.querySelector("pre") ?? block;
+  if (scrollWidth <= clientWidth + 1) return 1;
+  const fit = Number(getComputedStyle(block).getPropertyValue("--fit")) || 1;
+  const needed = (0.99 * clientWidth) / scrollWidth;
+  // A line that must scroll anyway should do so under a finger, and not turn the slide.
+  block.toggleAttribute("data-prevent-swipe", needed < smallest / fit);
+  return Math.max(needed, smallest / fit);
 }

@@ -4,12 +4,10 @@ import { dirname, join, parse, resolve } from "node:path";
 import { languageOf } from "../../build/post-names.ts";
 import { isFile, isFolder } from "../../build/root.ts";
 import { exportFile } from "../../export/export-file.ts";
-import { FORMS, type Format } from "../../export/forms.ts";
+import { FORMS, isFormat } from "../../export/forms.ts";
 import { writeExport } from "../../export/write-export.ts";
 import { UsageError } from "../arguments.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";
-
-const isFormat = (word: unknown): word is Format => typeof word === "string" && Object.hasOwn(FORMS, word);
 
 export async function run(invocation: Invocation): Promise<Status> {
   const { argument = "", flags, terminal } = invocation;

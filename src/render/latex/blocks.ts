@@ -1,11 +1,9 @@
 // The elements of HTML that stand apart: headings, lists, quotes, rules and preformatted text.
 import { type Element, hasClass, isElement, textIn } from "../page/html-tree.ts";
-import { apart, type Context } from "./context.ts";
+import { apart, type Context, named, type Rule } from "./context.ts";
 import { targetName } from "./inline.ts";
 import { outputLatex } from "./listing.ts";
 import { tableLatex } from "./table.ts";
-
-type Rule = (element: Element, context: Context) => string;
 
 /** The title is the document's first level, so `#` and `##` both start a section. */
 const HEADINGS = ["section", "section", "subsection", "subsubsection", "paragraph", "paragraph"];
@@ -14,8 +12,6 @@ const DEEPEST = 4;
 const ALERT_COLOURS: ReadonlyMap<string | undefined, string> = new Map(
   Object.entries({ tip: "tsbgood", important: "tsbf", warning: "tsbwarning", caution: "tsbbad" }),
 );
-
-const named = (names: string, rule: Rule): [string, Rule][] => names.split(" ").map((name) => [name, rule]);
 
 export const BLOCK_RULES: ReadonlyMap<string, Rule> = new Map([
   ...named("p div section article header footer main nav aside figure details dl address center form li", paragraph),

@@ -1,5 +1,5 @@
 // What each part of the LaTeX renderer is given: the world outside, and where in the document it stands.
-import type { Node } from "../page/html-tree.ts";
+import type { Element, Node } from "../page/html-tree.ts";
 import type { Loss } from "../page/loss.ts";
 import type { Footnotes } from "./footnotes.ts";
 import type { TextEscaper } from "./text.ts";
@@ -39,6 +39,11 @@ export interface Context extends Place {
   /** Renders nodes that stand here, or in a place that differs from here by `changes`. */
   render(nodes: readonly Node[], changes?: Partial<Place>): string;
 }
+
+export type Rule = (element: Element, context: Context) => string;
+
+/** One rule for the elements that `names` lists. */
+export const named = (names: string, rule: Rule): [string, Rule][] => names.split(" ").map((name) => [name, rule]);
 
 /** Sets LaTeX apart as a paragraph. */
 export const apart = (latex: string): string => `\n\n${latex.trim()}\n\n`;

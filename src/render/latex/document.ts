@@ -3,6 +3,7 @@ import { type Element, elementsIn, isElement, type Node, parseHtml, textIn } fro
 import { dateText, type TitleBlock } from "../page/title-block.ts";
 import { BLOCK_RULES } from "./blocks.ts";
 import type { Context, Host, Place } from "./context.ts";
+import { EMBEDDED_RULES } from "./embedded.ts";
 import { Footnotes } from "./footnotes.ts";
 import { INLINE_RULES } from "./inline.ts";
 import { listingLatex, outputLatex } from "./listing.ts";
@@ -43,8 +44,8 @@ export function latexDocument(title: TitleBlock, html: string, aside: Aside, hos
     if (node.name === "pre") return outputLatex(textIn(node), "code", context);
     if (block || /^t[rdh]$/.test(node.name)) return ` ${render(node.children, context)} `;
     // A tag that was left open may hold the rest of the post, which must keep its paragraphs.
-    const holdsBlocks = !context.isInline && node.name !== "svg" && elementsIn(node.children).some(isBlock);
-    const inline = holdsBlocks ? undefined : INLINE_RULES.get(node.name);
+    const holdsBlocks = !context.isInline && elementsIn(node.children).some(isBlock);
+    const inline = EMBEDDED_RULES.get(node.name) ?? (holdsBlocks ? undefined : INLINE_RULES.get(node.name));
     return context.footnotes.mark(node, context) ?? inline?.(node, context) ?? render(node.children, context);
   }
 
@@ -52,7 +53,10 @@ export function latexDocument(title: TitleBlock, html: string, aside: Aside, hos
   const body = render(document, contextAt({ isInline: false, depth: 0 }));
   const { loss } = shared.text;
   if (loss) host.warn(loss);
-  const tidy = `${head}\n\n\\begin{document}\n\\maketitle\n\n${body}\n\n`.replace(/\n\s*\n/g, "\n\n");
+  const tidy = `${head}\n\n\\begin{document}\n\\maketitle\n\n${body}\n\n`
+    .replace(/\n\s*\n/g, "\n\n")
+    // A formula that opens a paragraph would have an empty line above it.
+    .replace(/(?<=[\p{L}.:,])\n\n(?=\\tsbdisplay)/gu, "\n");
   return `${PREAMBLE}\n\n${tidy.replace(LONG_LINE, "$1\n")}\\end{document}\n`;
 }
 

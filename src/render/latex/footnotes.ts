@@ -34,7 +34,9 @@ export class Footnotes {
       const text = context.render(item.children, { ...plain, inFootnote: true }).trim();
       this.#waiting[place] = `\\footnotetext[${number}]{${text}}`;
     }
-    return `\\footnotemark[${number}]`;
+    // Two marks in a row would read as one number.
+    const gap = element.prev && isElement(element.prev) && hasClass(element.prev, "footnote-ref") ? "\\," : "";
+    return `${gap}\\footnotemark[${number}]`;
   }
 
   /** TeX would lose a footnote's text inside a box, so it waits until the box has been closed. */

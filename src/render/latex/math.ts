@@ -4,6 +4,9 @@ import { type Macros, MathTokens, UnknownTex } from "./math-tokens.ts";
 import { writeFormula } from "./math-writer.ts";
 import type { Formula } from "./set-aside.ts";
 
+/** A longer formula might be wider than any length that TeX has. */
+const LONGEST = 4000;
+
 /** What one formula defines holds for those after it. */
 export class MathSetter {
   readonly #macros: Macros = new Map();
@@ -13,6 +16,7 @@ export class MathSetter {
     try {
       const latex = writeFormula(new MathTokens(tex, this.#macros), text);
       if (!latex) return "";
+      if (latex.length > LONGEST) throw new UnknownTex(`${tex.slice(0, 20)}…`);
       // The braces hide a formula's `&` and `\\` from a table around it.
       return standsApart ? `\\tsbdisplay{${latex}}` : isInline ? `{$${latex}$}` : `$${latex}$`;
     } catch (thrown) {

@@ -31,12 +31,14 @@ export const PREAMBLE = String.raw`\documentclass[11pt,a4paper]{article}
 \usepackage{amsmath,amssymb,mathtools,pifont}
 \usepackage{array,booktabs,longtable,graphicx,xcolor,parskip}
 \usepackage[colorlinks,allcolors=tsbaccent,hyperfootnotes=false,bookmarksdepth=3]{hyperref}
+\usepackage{bookmark}
 ${Object.entries(COLOURS)
   .map(([name, value]) => `\\definecolor{tsb${name}}{HTML}{${value}}`)
   .join("\n")}
 \setcounter{secnumdepth}{0}
 \setcounter{MaxMatrixCols}{100}
 \setlength{\emergencystretch}{4em}
+\setlength{\skip\footins}{2\bigskipamount}
 \raggedbottom
 \makeatletter
 
@@ -53,12 +55,12 @@ ${Object.entries(COLOURS)
   \makebox[\tsbgutter][r]{\textcolor{tsbmuted}{\scriptsize#2}\hspace{.9em}}%
   \parbox[t]{\dimexpr\linewidth-\tsbgutter-6pt}{\raggedright\hangindent=2em\strut\textcolor{tsbtext}{#3}\strut}}}
 
-\DeclareRobustCommand{\tsbbreak}{\ifmmode\else\hskip0pt plus 1fil\penalty200\hskip0pt plus -1fil\relax\fi}
+\DeclareRobustCommand{\tsbbreak}{\ifmmode\else\nobreak\hskip0pt plus 1fil\penalty200\hskip0pt plus -1fil\relax\fi}
 \DeclareRobustCommand{\tsbunder}[2]{\leavevmode{\sbox0{#2}\rlap{\textcolor{#1}{\rule[-2.5pt]{\wd0}{.7pt}}}\box0}}
 \DeclareRobustCommand{\tsbstrike}[1]{\leavevmode{\sbox0{#1}\rlap{\rule[.5ex]{\wd0}{.4pt}}\box0}}
-\DeclareRobustCommand{\tsbshade}[1]{\textcolor{.!#1}{\rule[-.2em]{.525em}{.95em}}}
-\DeclareRobustCommand{\tsbarms}[4]{\makebox[.525em][l]{% left, right, up, down
-  \if1#1\rlap{\rule[.25em]{.28em}{.4pt}}\fi\hspace{.245em}\if1#2\rlap{\rule[.25em]{.28em}{.4pt}}\fi
+\DeclareRobustCommand{\tsbshade}[1]{\textcolor{.!#1}{\rule[-.2em]{.5em}{.95em}}}
+\DeclareRobustCommand{\tsbarms}[4]{\makebox[.5em][l]{% left, right, up, down
+  \if1#1\rlap{\rule[.25em]{.27em}{.4pt}}\fi\hspace{.23em}\if1#2\rlap{\rule[.25em]{.27em}{.4pt}}\fi
   \if1#3\rlap{\vrule width.4pt height\ht\strutbox depth-.25em}\fi
   \if1#4\rlap{\vrule width.4pt height.28em depth\dp\strutbox}\fi}}
 \DeclareRobustCommand{\tsbmissing}[1]{\tsbbreak{\fboxsep=1pt\fbox{\normalfont\ttfamily\scriptsize U+#1}}\tsbbreak}

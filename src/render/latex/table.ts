@@ -1,14 +1,9 @@
-// A table as LaTeX: at its natural width if that fits, and with wrapped cells if not.
-import { type Element, hasClass, isElement, textIn } from "../page/html-tree.ts";
+// A table as LaTeX.
+import { type Element, isElement } from "../page/html-tree.ts";
 import { apart, type Context } from "./context.ts";
+import { layoutOf, type Row } from "./table-layout.ts";
 
-/** Roughly, in characters of the table's font. */
-const LINE_WIDTH = 84;
-const GAP = 2.5;
 const MOST_COLUMNS = 24;
-const ALIGNMENTS = { l: "\\raggedright", c: "\\centering", r: "\\raggedleft" } as const;
-
-type Row = readonly (Element | undefined)[];
 
 const childrenOf = (element: Element, names: RegExp): Element[] =>
   element.children.filter(isElement).filter(({ name }) => names.test(name));
@@ -39,7 +34,7 @@ function cellsOf(row: Element): Row {
   });
 }
 
-function grid(rows: readonly Row[], { render, inFootnote }: Context): string {
+function grid(rows: readonly Row[], { render, depth, inFootnote }: Context): string {
   const lines = rows.map((row) => {
     const cells = row.map((cell) => {
       const latex = cell ? render(cell.children, { isInline: true }).trim() : "";
@@ -48,52 +43,14 @@ function grid(rows: readonly Row[], { render, inFootnote }: Context): string {
     // The `\\` before a row would take an opening bracket or star for its own.
     return `${cells.join(" & ").replace(/^[[*(]/, "{}$&")} \\\\`;
   });
+  const { columns, font, isCompact } = layoutOf(rows);
+  // Only a `longtable` breaks across pages, and no footnote can hold one.
+  const isLong = !isCompact && !inFootnote;
   const hasHead = rows.length > 1 && rows[0]?.every((cell) => cell?.name !== "td");
-  const head = hasHead ? [lines.shift(), inFootnote ? "\\midrule" : "\\midrule\\endhead"] : [];
-  const { columns, size } = layoutOf(rows);
-  const environment = inFootnote ? "tabular" : "longtable";
-  return [
-    `{${size}\\setlength{\\LTleft}{\\dimexpr\\textwidth-\\linewidth\\relax plus 1fill}`,
-    `\\begin{${environment}}{${columns}}`,
-    "\\toprule",
-    ...head,
-    ...lines,
-    "\\bottomrule",
-    `\\end{${environment}}}`,
-  ].join("\n");
-}
-
-function layoutOf(rows: readonly Row[]): { columns: string; size: string } {
-  const columns = (rows[0] ?? []).map((_, column) => {
-    const cells = rows.flatMap((row) => row[column] ?? []);
-    const widest = cells.reduce((most, cell) => Math.max(most, widthOf(cell)), 1);
-    return { widest, alignment: alignmentOf(cells[0]) };
-  });
-  const natural = columns.reduce((sum, { widest }) => sum + widest + GAP, 0);
-  if (natural <= LINE_WIDTH) return { columns: columns.map(({ alignment }) => alignment).join(""), size: "\\small" };
-  // A long column gives up more than a short one, whose words could not wrap.
-  const weights = columns.map(({ widest }) => Math.min(widest, 60) ** 0.7 + 1);
-  const total = weights.reduce((sum, weight) => sum + weight);
-  const wrapping = columns.map(({ alignment }, column) => {
-    const share = ((weights[column] ?? 0) / total).toFixed(3);
-    return `>{${ALIGNMENTS[alignment]}\\arraybackslash\\hspace{0pt}}p{\\dimexpr${share}\\linewidth-2\\tabcolsep}`;
-  });
-  const size = columns.length > 12 ? "\\tiny" : columns.length > 6 ? "\\scriptsize" : "\\small";
-  return { columns: wrapping.join(""), size: `${size}\\setlength{\\tabcolsep}{.5em}` };
-}
-
-/** Images and formulas have no text to count. */
-const widthOf = (cell: Element): number =>
-  textIn(cell).trim().length +
-  cell.children
-    .filter(isElement)
-    .reduce((sum, child) => sum + (textIn(child) ? 1 : child.name === "img" ? LINE_WIDTH : 12), 0);
-
-function alignmentOf(cell: Element | undefined): keyof typeof ALIGNMENTS {
-  const written = `${cell?.attribs.style} ${cell?.attribs.align}`;
-  return (cell && hasClass(cell, "tsb-number")) || /\bright\b/.test(written)
-    ? "r"
-    : /\bcenter\b/.test(written)
-      ? "c"
-      : "l";
+  const head = hasHead ? [lines.shift(), isLong ? "\\midrule\\endhead" : "\\midrule"] : [];
+  const body = [`{${columns}}`, "\\toprule", ...head, ...lines, "\\bottomrule"].join("\n");
+  if (!isLong) return `{${font}\\smallskip\\centering\\begin{tabular}${body}\n\\end{tabular}\\par\\smallskip}`;
+  // In a list, the item's label must come before the table, and the table must keep to the indent.
+  const inList = depth > 0 ? "\\leavevmode\\par\\LTleft=\\dimexpr\\textwidth-\\linewidth\\relax plus 1fill\\relax" : "";
+  return `{${font}${inList}\\begin{longtable}${body}\n\\end{longtable}}`;
 }
