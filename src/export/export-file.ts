@@ -1,6 +1,6 @@
 // One literate file in another form. It prints nothing and writes nothing.
 import { realpathSync } from "node:fs";
-import { basename, dirname, parse } from "node:path";
+import { dirname, parse } from "node:path";
 import { readBlogConfig } from "../build/blog-config.ts";
 import { fileError } from "../build/file-errors.ts";
 import { languageOf } from "../build/post-names.ts";

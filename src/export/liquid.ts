@@ -6,10 +6,11 @@ import { escapeAttribute } from "../render/html/escape.ts";
 import { jekyllSafe } from "../render/html/jekyll-safe.ts";
 import type { Article } from "../render/types.ts";
 import { hasLiquid } from "../site/liquid/scan.ts";
-import type { Subject } from "./subject.ts";
+import { baseurlOf, type Subject } from "./subject.ts";
 
 /** GitHub Pages fills in the values that this leaves out, and without them a URL starts at the site's root. */
 const PLAIN_VALUE = /^\{\{\s*((?:site|page)\.(?!(?:baseurl|url|github)\b)[\w.-]+)\s*\}\}$/;
+const SITE_LINK = /^\{%\s*(?:post_url|link)\s/;
 const TAG_OR_OUTPUT = /^(?:\{%[^\n]*?%\}|\{\{[^}\n]*\}\}?|\{[{%])/;
 
 const asText = (liquid: string): string => escapeAttribute(liquid).replaceAll("{", "&#123;").replaceAll("'", "&#39;");
@@ -26,6 +27,7 @@ export async function resolvedHtml(
   const body = new HtmlBody(article, {
     protect: usesLiquid ? jekyllSafe : (html) => html,
     liquid(text) {
+      if (SITE_LINK.test(text)) return `${nonce}base${text}`;
       const name = PLAIN_VALUE.exec(text)?.[1];
       return name ? `{% if ${name} == nil %}${nonce}unset${values.push(text) - 1}x{% else %}${text}{% endif %}` : text;
     },
@@ -35,12 +37,21 @@ export async function resolvedHtml(
   });
   const template = draw(body, article);
   if (!usesLiquid) return template;
-  return (await withFaultsAsText(template, subject)).replace(new RegExp(`${nonce}unset(\\d+)x`, "g"), (_, index) => {
+  const html = withBaseurl(await withFaultsAsText(template, subject), `${nonce}base`, baseurlOf(subject));
+  return html.replace(new RegExp(`${nonce}unset(\\d+)x`, "g"), (_, index) => {
     const text = values[index] ?? "";
     const remedy = "Give it a value in the front matter or in _config.yml.";
     losses.warn({ message: `\`${text}\` has no value here, so it is shown as typed.`, remedy, clues: [text] });
     return asText(text);
   });
+}
+
+/** On GitHub Pages `post_url` and `link` leave `baseurl` out, and authors may or may not have put it before them. */
+function withBaseurl(html: string, mark: string, baseurl: string): string {
+  return html
+    .replaceAll(`${baseurl}${mark}/`, `${mark}/`)
+    .replaceAll(`${mark}/`, () => `${baseurl}/`)
+    .replaceAll(mark, "");
 }
 
 /** Liquid stops at a fault, so it runs again each time that one has been turned into text. */

@@ -5,7 +5,7 @@ import { isFile } from "../build/root.ts";
 import type { Loss } from "../render/page/loss.ts";
 import { hasLiquid } from "../site/liquid/scan.ts";
 import { isAbsoluteUrl, percentDecode } from "../site/ruby/urls.ts";
-import type { Subject } from "./subject.ts";
+import { baseurlOf, type Subject } from "./subject.ts";
 
 export interface Resource {
   readonly type: string;
@@ -39,7 +39,7 @@ export class Resources {
   constructor(subject: Subject) {
     this.#subject = subject;
     this.#origin = String(subject.config?.url ?? "").replace(/\/+$/, "");
-    this.#baseurl = posix.join("/", String(subject.config?.baseurl ?? "")).replace(/\/$/, "");
+    this.#baseurl = baseurlOf(subject);
   }
 
   /** Warns when it gives nothing. */

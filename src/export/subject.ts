@@ -1,5 +1,5 @@
 // The post that is being exported, with its surroundings.
-import { basename, parse } from "node:path";
+import { basename, parse, posix } from "node:path";
 import type { BlogConfig } from "../build/blog-config.ts";
 import { calendarDay, writtenDate } from "../post/dates.ts";
 import type { TitleBlock } from "../render/page/title-block.ts";
@@ -19,6 +19,10 @@ export interface Subject {
   readonly article: Article;
   readonly losses: Losses;
 }
+
+/** Empty, or with a leading slash and no trailing one. */
+export const baseurlOf = ({ config }: Subject): string =>
+  posix.join("/", String(config?.baseurl ?? "")).replace(/\/$/, "");
 
 const DATE_IN_NAME = /^(\d{4})-(\d\d?)-(\d\d?)-/;
 

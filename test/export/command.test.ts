@@ -25,8 +25,8 @@ test("puts the usual name into a folder given to -o, and finds a post from --roo
   expect([status, listFiles(elsewhere)]).toEqual([0, ["a/2026-01-04-moon.html"]]);
 });
 
-test.for([[], ["--to", "pdf"], ["--to", "constructor"]])("takes %j for wrong usage", (flags) => {
-  const { status, stderr } = tsblog(scratch({ "sums.ts": SCRIPT }), "export", "sums.ts", ...flags);
+test.for(["--quiet", "--to=pdf", "--to=constructor"])("takes %s alone for wrong usage", (flag) => {
+  const { status, stderr } = tsblog(scratch({ "sums.ts": SCRIPT }), "export", "sums.ts", flag);
   expect([status, stderr]).toEqual([2, expect.stringContaining("--to html, --to latex or --to slides")]);
 });
 

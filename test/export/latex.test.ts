@@ -28,7 +28,7 @@ test("without rsvg-convert, an SVG gets a warning and a stand-in", () => {
     [cli, "export", TIDES, "--to", "latex", "-o", "a.tex"],
     options,
   );
-  expect([status, warnedLines(stderr)]).toEqual([0, [14, 84]]);
+  expect([status, warnedLines(stderr)]).toEqual([0, [14, 79]]);
   expect(stderr).toContain("Install rsvg-convert");
   expect(read(root, "a.tex")).toContain("Drawing left out: Heights");
 });
@@ -57,7 +57,7 @@ describeWith(["pdflatex", "pdftotext", "pdfinfo", "pdfimages", "rsvg-convert"], 
       ]),
     ).toEqual([]);
     expect(document.text).toContain("\\textcolor{tsbk}{const}");
-    expect(log.match(/<post-images\/\w+\.pdf/g)).toHaveLength(2);
+    expect(read(document.root, "out/post.log").match(/^File: post-images\/\w+\.pdf/gm)).toHaveLength(2);
     expect(log).not.toMatch(/Overfull|Rerun/);
     expect(run("pdfinfo", "-url", "post.pdf").stdout).toContain("https://harbour.example/blog/2026/moon/");
   });
@@ -168,6 +168,7 @@ describeWith(["pdflatex", "pdftotext", "pdfinfo", "pdfimages", "rsvg-convert"], 
 
   test("compiles any formula that the browser can draw", () => {
     const part = fc.constantFrom(
+      "\\ {}",
       ...String.raw`x 2 ^ _ ' { } {a} {} [ ] * & \\ ~ α é ² 漢 \, \frac \sqrt \sqrt[ \hat \mathbb \mathbf \boldsymbol \text{a_b} \sum \limits \not \over \left( \right) \left(x\right) \big( \color{red} \textcolor{#0a0} \operatorname \underbrace \overset \pmod \bmod \dots \boxed \tag{1} \displaystyle \R \degree \xrightarrow \substack{a\\b} \begin{cases}a&b\end{cases} \begin{aligned} \end{aligned} \hline`.split(
         " ",
       ),

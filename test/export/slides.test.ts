@@ -85,7 +85,7 @@ describeWith(["chromium"], "an exported deck", () => {
 
   test("leaves the keys to the code while it has the focus, and to the deck otherwise", async () => {
     const { tab, heading, name, tooltip } = await open(`${deck.url}#/2`);
-    for (const key of ["Tab", "Tab", "ArrowRight", "ArrowRight"]) await tab.keyboard.press(key);
+    for (const key of ["Tab", "ArrowRight", "ArrowRight"]) await tab.keyboard.press(key);
     expect(await tooltip.textContent()).toContain("hours: number");
     await tab.keyboard.press("Escape");
     expect([await tooltip.count(), await tab.locator(".reveal.overview").count(), await heading()]).toEqual([

@@ -36,7 +36,7 @@ function outputOf(given: string | true | undefined, usualName: string): string {
 }
 
 function refuseToReplace(output: string, source: string): void {
-  const [present, own] = [statOf(output), statOf(source)];
+  const [present, own] = [statOf(resolve(output)), statOf(source)];
   if (!present) return;
   // A link or another spelling of a name still leads to the same file.
   if (languageOf(output) || (present.ino === own?.ino && present.dev === own.dev))

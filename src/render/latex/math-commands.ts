@@ -30,7 +30,6 @@ export const SYMBOLS: ReadonlySet<string> = new Set([
   ...OPERATORS,
   ...DELIMITERS,
   ...[...MATH_SYMBOLS.values()].filter((latex) => /^\\\w+$/.test(latex)),
-  "\\ ",
   ...commands(`, ; : ! % & # _ $ quad qquad enspace thinspace displaystyle textstyle scriptstyle scriptscriptstyle
   to gets le ge ne iff implies impliedby land lor lnot not colon bmod dots dotsc dotsb emptyset star dagger ddagger diamond
   odot ominus oslash uplus sqcap sqcup sqsupseteq subsetneq supsetneq nsubseteq preceq succeq doteq asymp perp models

@@ -1,7 +1,7 @@
 // Writes a formula out again, piece by known piece, so that pdflatex never meets TeX that could stop it.
 import * as Known from "./math-commands.ts";
 import { type MathTokens, UnknownTex } from "./math-tokens.ts";
-import type { TextEscaper } from "./text.ts";
+import { SPACE, type TextEscaper } from "./text.ts";
 
 const ENDS = new Set(["", "}", "&", "\\\\", "\\end", "\\right", "\\middle"]);
 const LENGTH = /^-?(?:\d{1,2}(?:\.\d+)?|\.\d+)(?:pt|em|ex|mm|cm)$/;
@@ -41,6 +41,7 @@ export function writeFormula(tokens: MathTokens, escaper: TextEscaper): string {
     const token = tokens.next();
     if (token === "{") return `{${sequence()}${expect("}")}`;
     if (token === "^" || token === "_") return token + argument();
+    if (token === "\\ ") return SPACE;
     if (token === "\\left") return fenced();
     if (token === "\\begin") return environment();
     if (token === "\\substack") return `\\substack${expect("{")}${rows(1, false).join("\\\\")}${expect("}")}`;
@@ -120,7 +121,7 @@ export function writeFormula(tokens: MathTokens, escaper: TextEscaper): string {
   const lines = rows(1, false);
   if (tokens.peek()) unknown(tokens.peek());
   const latex = lines.length > 1 ? `\\begin{gathered}${lines.join(" \\\\ ")}\\end{gathered}` : lines.join("");
-  return latex.replace(/ {2,}/g, " ").replace(/^ |(?<!\\) $/g, "");
+  return latex.replace(/ {2,}/g, " ").trim();
 }
 
 /** A command's name must not run into the letter after it. */

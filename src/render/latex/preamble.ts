@@ -30,7 +30,7 @@ export const PREAMBLE = String.raw`\documentclass[11pt,a4paper]{article}
 \usepackage[hmargin=25mm,vmargin=27mm]{geometry}
 \usepackage{amsmath,amssymb,mathtools,pifont}
 \usepackage{array,booktabs,longtable,graphicx,xcolor,parskip}
-\usepackage[colorlinks,allcolors=tsbaccent,hyperfootnotes=false,bookmarksdepth=3]{hyperref}
+\usepackage[colorlinks,allcolors=tsbaccent,hyperfootnotes=false,bookmarksdepth=3,psdextra]{hyperref}
 \usepackage{bookmark}
 ${Object.entries(COLOURS)
   .map(([name, value]) => `\\definecolor{tsb${name}}{HTML}{${value}}`)

@@ -19,6 +19,8 @@ const SPECIALS: Readonly<Record<string, string>> = {
 const INVISIBLE = /^[\p{Cf}\p{Variation_Selector}]$/u;
 /** A Latin letter with its accents, or any other one character. */
 const UNIT = /[a-z\u00c0-\u024f\u1e00-\u1eff][\u0300-\u036f]*|[\s\S]/giu;
+/** In braces, so that trimming never leaves its backslash alone. */
+export const SPACE = "{\\ }";
 const MOST_NAMED = 8;
 
 /** A line may break at least this often, so that no word runs off the page. */
@@ -83,7 +85,7 @@ export class TextEscaper {
   #known(unit: string): string | undefined {
     if (Object.hasOwn(SPECIALS, unit)) return SPECIALS[unit];
     if (/^[\n -~]$/.test(unit) || (unit.length === 1 && NATIVE.test(unit))) return unit;
-    if (/^\s$/.test(unit) && unit !== "\ufeff") return "\\ ";
+    if (/^\s$/.test(unit) && unit !== "\ufeff") return SPACE;
     if (INVISIBLE.test(unit)) return "";
     const [symbol, arms] = [MATH_SYMBOLS.get(unit), BOX_ARMS.get(unit)];
     if (symbol) return `\\ensuremath{${symbol}}`;
