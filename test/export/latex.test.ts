@@ -151,6 +151,43 @@ describeWith(["pdflatex", "pdftotext", "pdfinfo", "pdfimages", "rsvg-convert"], 
     expect(words).toContain("U+0416");
   });
 
+  test("compiles however tags are nested", () => {
+    const holders = "p b code del sup q a h2 h5 ul ol li blockquote pre dd summary figcaption span".split(" ");
+    const leaves = [
+      "word",
+      "[x",
+      "*",
+      " ",
+      "\n",
+      "<br>",
+      "<hr>",
+      '<img src="a.png">',
+      "<canvas></canvas>",
+      '<input type="checkbox">',
+      "\n\n$$a \\\\ b$$\n\n",
+      "\n\nsee[^n]\n\n",
+      "\n\n```text\n%\n```\n\n",
+    ];
+    const { node } = fc.letrec((tie) => {
+      const inside = fc.array(tie("node"), { maxLength: 3 }).map((parts) => parts.join(""));
+      const holder = fc
+        .tuple(fc.constantFrom(...holders), inside)
+        .map(([name, html]) => `<${name} href="https://example.com/%#a">${html}</${name}>`);
+      const table = fc
+        .tuple(inside, inside, inside)
+        .map(
+          ([caption, head, cell]) =>
+            `<table><caption>${caption}</caption><tr><th>${head}</th></tr><tr><td>${cell}</td></tr></table>`,
+        );
+      return { node: fc.oneof({ maxDepth: 4 }, fc.constantFrom(...leaves), holder, holder, holder, table) };
+    });
+    const samples = fc.sample(node, { numRuns: 400, seed: 1 }).map((html) => `<div>${html}</div>`);
+    const { words } = compiled(
+      latexOf(`${samples.join("\n\n")}\n\nThe last words.\n\n[^n]: A note.`, { "a.png": png(4, 4) }),
+    );
+    expect(words).toContain("The last words.");
+  });
+
   test("sets every command of math that it knows, with no warning", () => {
     const formulas = [
       ...[...Known.SYMBOLS, ...Known.ALIASES.keys(), ...Known.TAKE_TEXT].map((name) => `a ${name} b`),

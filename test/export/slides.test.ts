@@ -47,7 +47,7 @@ describeWith(["chromium"], "an exported deck", () => {
     const { tab, faults } = await openFile(browser, url, { viewport: { width, height } });
     await tab.waitForSelector(".reveal.ready");
     const heading = () => tab.locator("section.present :is(h1, h2)").textContent();
-    const name = (text) => tab.locator("section.present [data-t]", { hasText: text }).first();
+    const name = (text) => tab.locator("[data-t]:visible", { hasText: text }).first();
     return { tab, faults, heading, name, tooltip: tab.getByRole("tooltip") };
   }
 
@@ -108,6 +108,18 @@ describeWith(["chromium"], "an exported deck", () => {
     expect(await heading()).toBe("The model");
     expect(await name("height").evaluate((node) => node === document.activeElement)).toBe(true);
     await tab.getByRole("tooltip").waitFor();
+  });
+
+  test("goes down to a slide below, and finds a declaration there", async () => {
+    const { url } = deckOf("## A\n\n---\n\n## B\n\n```ts\nconst one = 1;\n```\n\n***\n\n## C\n\n```ts\none;\n```");
+    const { tab, name } = await open(`${url}#/1`);
+    const shown = () => tab.locator("h2:visible").allTextContents();
+    await tab.keyboard.press("ArrowDown");
+    expect(await shown()).toEqual(["B"]);
+    await tab.keyboard.press("ArrowRight");
+    await name("one").hover();
+    await tab.getByRole("link", { name: "Go to declaration" }).click();
+    expect(await shown()).toEqual(["B"]);
   });
 
   test("shrinks a crowded slide and a long line until they fit", async () => {

@@ -23,6 +23,8 @@ const DEEPEST_NOTE = 40;
 interface Row {
   readonly ground: string;
   readonly label?: string;
+  /** Stays on the page of the row above. */
+  readonly isAttached?: boolean;
   readonly runs: readonly Run[];
 }
 
@@ -57,8 +59,12 @@ export function outputLatex(text: string, kind: "output" | "thrown" | "code", co
 function framed(rows: readonly Row[], bar: string, { text, isInline }: Context): string {
   if (isInline) return rows.map(({ runs }) => `\\texttt{${codeRows(runs, text).join("")}}`).join(" \\tsbbreak ");
   const digits = rows.reduce((most, { label = "" }) => Math.max(most, label.length), 0);
-  const lines = rows.flatMap(({ ground, label = "", runs }) =>
-    codeRows(runs, text).map((row, index) => `\\tsbline{${ground}}{${index === 0 ? label : ""}}{${row}}`),
+  const lines = rows.flatMap(({ ground, label = "", isAttached, runs }) =>
+    codeRows(runs, text).map((row, index) =>
+      index === 0
+        ? `${isAttached ? "\\nobreak" : ""}\\tsbline{${ground}}{${label}}{${row}}`
+        : `\\tsbline{${ground}}{}{${row}}`,
+    ),
   );
   const pad = (row: Row | undefined): string => `\\tsbpad{${row?.ground ?? GROUND}}`;
   const body = `${pad(rows[0])}\\nobreak\n${lines.join("\n")}\n\\nobreak${pad(rows.at(-1))}`;
@@ -83,7 +89,7 @@ function noteRows(note: Note, line: ListingLine): Row[] {
     start = span.end + 1;
     const runs = tokens ? piecesOf(text, span, { tokens }).map(runOf) : [{ text: part, colour }];
     const lead = indent + (index === 0 ? sign : " ".repeat(sign.length));
-    return { ground: `${colour}!8`, runs: [{ text: lead, colour }, ...runs] };
+    return { ground: `${colour}!8`, isAttached: index === 0, runs: [{ text: lead, colour }, ...runs] };
   });
 }
 
