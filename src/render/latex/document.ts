@@ -75,7 +75,8 @@ function titleLatex(block: TitleBlock, text: TextEscaper): string {
   return [
     `\\title{\\bfseries ${title}${subtitle && `\\\\[.4em]\\mdseries\\large ${subtitle}`}}`,
     `\\author{${author}}`,
-    `\\date{${date}}`,
+    // LaTeX keeps a line for the author even when there is none.
+    `\\date{${author ? "" : "\\vspace{-2.5em}"}${date}}`,
     `\\hypersetup{pdftitle={${title}},pdfauthor={${author}}}`,
   ].join("\n");
 }

@@ -49,7 +49,7 @@ function grid(rows: readonly Row[], { render, depth, inFootnote }: Context): str
   const hasHead = rows.length > 1 && rows[0]?.every((cell) => cell?.name !== "td");
   const head = hasHead ? [lines.shift(), isLong ? "\\midrule\\endhead" : "\\midrule"] : [];
   const body = [`{${columns}}`, "\\toprule", ...head, ...lines, "\\bottomrule"].join("\n");
-  if (!isLong) return `{${font}\\smallskip\\centering\\begin{tabular}${body}\n\\end{tabular}\\par\\smallskip}`;
+  if (!isLong) return `{${font}\\medskip\\centering\\begin{tabular}${body}\n\\end{tabular}\\par\\medskip}`;
   // In a list, the item's label must come before the table, and the table must keep to the indent.
   const inList = depth > 0 ? "\\leavevmode\\par\\LTleft=\\dimexpr\\textwidth-\\linewidth\\relax plus 1fill\\relax" : "";
   return `{${font}${inList}\\begin{longtable}${body}\n\\end{longtable}}`;
