@@ -4,12 +4,10 @@ import { dirname, join, parse, resolve } from "node:path";
 import { languageOf } from "../../build/post-names.ts";
 import { isFile, isFolder } from "../../build/root.ts";
 import { exportFile } from "../../export/export-file.ts";
-import { FORMS, type Format } from "../../export/forms.ts";
+import { FORMS, isFormat } from "../../export/forms.ts";
 import { writeExport } from "../../export/write-export.ts";
 import { UsageError } from "../arguments.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";
-
-const isFormat = (word: unknown): word is Format => typeof word === "string" && Object.hasOwn(FORMS, word);
 
 export async function run(invocation: Invocation): Promise<Status> {
   const { argument = "", flags, terminal } = invocation;
@@ -38,7 +36,7 @@ function outputOf(given: string | true | undefined, usualName: string): string {
 }
 
 function refuseToReplace(output: string, source: string): void {
-  const [present, own] = [statOf(output), statOf(source)];
+  const [present, own] = [statOf(resolve(output)), statOf(source)];
   if (!present) return;
   // A link or another spelling of a name still leads to the same file.
   if (languageOf(output) || (present.ino === own?.ino && present.dev === own.dev))
