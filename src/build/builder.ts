@@ -17,6 +17,8 @@ export interface BuildOptions {
   readonly dryRun?: boolean;
   /** Also builds `code/_drafts`, into the report's changes and never to the disk. */
   readonly drafts?: boolean;
+  /** The caller reads the site next, which tells of future dates for every post, built or not. */
+  readonly leavesDatesToSite?: boolean;
   readonly signal?: AbortSignal;
   readonly onProgress?: (done: number, total: number) => void;
 }
@@ -136,7 +138,7 @@ export class Builder {
         ...existing.filter((file) => !gone.has(file)),
         ...survey.sources.posts.map(({ output }) => output),
       ];
-      const surroundings = { root: this.root, config: config.values, posts };
+      const surroundings = { root: this.root, config: config.values, posts, checksDates: !options.leavesDatesToSite };
       await generatePosts(
         fresh,
         { root: this.root, compiler, options: config.options, signal: options.signal, fingerprints, surroundings },

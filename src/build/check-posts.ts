@@ -22,7 +22,10 @@ export async function checkPosts(
   if (hasErrors(survey.config.diagnostics)) return { checked: 0, diagnostics: survey.diagnostics };
   const { posts, orphans } = survey.plan;
   const due = posts.filter(({ state }) => state !== "frozen");
-  const diagnostics = [...survey.diagnostics, ...(await builder.generate(due, survey, { ...options, force: true }))];
+  const diagnostics = [
+    ...survey.diagnostics,
+    ...(await builder.generate(due, survey, { ...options, force: true, leavesDatesToSite: true })),
+  ];
   const fail = (file: string, message: string): number =>
     diagnostics.push({ severity: "error", file, message, remedy });
   for (const { file, output, state } of posts) {

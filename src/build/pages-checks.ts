@@ -16,6 +16,7 @@ export interface Surroundings {
   readonly config: BlogConfig["values"];
   /** All that `_posts` will hold after this build. */
   readonly posts: readonly string[];
+  readonly checksDates: boolean;
 }
 
 export async function pagesProblems(
@@ -26,7 +27,7 @@ export async function pagesProblems(
 ): Promise<Problem[]> {
   return [
     ...layoutProblems(post, text, around),
-    ...dateProblems(post, text, output, around),
+    ...(around.checksDates ? dateProblems(post, text, output, around) : []),
     ...(await liquidProblems(post, output, around)),
   ];
 }

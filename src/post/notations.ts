@@ -1,5 +1,5 @@
 // Reads the notations in a block's real comments, and tells which of its lines are left to show.
-import { errorAt, type Problem, type Span } from "../diagnostics/diagnostic.ts";
+import { errorAt, type Problem, type Span, warningAt } from "../diagnostics/diagnostic.ts";
 import { nameAbove } from "./carets.ts";
 import { CUT, type Cut, hiddenByCuts } from "./cuts.ts";
 import { applyFlag, isKnownFlag, type ProgramSettings, readFlag } from "./flags.ts";
@@ -48,6 +48,15 @@ export function readNotations(block: Span, context: NotationContext): { lines: M
     const written = textOf(text, comment).trimEnd();
     const flag = readFlag(written);
     const cut = CUT.exec(written);
+    if (/^\/\/\s*@ts-nocheck\b/.test(written)) {
+      add(
+        warningAt(
+          comment,
+          "This turns type-checking off, so the code may not compile.",
+          "Show errors with `// @ts-expect-error`, or hide one block's with `// @noErrors`.",
+        ),
+      );
+    }
     if (cut) cuts.push({ start: line.start, end: line.end, form: cut[1] ?? "before" });
     else if (isCaret(written)) add(readCaret(comment, line, kept.at(-1), context));
     else if (flag && (isKnownFlag(flag.name) || (isFence && comment.start === line.start))) {

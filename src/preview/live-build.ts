@@ -4,7 +4,7 @@ import type { Builder, BuildOptions, BuildReport } from "../build/builder.ts";
 import { rerunner } from "./rerunner.ts";
 import { watchFiles } from "./watcher.ts";
 
-export interface LiveBuildOptions extends Pick<BuildOptions, "drafts" | "onProgress"> {
+export interface LiveBuildOptions extends Pick<BuildOptions, "drafts" | "onProgress" | "leavesDatesToSite"> {
   /** For the first build alone. */
   readonly force?: boolean;
   readonly ignore?: string;
@@ -21,7 +21,7 @@ const UNSEEN_BY_COMPILER =
 
 /** Resolves when the first build has ended. */
 export async function buildLive(builder: Builder, options: LiveBuildOptions): Promise<void> {
-  const { drafts, onProgress, ignore, onChange, onBuilt, onError } = options;
+  const { drafts, onProgress, leavesDatesToSite, ignore, onChange, onBuilt, onError } = options;
   const watchedOutside = new Set<string>();
   let { force } = options;
   let current = new AbortController();
@@ -37,7 +37,7 @@ export async function buildLive(builder: Builder, options: LiveBuildOptions): Pr
     if (mustForget) builder.forget();
     mustForget = false;
     try {
-      const report = await builder.build({ force, drafts, onProgress, signal });
+      const report = await builder.build({ force, drafts, onProgress, leavesDatesToSite, signal });
       force = false;
       for (const file of builder.outsideInputs) {
         if (!watchedOutside.has(file)) watcher.add(join(builder.root, file));

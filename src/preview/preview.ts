@@ -42,6 +42,7 @@ export async function startPreview(builder: Builder, options: PreviewOptions): P
   await buildLive(builder, {
     drafts,
     onProgress,
+    leavesDatesToSite: true,
     onError,
     onChange: (files) => void site.changed(files).then(refresh, onError),
     async onBuilt(report) {

@@ -46,7 +46,7 @@ export async function pagesAddress(root: string, config: Site["config"]): Promis
 /** Reads the site under the `baseurl` that Pages will give it. */
 export async function readAsPublished(root: string, overlay?: SiteOptions["overlay"]): Promise<Site> {
   const address = await pagesAddress(root, (await readBlogConfig(root)).values ?? {});
-  return createSiteReader()({ root, overlay, defaultBaseurl: address?.baseurl });
+  return createSiteReader()({ root, overlay, defaultBaseurl: address?.baseurl, isForPages: true });
 }
 
 /** The site's own address, with no slash at its end. */

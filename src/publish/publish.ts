@@ -91,7 +91,7 @@ async function buildAndCheck(
 ): Promise<{ site: Site; report: BuildReport } | undefined> {
   const { dryRun, onProgress, onBuilt, onDiagnostics } = options;
   const builder = new Builder(git.folder);
-  const report = await builder.build({ dryRun, onProgress }).finally(() => builder.close());
+  const report = await builder.build({ dryRun, onProgress, leavesDatesToSite: true }).finally(() => builder.close());
   onDiagnostics(report.diagnostics);
   onBuilt(report);
   if (hasErrors(report.diagnostics)) return undefined;

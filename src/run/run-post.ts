@@ -75,6 +75,12 @@ export async function runPost({ post, path, modules, resolutions, scrub, signal 
     if (problem) problems.push(atOrigin(script.source, problem));
     else if (result) results.set(request, result);
   });
+  const lastOutput = requests.findLast(({ kind }) => kind === "output");
+  if (transcript.isCutShort && lastOutput) {
+    const message =
+      "A timer or a connection was still going well after the script's last line, so output may be missing.";
+    problems.push(atOrigin(script.source, warningAt(lastOutput, message, "Await it, or stop it.")));
+  }
   return { results, problems, reads };
 }
 

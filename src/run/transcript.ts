@@ -10,6 +10,8 @@ export class Transcript implements Listener {
   readonly reads = new Map<string, number | undefined>();
   block = IMPORTS;
   isFinished = false;
+  /** Timers or handles were still going when the run was ended. */
+  isCutShort = false;
   failure?: Failure;
   #bytes = 0;
 
@@ -18,8 +20,9 @@ export class Transcript implements Listener {
     if (frame.type === "block") this.block = frame.block;
     else if (frame.type === "read") this.reads.set(frame.path, frame.at);
     else if (frame.type === "finished") this.isFinished = true;
+    else if (frame.type === "cut-short") this.isCutShort = true;
     else if (frame.type === "failure") this.failure ??= frame;
-    else {
+    else if (frame.type === "result") {
       const { result } = frame;
       this.results.set(frame.request, result);
       if (result.kind !== "image")

@@ -31,7 +31,7 @@ export type Frame =
   | { readonly type: "result"; readonly request: number; readonly result: Result }
   /** `at` is when, and is missing once the run has also written to the file. */
   | { readonly type: "read"; readonly path: string; readonly at?: number }
-  | { readonly type: "finished" }
+  | { readonly type: "finished" | "cut-short" }
   | Failure;
 
 export interface Failure {

@@ -21,7 +21,7 @@ export function createSiteReader(): SiteReader {
     const name = ["_config.yml", "_config.yaml"].find((file) => tree.has(file));
     try {
       const source = name ? tree.file(name).whole : plainSource("_config.yml", "");
-      const key = JSON.stringify([options.root, options.drafts, options.url, options.defaultBaseurl, source.text]);
+      const key = JSON.stringify([{ ...options, overlay: undefined }, source.text]);
       if (last?.key !== key) last = { key, root: options.root, settings: readSettings(source, options) };
       last.settings.diagnostics.forEach(report);
     } catch (thrown) {

@@ -12,6 +12,8 @@ export interface SiteOptions {
   readonly url?: string;
   /** Stands in for a `baseurl` that the configuration leaves unset, as GitHub Pages fills it in. */
   readonly defaultBaseurl?: string;
+  /** The site is about to go to GitHub Pages, so a tag that a preview can pass over and Pages cannot is an error. */
+  readonly isForPages?: boolean;
 }
 
 export interface RenderedFile {

@@ -171,6 +171,17 @@ describe("what tsblog owns", () => {
     failsWith("is orphaned");
   });
 
+  test("check tells of a future date once, and fails on a tag that Pages lacks, which a preview passes over", () => {
+    const { root } = buildPosts({ a: script("1;", "date: 2999-01-01\n"), "./page.html": "---\n---\n{% youtube 1 %}" });
+    const { status, stderr } = tsblog(root, "check");
+    expect(stderr.match(/warning: .*future/g)).toHaveLength(1);
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringContaining("page.html:3:1: error: The Liquid tag {% youtube %}"),
+    ]);
+    expect(tsblog(root, "build", "--site", "_site").status).toBe(0);
+  });
+
   test("check runs posts that are current, and renders the site", () => {
     const { root } = buildPosts({
       a: script("process.env.TSBLOG_TEST_FLAG; //=> undefined"),

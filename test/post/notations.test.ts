@@ -36,6 +36,7 @@ describe("in a script", () => {
     markers: script(
       'const a = 1; // [!code --]\nconst b = 2; // why [!code ++]\n// [!code highlight:2]\nconst c = "// [!code focus]";\nconst d = 4;\nconst e = 5; /* [!code focus] */\n',
     ),
+    unchecked: script("// @ts-nocheck\nconst a: string = 1;\n"),
     "fence-only": script("// @filename: a.ts\nconst a = 1;\n"),
   });
 
@@ -115,8 +116,9 @@ describe("in a script", () => {
     ["half-cut", ":8:1: error: This cut is never ended"],
     ["removed", ":8:1: error: The option `target: ES5` has been removed in TypeScript 7"],
     ["bad-value", ":8:1: error: Argument for '--target' option must be"],
+    ["unchecked", ":8:1: warning: This turns type-checking off"],
     ["fence-only", "works only in a `twoslash` fence"],
-  ])("%s is an error", (slug, report) => {
+  ])("%s is reported", (slug, report) => {
     expect(blog.about(slug)).toContain(report);
   });
 });

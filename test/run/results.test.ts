@@ -128,6 +128,7 @@ test("no absolute path reaches a post, and a stack has the author's positions", 
 test("standard input and forgotten timers hold nothing up", () => {
   expect(blog.post("stdin").outputs).toEqual(["0"]);
   expect(blog.post("interval").outputs).toEqual(["done"]);
+  expect(blog.about("interval")).toContain("warning: A timer or a connection was still going");
 });
 
 test("an image is written under public/, comes back when it is lost, and goes when its post does", () => {

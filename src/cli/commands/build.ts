@@ -12,7 +12,11 @@ export async function run(invocation: Invocation): Promise<Status> {
   const builder = new Builder(blogRoot(invocation));
   const destination = typeof flags.site === "string" ? resolve(flags.site) : undefined;
   const writeSite = siteWriter(builder.root, destination, terminal);
-  const options = { force: flags.force === true, onProgress: terminal.progress };
+  const options = {
+    force: flags.force === true,
+    onProgress: terminal.progress,
+    leavesDatesToSite: destination !== undefined,
+  };
   if (flags.watch) {
     const [{ buildLive }, { LiveNews }] = await Promise.all([
       import("../../preview/live-build.ts"),

@@ -93,5 +93,8 @@ import(pathToFileURL(job.entry).href).then(() => {
   isFinished = true;
   send({ type: "finished" });
   stopIntervals();
-  later(() => exit(0), GRACE_MS).unref();
+  later(() => {
+    send({ type: "cut-short" });
+    exit(0);
+  }, GRACE_MS).unref();
 }, failWith("threw"));

@@ -1,4 +1,5 @@
 // What templates need from the site that they run in.
+import type { Severity } from "../../diagnostics/diagnostic.ts";
 import type { Zone } from "../ruby/time.ts";
 import type { Data } from "../ruby/values.ts";
 import type { Report } from "../site-error.ts";
@@ -17,7 +18,7 @@ export interface Scope {
   /** Renders an included file in this scope, with some variables added. */
   include(template: TemplateSource, variables: Data): string;
   /** Warns at the tag or output that is being rendered. */
-  warn(message: string, remedy: string): void;
+  warn(message: string, remedy: string, severity?: Severity): void;
   /** Lasts for one template and its includes. */
   readonly registers: Map<string, unknown>;
 }
@@ -33,6 +34,7 @@ export interface Host {
   readonly config: Readonly<Data>;
   readonly zone: Zone;
   readonly report: Report;
+  readonly pagesFault: Severity;
   /** Counts pieces of work, and throws a Mistake when there has been too much. */
   step(count?: number): void;
   markdownify(text: string): string;

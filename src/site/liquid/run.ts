@@ -1,6 +1,6 @@
 // Runs a template, and turns whatever goes wrong in it into a diagnostic at the author's line.
 import { LiquidError, toValueSync } from "liquidjs";
-import { errorAt, messageOf, type Span, warningAt } from "../../diagnostics/diagnostic.ts";
+import { errorAt, messageOf, type Severity, type Span } from "../../diagnostics/diagnostic.ts";
 import type { Data } from "../ruby/values.ts";
 import { locateInBody, Mistake, SiteError } from "../site-error.ts";
 import { RubyContext } from "./context.ts";
@@ -54,8 +54,9 @@ class Run implements Scope, Driver {
         const remedy = PAGES_ONLY_TAGS.has(tag.name)
           ? "GitHub Pages will render it, if its plugin is listed in _config.yml."
           : "GitHub Pages fails on a tag that it does not know. Remove it, or build the site with its plugin.";
-        const message = `The Liquid tag {% ${tag.name} %} is unknown, so it is left out.`;
-        this.host.report(locateInBody(this.#source, warningAt(tag, message, remedy)));
+        const severity = PAGES_ONLY_TAGS.has(tag.name) ? "warning" : this.host.pagesFault;
+        const message = `The Liquid tag {% ${tag.name} %} is unknown${severity === "error" ? "" : ", so it is left out"}.`;
+        this.host.report(locateInBody(this.#source, { start: tag.start, end: tag.end, severity, message, remedy }));
       }
       return String(toValueSync(engine.renderer.renderTemplates(templates, this.#context)));
     } catch (thrown) {
@@ -100,8 +101,8 @@ class Run implements Scope, Driver {
     return this.#within(variables, () => new Run(source, this.#context, this.registers, this.#depth + 1).render());
   }
 
-  warn(message: string, remedy: string): void {
-    this.host.report(locateInBody(this.#source, warningAt(this.#spanAt(this.#offset), message, remedy)));
+  warn(message: string, remedy: string, severity: Severity = "warning"): void {
+    this.host.report(locateInBody(this.#source, { ...errorAt(this.#spanAt(this.#offset), message, remedy), severity }));
   }
 
   #within<Result>(variables: Data, work: () => Result): Result {

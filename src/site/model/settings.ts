@@ -23,6 +23,8 @@ export interface Settings {
   readonly markdownExtensions: ReadonlySet<string>;
   readonly keeps: EntryFilter;
   readonly defaults: Defaults;
+  /** For a tag that can be passed over here, and would fail the build on GitHub Pages. */
+  readonly pagesFault: Severity;
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -56,7 +58,7 @@ const OTHER_PAGES_PLUGINS = /^(?:jemoji|jekyll-(?:mentions|avatar|github-metadat
 export const folderSetting = (value: unknown): string => posix.join("/", toText(value)).replace(/^\/|\/$/g, "");
 
 /** Throws a SiteError for a file that gives no configuration at all. */
-export function readSettings(source: Source, { root, drafts, url, defaultBaseurl }: SiteOptions): Settings {
+export function readSettings(source: Source, { root, drafts, url, defaultBaseurl, isForPages }: SiteOptions): Settings {
   const diagnostics: Diagnostic[] = [];
   const tell = (severity: Severity, key: string, message: string, remedy: string): void => {
     diagnostics.push(locateKey(source, key, { severity, message, remedy }));
@@ -98,6 +100,7 @@ export function readSettings(source: Source, { root, drafts, url, defaultBaseurl
   }
 
   return {
+    pagesFault: isForPages ? "error" : "warning",
     config,
     zone,
     baseurl: folderSetting(config.baseurl).replace(/^./, "/$&"),

@@ -125,7 +125,7 @@ export class Renderer implements SiteView {
 
   #host(entry: Entry): Host {
     const { model } = this;
-    const { config, zone } = model.settings;
+    const { config, zone, pagesFault } = model.settings;
     const report: Report = (warning) => {
       const known = this.warningsOf(entry);
       if (!known.some(({ message }) => message === warning.message)) this.#warnings.set(entry, [...known, warning]);
@@ -134,6 +134,7 @@ export class Renderer implements SiteView {
       config,
       zone,
       report,
+      pagesFault,
       step: stepCounter(),
       markdownify: (text) => markdownToHtml(text, config),
       smartify: (text) => smartify(text, config),

@@ -53,7 +53,11 @@ function needing(plugin: string, tag: Tag): Tag {
     const { plugins, theme, config } = context.model.settings;
     const isBrought = theme === "missing" || (plugin === "jekyll-seo-tag" && !("theme" in config));
     if (!plugins.has(plugin) && !isBrought) {
-      scope.warn(`This tag needs ${plugin}, or GitHub Pages fails.`, "Add it to plugins: in _config.yml.");
+      scope.warn(
+        `This tag needs ${plugin}, or GitHub Pages fails.`,
+        "Add it to plugins: in _config.yml.",
+        scope.host.pagesFault,
+      );
     }
     return tag(markup, scope, context, body);
   };
