@@ -1,16 +1,14 @@
 // Checks one program in an open project, and gathers all that its post will show.
 import { errorAt, hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
 import { overlapping } from "../post/spans.ts";
-import type { Name } from "../post/syntax.ts";
 import type { Notation, Program } from "../post/types.ts";
 import type { OpenProject } from "./compiler.ts";
 import { completionsAt } from "./completions.ts";
 import { errorsIn } from "./errors.ts";
 import { judgeErrors } from "./expectations.ts";
-import { type HoverContext, tooltipsOf } from "./hovers.ts";
 import type { PlacedFile } from "./layout.ts";
-import { symbolKeys } from "./symbols.ts";
-import type { AnnotatedName, Annotations, Completions } from "./types.ts";
+import { annotateNames, type NamingContext, spellingOf } from "./names.ts";
+import type { Annotations, Completions } from "./types.ts";
 
 export interface Annotated {
   readonly annotations?: Annotations;
@@ -21,9 +19,10 @@ export interface Annotated {
 export async function annotate(
   program: Program,
   placed: readonly PlacedFile[],
-  { project, server }: OpenProject,
-  given: Pick<HoverContext, "scrub" | "localTypes">,
+  open: OpenProject,
+  given: Pick<NamingContext, "scrub" | "localTypes">,
 ): Promise<Annotated> {
+  const { project } = open;
   const files = placed.filter(({ isCode }) => isCode);
   const errors = await Promise.all(files.map(({ path, start }) => errorsIn(project, path, start, given.scrub)));
   const { shown, problems } = judgeErrors(program, errors.flat());
@@ -33,19 +32,19 @@ export async function annotate(
   const notations = blocks.flatMap((block) => block.notations);
   const pinned = notations.flatMap((notation) => (notation.kind === "type" ? [notation.name] : []));
   const wanted = program.hasTooltips ? blocks.flatMap(({ lines }) => lines) : pinned;
-  const context = { ...given, lsp: server.lsp, text: program.checked };
-  const naming = files.map(async (file): Promise<AnnotatedName[]> => {
-    const names: Name[] = [...new Set(wanted.flatMap((span) => overlapping(file.syntax.names, span)))].sort(
-      (a, b) => a.start - b.start,
-    );
-    const symbols = symbolKeys(project, file, names);
-    const [keys, tooltips] = await Promise.all([symbols, tooltipsOf(file, names, symbols, context)]);
-    return names.flatMap(({ start, end, role }, index) => {
-      const tooltip = tooltips[index];
-      return tooltip ? [{ start, end, tooltip, symbol: keys[index], isDeclaration: role === "declaration" }] : [];
-    });
-  });
-  const names = (await Promise.all(naming)).flat();
+  const namesIn = files.map(({ syntax }) =>
+    [...new Set(wanted.flatMap((span) => overlapping(syntax.names, span)))].sort((a, b) => a.start - b.start),
+  );
+  const seen = new Set<string>();
+  const repeated = new Set<string>();
+  for (const name of namesIn.flat()) {
+    const spelling = spellingOf(program.checked, name);
+    (seen.has(spelling) ? repeated : seen).add(spelling);
+  }
+  const context = { ...open, ...given, text: program.checked, repeated };
+  const names = (
+    await Promise.all(files.map((file, index) => annotateNames(file, namesIn[index] ?? [], context)))
+  ).flat();
 
   const completions = new Map<Notation, Completions>();
   for (const notation of notations) {

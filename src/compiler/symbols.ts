@@ -4,28 +4,29 @@ import type { Project, Symbol as TsSymbol } from "typescript/async";
 import type { Name } from "../post/syntax.ts";
 import type { PlacedFile } from "./layout.ts";
 
-/** Gives each name a key. It is that of the first declaration, which every instance of a generic member shares. */
-export async function symbolKeys(
+export async function symbolsOf(
   { checker, program }: Project,
   file: PlacedFile,
   names: readonly Name[],
-): Promise<(string | undefined)[]> {
-  if (names.length === 0) return [];
-  const symbols = await checker.getSymbolAtPosition(
+): Promise<Map<Name, TsSymbol | undefined>> {
+  if (names.length === 0) return new Map();
+  const found = await checker.getSymbolAtPosition(
     file.path,
     names.map(({ start }) => start - file.start),
   );
-  const tree = names.some(({ role }) => role === "shorthand") ? await program.getSourceFile(file.path) : undefined;
-  if (!tree) return symbols.map(keyOf);
-  const values = names.map(({ role, start }, index) =>
-    role === "shorthand"
-      ? checker.getShorthandAssignmentValueSymbol(getTouchingPropertyName(tree, start - file.start).parent)
-      : symbols[index],
-  );
-  return (await Promise.all(values)).map(keyOf);
+  const symbols = new Map(names.map((name, index) => [name, found[index]]));
+  const shorthands = names.filter(({ role }) => role === "shorthand");
+  const tree = shorthands.length > 0 ? await program.getSourceFile(file.path) : undefined;
+  const values = shorthands.map(async (name) => {
+    const node = tree && getTouchingPropertyName(tree, name.start - file.start);
+    if (node) symbols.set(name, await checker.getShorthandAssignmentValueSymbol(node.parent));
+  });
+  await Promise.all(values);
+  return symbols;
 }
 
-function keyOf(symbol: TsSymbol | undefined): string | undefined {
+/** It is that of the first declaration, which every instance of a generic member shares. */
+export function keyOf(symbol: TsSymbol | undefined): string | undefined {
   const declaration = symbol?.declarations[0];
   return declaration && `${declaration.index} ${declaration.path}`;
 }

@@ -112,6 +112,25 @@ describe("each post is a module of its own", () => {
   });
 });
 
+test("a member of a generic type has one tooltip, whatever the compiler has checked before", () => {
+  const code =
+    'class Box<T> { size = 1; constructor(public item: T) {} }\nconst box = new Box("a");\n[box.size, box.item, [1].length, new Map([[1, 2]]).size];';
+  const { post } = buildPosts(Object.fromEntries(["a", "b", "c"].map((slug) => [slug, script(code)])));
+  for (const slug of ["a", "b", "c"]) {
+    expect(
+      post(slug)
+        .names.filter(({ name }) => /^(size|item|length)$/.test(name))
+        .slice(2)
+        .map(({ signature }) => signature),
+    ).toEqual([
+      "(property) Box<T>.size: number",
+      "(property) Box<string>.item: string",
+      "(property) Array<T>.length: number",
+      "(property) Map<K, V>.size: number",
+    ]);
+  }
+});
+
 describe("errors", () => {
   const blog = buildPosts({
     "code/broken.ts": "export const a: string = 1;\n",
