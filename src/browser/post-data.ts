@@ -21,6 +21,15 @@ function dataOf(name: Element): Element | undefined {
   return [...document.querySelectorAll("script.tsb-tips")].filter(isBefore).pop();
 }
 
+/** Fills in the numbers that a post leaves out: a new tooltip is the next, and a symbol is by default its tooltip's. */
+export function numberNames(pre: HTMLElement): void {
+  let next = Number(pre.parentElement?.dataset.from);
+  for (const { dataset } of pre.querySelectorAll<HTMLElement>("[data-t]")) {
+    dataset.t ||= String(next++);
+    dataset.s ??= dataset.t;
+  }
+}
+
 export function tipOf(name: HTMLElement): Tip | undefined {
   const script = dataOf(name);
   if (!script) return undefined;
@@ -33,12 +42,9 @@ export function tipOf(name: HTMLElement): Tip | undefined {
     : { signature: entry[0], docsHtml: stored[2][entry[1]], expanded: entry[2] };
 }
 
-/** The name itself is among them. The declaration has `data-d`, and the rest `data-s`. */
+/** The name itself is among them. */
 export function namesakesOf(name: HTMLElement): HTMLElement[] {
-  const symbol = Number(name.dataset.s ?? name.dataset.d);
   const script = dataOf(name);
-  const candidates = document.querySelectorAll<HTMLElement>(
-    `.tsb-block [data-s="${symbol}"], .tsb-block [data-d="${symbol}"]`,
-  );
+  const candidates = document.querySelectorAll<HTMLElement>(`.tsb-block [data-s="${Number(name.dataset.s)}"]`);
   return [...candidates].filter((other) => dataOf(other) === script);
 }

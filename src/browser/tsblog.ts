@@ -2,6 +2,7 @@
 import { addCopyButton, copyOnlyCode } from "./copy.ts";
 import { listenToKeys } from "./keyboard.ts";
 import { listenToPointers } from "./pointer.ts";
+import { numberNames } from "./post-data.ts";
 import { followScheme } from "./scheme.ts";
 import { TooltipView } from "./tooltip.ts";
 
@@ -13,6 +14,7 @@ function prepareBlocks(): void {
     pre.tabIndex = 0;
     pre.setAttribute("role", "group");
     pre.setAttribute("aria-label", hasNames ? "Code. Arrow keys move between names and show their types." : "Code");
+    numberNames(pre);
     addCopyButton(pre);
   }
   // What scrolls must be within reach of the keyboard.

@@ -40,14 +40,17 @@ export async function generatePosts<T extends Source>(
   });
   // One batch is in the compiler while the next is read and the last is rendered.
   const inTurn = limiter(BATCH_SIZE * 2);
-  const generating = sources.map((source) =>
+  const generate = (source: T): Promise<void> =>
     inTurn(async () => {
       given.signal?.throwIfAborted();
       const outcome = await stages.process(join(given.root, source.file));
       given.signal?.throwIfAborted();
       take(source, generated(source, outcome, given));
-    }),
-  );
+    });
+  // The first post goes ahead, so that the compiler loads its libraries while the others are read.
+  const first = sources.slice(0, 1).map(generate);
+  const headStart = Promise.race([...first, given.compiler.nextBatch()]);
+  const generating = [...first, headStart.then(() => Promise.all(sources.slice(1).map(generate)))];
   await Promise.all(generating).finally(() => stages.release());
 }
 

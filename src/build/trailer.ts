@@ -27,13 +27,16 @@ export interface Stamp {
   readonly isEdited: boolean;
 }
 
+/** What is empty is not written. */
+const EMPTY = { inputs: [], tsconfigs: [], packages: {}, images: [] };
 const OPENER = "\n<!-- tsblog ";
 const HASH = /^(.*),"hash":"(\w+)"\} -->\s*$/s;
 
 export function withTrailer(text: string, trailer: Trailer): string {
   const unicode = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const filled = Object.entries(trailer).filter(([, value]) => typeof value !== "object" || Object.keys(value).length > 0);
   // A file's name must not end the comment, or open Liquid.
-  const json = JSON.stringify(trailer).replace(/[<>]|-(?=-)|\{(?=[{%])/g, unicode);
+  const json = JSON.stringify(Object.fromEntries(filled)).replace(/[<>]|-(?=-)|\{(?=[{%])/g, unicode);
   const hashed = `${text.replace(/\n$/, "")}${OPENER}${json.slice(0, -1)}`;
   return `${hashed},"hash":"${digest(hashed)}"} -->\n`;
 }
@@ -47,7 +50,7 @@ export function readStamp(file: Buffer): Stamp | undefined {
   const [, fields = "", hash] = HASH.exec(tail) ?? [];
   const isEdited = hash !== digest(bytes.subarray(0, start + OPENER.length + Buffer.byteLength(fields)));
   try {
-    const trailer: Trailer = JSON.parse(tail.slice(0, tail.indexOf("-->")));
+    const trailer: Trailer = { ...EMPTY, ...JSON.parse(tail.slice(0, tail.indexOf("-->"))) };
     return { trailer: typeof trailer.source === "string" ? trailer : undefined, isEdited };
   } catch {
     return { isEdited: true };

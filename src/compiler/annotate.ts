@@ -24,10 +24,6 @@ export async function annotate(
 ): Promise<Annotated> {
   const { project } = open;
   const files = placed.filter(({ isCode }) => isCode);
-  const errors = await Promise.all(files.map(({ path, start }) => errorsIn(project, path, start, given.scrub)));
-  const { shown, problems } = judgeErrors(program, errors.flat());
-  if (hasErrors(problems)) return { problems };
-
   const blocks = program.emit ? [] : program.blocks.filter(({ isShown }) => isShown);
   const notations = blocks.flatMap((block) => block.notations);
   const pinned = notations.flatMap((notation) => (notation.kind === "type" ? [notation.name] : []));
@@ -42,9 +38,14 @@ export async function annotate(
     (seen.has(spelling) ? repeated : seen).add(spelling);
   }
   const context = { ...open, ...given, text: program.checked, repeated };
-  const names = (
-    await Promise.all(files.map((file, index) => annotateNames(file, namesIn[index] ?? [], context)))
-  ).flat();
+  // Hovers are asked for before the errors are known: they are wasted on a broken post, but a sound one never waits.
+  const [errors, annotated] = await Promise.all([
+    Promise.all(files.map(({ path, start }) => errorsIn(project, path, start, given.scrub))),
+    Promise.all(files.map((file, index) => annotateNames(file, namesIn[index] ?? [], context))),
+  ]);
+  const { shown, problems } = judgeErrors(program, errors.flat());
+  if (hasErrors(problems)) return { problems };
+  const names = annotated.flat();
 
   const completions = new Map<Notation, Completions>();
   for (const notation of notations) {

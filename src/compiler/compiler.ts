@@ -40,6 +40,9 @@ export class Compiler {
   #queue: Job[] = [];
   #isDraining = false;
   #isClosed = false;
+  /** Held until the next batch is under way, or the compiler would idle while they are rendered. */
+  readonly #results: (() => void)[] = [];
+  #onBusy: (() => void)[] = [];
 
   /** `seconds` is the time that one unit may take. */
   constructor(root: string, seconds = 60) {
@@ -82,6 +85,11 @@ export class Compiler {
     });
   }
 
+  /** Resolves when the next batch has been handed to the process. */
+  nextBatch(): Promise<void> {
+    return new Promise((resolve) => this.#onBusy.push(resolve));
+  }
+
   /** Forgets all that was read from the disk. */
   restart(): void {
     this.#server?.stop("it was restarted");
@@ -110,6 +118,11 @@ export class Compiler {
       }
     }
     this.#isDraining = false;
+    this.#deliver();
+  }
+
+  #deliver(): void {
+    for (const deliver of this.#results.splice(0)) deliver();
   }
 
   #takeBatch(): Job[] {
@@ -140,18 +153,21 @@ export class Compiler {
     const seconds = batch.length > 1 ? this.#seconds / 4 : this.#seconds;
     const run = async (api: API<true>): Promise<void> => {
       openOnly(server, new Map([[config.path, JSON.stringify(json)], ...batch.flatMap(({ unit }) => [...unit.files])]));
+      for (const resolve of this.#onBusy.splice(0)) setImmediate(resolve);
       // The API has a pipe of its own, so only an answer on this one shows that the changes have arrived.
       await server.lsp.request("custom/projectInfo", { textDocument: { uri: uriOf(roots[0] ?? config.path) } });
       const snapshot = await api.getCurrentLanguageServerSnapshot();
       const project = snapshot.getConfiguredProject(config.path);
       if (!project) throw new Error(`The compiler did not open ${config.path}.`);
+      setImmediate(() => this.#deliver());
       const outcomes = await Promise.allSettled(
         batch.map(async (job) => {
-          job.resolve(await job.work({ project, server }));
+          const result = await job.work({ project, server });
+          this.#results.push(() => job.resolve(result));
           unfinished.delete(job);
         }),
       );
-      await snapshot.dispose();
+      snapshot.dispose().catch(() => {});
       api.clearSourceFileCache();
       for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
     };

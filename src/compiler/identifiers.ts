@@ -71,7 +71,7 @@ export function colourOf(node: Node, word: string): TokenKind | undefined {
   if (user.kind === K.TaggedTemplateExpression && user.tag === whole) return "f";
   if (!isName) return CONSTANTS.has(word) ? "n" : undefined;
   if (FUNCTIONS.has(kind) || (parent.initializer && FUNCTIONS.has(parent.initializer.kind))) return "f";
-  return MEMBERS.has(kind) ? "v" : undefined;
+  return MEMBERS.has(kind) && kind !== K.PropertyAccessExpression ? "v" : undefined;
 }
 
 export function roleOf(node: Node): Name["role"] {

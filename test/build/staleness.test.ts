@@ -115,7 +115,7 @@ describe("what tsblog owns", () => {
   test.each([
     ["in its text", (text) => text.replace("title: T", "title: U")],
     ["after its trailer", (text) => `${text}<p>More.</p>\n`],
-    ["in its trailer", (text) => text.replace('"inputs"', "inputs")],
+    ["in its trailer", (text) => text.replace('"source"', "source")],
   ])("a post edited %s is an error until --force", (_, edit) => {
     const root = copy();
     const edited = edit(read(root, output("a")));

@@ -19,7 +19,7 @@ describe("tooltips", () => {
     ),
     lazy: script('const loaded = import("./lib/shapes");'),
     symbols: script(
-      "const n = 1;\nconst o = { n };\nfunction f(n: string) { return n; }\n/**\nLater.\n*/\n\ninterface Cell<T> { value: T }\ndeclare const cell: Cell<number>;\ncell.value + n + o.n;",
+      "const n = 1;\nconst o = { n };\nfunction f(n: string) { return n; }\n/**\nLater.\n*/\n\ninterface Cell<T> { value: T }\ndeclare const cell: Cell<number>;\ncell.value + n + o.n;\n[(same: 1) => 1, (same: 1) => 2];",
     ),
     base: script(
       "/**\nProse. @deprecated\n*/\nexport const shared = 1;\n// @ts-expect-error\nconst wrong: string = 1;",
@@ -77,7 +77,10 @@ describe("tooltips", () => {
     expect(returned.symbol).toBe(parameter.symbol);
     expect([parameter.symbol, property.symbol]).not.toContain(outer.symbol);
     expect(tip("value", 1).symbol).toBe(tip("value", 0).symbol);
-    expect(tip("value", 1).symbol).not.toBeNull();
+    expect(tip("value", 1).signature).not.toBe(tip("value", 0).signature);
+    const [first, second] = names.filter(({ name }) => name === "same");
+    expect(first.signature).toBe(second.signature);
+    expect(first.symbol).not.toBe(second.symbol);
   });
 
   test("an imported post brings neither its prose nor its expected errors", () => {

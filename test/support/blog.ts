@@ -2,6 +2,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
+import { numberNames } from "../../src/browser/post-data.ts";
 import { projectRoot, read, scratch } from "./files.ts";
 
 export const cli = join(projectRoot, "dist/cli.js");
@@ -34,9 +35,10 @@ export function inspectPost(text) {
   const all = (selector, within = document) => [...within.querySelectorAll(selector)];
   const texts = (selector, within) => all(selector, within).map((node) => node.textContent);
   const [, entries, docs] = JSON.parse(document.querySelector("script.tsb-tips")?.textContent ?? "[1,[],[]]");
+  for (const pre of all(".tsb-block > pre")) numberNames(pre);
   const names = all("[data-t]").map((node) => {
     const [signature, doc, expanded] = [entries[node.getAttribute("data-t")]].flat();
-    const symbol = node.getAttribute("data-s") ?? node.getAttribute("data-d");
+    const symbol = node.getAttribute("data-s");
     return {
       name: node.textContent,
       signature,

@@ -3,6 +3,7 @@ import type { Token } from "markdown-it";
 import { placeholders } from "../../post/prose/liquid.ts";
 import type { Article, Figure } from "../types.ts";
 import { listingHtml } from "./listing.ts";
+import { NameAttributes } from "./name-attributes.ts";
 import { proseRenderer } from "./prose.ts";
 import { IMAGE_SOURCE, type Image, resultHtml } from "./results.ts";
 import { TooltipStore } from "./tooltip-store.ts";
@@ -20,6 +21,7 @@ export interface Target {
 export class HtmlBody {
   /** Its script must come before the first listing on the page: a listing uses the nearest one before it. */
   readonly tooltips = new TooltipStore();
+  readonly #names = new NameAttributes(this.tooltips);
   readonly #article: Article;
   readonly #target: Target;
   readonly #prose: (tokens: readonly Token[]) => string;
@@ -70,7 +72,7 @@ export class HtmlBody {
   #figure(figure: Figure): string {
     const target = this.#target;
     if (figure.kind === "raw") return target.raw(figure.text.replace(/\n[ \t]*$/, ""));
-    if (figure.kind === "listing") return target.protect(listingHtml(figure, this.tooltips));
+    if (figure.kind === "listing") return target.protect(listingHtml(figure, this.#names));
     const html = target.protect(resultHtml(figure));
     return figure.kind === "image" ? html.replace(IMAGE_SOURCE, () => target.imageSource(figure)) : html;
   }

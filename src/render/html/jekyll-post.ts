@@ -45,7 +45,7 @@ export function jekyllPost(article: Article, imageFolder: string): JekyllPost {
   }
   const rest = body.render(document.slice(at));
   const html = at === 0 ? withoutOpenCuts(rest) : `${withoutOpenCuts(excerpt.trimEnd())}\n\n${rest}`;
-  const first = body.tooltips.isEmpty ? -1 : html.indexOf(FIRST_LISTING);
+  const first = body.tooltips.size === 0 ? -1 : html.indexOf(FIRST_LISTING);
   // Not just before the listing itself, which a Liquid condition or a `details` may hold.
   const place = first < 0 ? 0 : at > 0 && first >= html.length - rest.length ? html.length - rest.length : 0;
   const tooltips = first < 0 ? "" : `${body.tooltips.script()}\n`;

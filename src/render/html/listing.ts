@@ -3,13 +3,14 @@ import { lexTypeScript } from "../../highlight/lexer.ts";
 import { piecesOf } from "../pieces.ts";
 import type { Listing, ListingLine, Note, Piece } from "../types.ts";
 import { escapeAttribute, escapeText } from "./escape.ts";
-import type { TooltipStore } from "./tooltip-store.ts";
+import type { NameAttributes } from "./name-attributes.ts";
 
-export function listingHtml({ language, title, firstNumber, lines }: Listing, tooltips: TooltipStore): string {
+export function listingHtml({ language, title, firstNumber, lines }: Listing, names: NameAttributes): string {
+  const from = names.next;
   let code = "<code>";
   lines.forEach((line, index) => {
     const isLast = index === lines.length - 1;
-    code += lineHtml(line, tooltips) + (isLast ? "</code>" : "\n");
+    code += lineHtml(line, names) + (isLast ? "</code>" : "\n");
     if (line.notes.length === 0) return;
     const notes = line.notes.map((note, at) => noteHtml(note, isLast && at === 0)).join("");
     code += isLast ? notes : `</code>${notes}<code>`;
@@ -20,10 +21,10 @@ export function listingHtml({ language, title, firstNumber, lines }: Listing, to
       : ` tsb-numbered" style="--n:${firstNumber - 1};--w:${Math.max(2, String(firstNumber + lines.length - 1).length)}`;
   const caption = title ? `<div class="tsb-title">${escapeText(title)}</div>` : "";
   // `nohighlight` keeps a theme's own highlighter from rewriting the block.
-  return `<div class="tsb-block${numbering}" data-lang="${escapeAttribute(language)}">${caption}<pre class="nohighlight">${code}</pre></div>`;
+  return `<div class="tsb-block${numbering}" data-lang="${escapeAttribute(language)}" data-from="${from}">${caption}<pre class="nohighlight">${code}</pre></div>`;
 }
 
-function lineHtml({ pieces, marks, value }: ListingLine, tooltips: TooltipStore): string {
+function lineHtml({ pieces, marks, value }: ListingLine, names: NameAttributes): string {
   let html = marks.length > 0 ? `<span class="${marks.map((mark) => `tsb-${mark}`).join(" ")}">` : "<span>";
   for (let index = 0; index < pieces.length; index++) {
     const piece = pieces[index] as Piece;
@@ -32,8 +33,7 @@ function lineHtml({ pieces, marks, value }: ListingLine, tooltips: TooltipStore)
       html += pieceHtml(piece);
       continue;
     }
-    const symbol = name.symbol === undefined ? "" : ` data-${name.isDeclaration ? "d" : "s"}="${name.symbol}"`;
-    const data = ` data-t="${tooltips.numberOf(name.tooltip)}"${symbol}`;
+    const data = names.of(name);
     if (pieces[index + 1]?.name !== name) html += pieceHtml(piece, data);
     else {
       // An underline that ends inside a name must not make two names of it.

@@ -13,7 +13,9 @@ const MOST_REMEMBERED = 2000;
 
 function docsHtml(docs: string): string {
   if (renderedDocs.size > MOST_REMEMBERED) renderedDocs.clear();
-  return remembered(renderedDocs, docs, () => docsMarkdown.render(docs).trimEnd().replaceAll("&quot;", '"'));
+  return remembered(renderedDocs, docs, () =>
+    docsMarkdown.render(docs).trimEnd().replaceAll("</p>\n", "</p>").replaceAll("&quot;", '"'),
+  );
 }
 
 export class TooltipStore {
@@ -22,8 +24,8 @@ export class TooltipStore {
   readonly #docs = new Map<string, number>();
   readonly #entries: (string | [string, number] | [string, number, string])[] = [];
 
-  get isEmpty(): boolean {
-    return this.#entries.length === 0;
+  get size(): number {
+    return this.#entries.length;
   }
 
   numberOf(tooltip: Tooltip): number {

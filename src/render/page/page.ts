@@ -6,7 +6,7 @@ import { type TitleBlock, titleHtml } from "./title-block.ts";
 
 export function pageBody(body: HtmlBody, { post }: Article): string {
   const html = body.render(post.document);
-  return body.tooltips.isEmpty ? html : `${body.tooltips.script()}\n${html}`;
+  return body.tooltips.size === 0 ? html : `${body.tooltips.script()}\n${html}`;
 }
 
 /** `html` is what `pageBody` gave, with its Liquid worked out. */

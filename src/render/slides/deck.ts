@@ -12,7 +12,7 @@ const NOTES = "<!--tsb-slide-notes-->";
 
 export function deckBody(body: HtmlBody, { post }: Article): string {
   const slides = outlineOf(post.document).map((slide) => slideHtml(slide, body));
-  return (body.tooltips.isEmpty ? "" : body.tooltips.script()) + slides.join("");
+  return (body.tooltips.size === 0 ? "" : body.tooltips.script()) + slides.join("");
 }
 
 function slideHtml({ isBelow, content, notes, footnotes }: Slide, body: HtmlBody): string {
