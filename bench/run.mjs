@@ -21,6 +21,8 @@ function themedBlog(name, count, form) {
   const root = join(work, name);
   for (const path of ["_config.yml", "templates", "public/style.css", "index.html"])
     cpSync(join(project, path), join(root, path), { recursive: true });
+  // Twoslash's defaults, so that both show the same tooltips: the latest ES and the DOM, without Node's types.
+  writeFileSync(join(root, "tsconfig.json"), '{ "compilerOptions": { "strict": true, "target": "esnext" } }');
   return { root, posts: makeBlog(root, count, form) };
 }
 

@@ -1,6 +1,7 @@
 // Keeps a tooltip beside its name and inside the screen.
 import { autoUpdate, computePosition, flip, hide, offset, shift, size } from "@floating-ui/dom";
 
+/*! Holds Floating UI: MIT licence, copyright Floating UI contributors. */
 const MARGIN = 8;
 
 /** Gives a function that stops it. */

@@ -1,6 +1,6 @@
 // Tells whether a generated post's inputs are still what they were.
 import { isUtf8 } from "node:buffer";
-import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
+import { readdirSync, type Stats, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { installedVersion } from "../compiler/packages.ts";
 import { relativePath } from "../compiler/paths.ts";
@@ -11,6 +11,7 @@ import type { Options } from "../post/options.ts";
 import { remembered } from "../remembered.ts";
 import { FileMemo } from "./file-memo.ts";
 import { digest } from "./hash.ts";
+import { peek } from "./peek.ts";
 import type { Trailer } from "./trailer.ts";
 
 /** Text counts as tsblog reads it, so a new encoding or line end is no change. */
@@ -23,7 +24,7 @@ function contentHash(path: string, stats: Stats): string {
         .join("/"),
     );
   if (!stats.isFile()) return "special";
-  const bytes = readFileSync(path);
+  const bytes = peek(path);
   const isPlain = bytes[0] !== 0xef && !bytes.includes(13) && !bytes.includes(0) && isUtf8(bytes);
   const isBinary =
     !isPlain && !/\.(?:[cm]?[jt]sx?|md|json)$/i.test(path) && (bytes.includes(0) || bytes.length > 100_000_000);
@@ -61,9 +62,9 @@ export class Fingerprints {
 
   /** `known` has the hashes of inputs as they were used, which a save since then must not replace. */
   of({ source, sourceHash, inputs, tsconfigs }: Inputs, known?: ReadonlyMap<string, string>): string {
-    const folder = dirname(join(this.#root, source));
+    const folder = dirname(source);
     const nearest = remembered(this.#seen, `nearest ${folder}`, () => {
-      const path = nearestTsconfig(folder);
+      const path = nearestTsconfig(join(this.#root, folder));
       return path ? relativePath(this.#root, path) : "";
     });
     const { freeze: _, ...options } = this.#options;
@@ -100,9 +101,13 @@ export class Fingerprints {
   isCurrent(trailer: Trailer): boolean {
     if (this.#look("contents", trailer.source) !== trailer.sourceHash || this.of(trailer) !== trailer.fingerprint)
       return false;
-    const folder = dirname(join(this.#root, trailer.source));
+    const folder = dirname(trailer.source);
     return Object.entries(trailer.packages).every(([name, version]) => {
-      const installed = remembered(this.#seen, `package ${folder} ${name}`, () => installedVersion(name, folder) ?? "");
+      const installed = remembered(
+        this.#seen,
+        `package ${folder} ${name}`,
+        () => installedVersion(name, join(this.#root, folder)) ?? "",
+      );
       return installed === "" || installed === version;
     });
   }

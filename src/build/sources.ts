@@ -1,12 +1,13 @@
 // The posts under `code/`.
-import { closeSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { writtenDate } from "../post/dates.ts";
 import { decode } from "../post/decode.ts";
 import { findFrontMatter } from "../post/front-matter.ts";
+import { remembered } from "../remembered.ts";
 import { fileError } from "./file-errors.ts";
 import { FileMemo } from "./file-memo.ts";
+import { peek } from "./peek.ts";
 import { languageOf, namePost, type Opening, postKey } from "./post-names.ts";
 import { walk } from "./walk.ts";
 
@@ -29,11 +30,10 @@ const LONGEST_OPENING = 65_536;
 const NO_OPENING: Opening = { hasFrontMatter: false, hasDate: false };
 
 function readOpening(path: string): Opening {
-  const bytes = Buffer.alloc(LONGEST_OPENING);
-  const descriptor = openSync(path, "r");
-  const length = readSync(descriptor, bytes);
-  closeSync(descriptor);
-  const { yaml, problem } = findFrontMatter(decode(bytes.subarray(0, length)).text, languageOf(path) === "md");
+  const { yaml, problem } = findFrontMatter(
+    decode(peek(path).subarray(0, LONGEST_OPENING)).text,
+    languageOf(path) === "md",
+  );
   // A helper may open with a banner between lines of dashes.
   const hasKeys = yaml !== undefined && /^[a-z][\w-]*:/m.test(yaml.text);
   return {
@@ -53,8 +53,7 @@ export function sourceFinder(root: string): () => Sources {
       try {
         const naming = namePost(file, () => openings.get(join(root, file)) ?? NO_OPENING);
         if (naming && "severity" in naming) diagnostics.push(naming);
-        else if (naming)
-          byKey.set(postKey(naming.output), [...(byKey.get(postKey(naming.output)) ?? []), { file, ...naming }]);
+        else if (naming) remembered(byKey, postKey(naming.output), () => []).push({ file, ...naming });
       } catch (thrown) {
         diagnostics.push(fileError(file, "read", thrown));
       }

@@ -1,11 +1,12 @@
 // Looks at a blog as it is on disk, without the compiler: its configuration, its sources, and what is stale.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { type BlogConfig, readBlogConfig } from "./blog-config.ts";
 import { fileError } from "./file-errors.ts";
 import { FileMemo } from "./file-memo.ts";
 import { Fingerprints, Hashes } from "./fingerprint.ts";
+import { peek } from "./peek.ts";
 import { type Plan, type Planned, planBuild } from "./plan.ts";
 import { type Sources, sourceFinder } from "./sources.ts";
 import { readStamp, type Stamp, type Trailer } from "./trailer.ts";
@@ -26,7 +27,7 @@ export class Surveyor {
   readonly #root: string;
   readonly #findSources: () => Sources;
   readonly #hashes = new Hashes();
-  readonly #stamps = new FileMemo((path) => readStamp(readFileSync(path)));
+  readonly #stamps = new FileMemo((path) => readStamp(peek(path)));
 
   constructor(root: string) {
     this.#root = root;

@@ -34,7 +34,9 @@ const HASH = /^(.*),"hash":"(\w+)"\} -->\s*$/s;
 
 export function withTrailer(text: string, trailer: Trailer): string {
   const unicode = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const filled = Object.entries(trailer).filter(([, value]) => typeof value !== "object" || Object.keys(value).length > 0);
+  const filled = Object.entries(trailer).filter(
+    ([, value]) => typeof value !== "object" || Object.keys(value).length > 0,
+  );
   // A file's name must not end the comment, or open Liquid.
   const json = JSON.stringify(Object.fromEntries(filled)).replace(/[<>]|-(?=-)|\{(?=[{%])/g, unicode);
   const hashed = `${text.replace(/\n$/, "")}${OPENER}${json.slice(0, -1)}`;

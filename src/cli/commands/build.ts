@@ -9,6 +9,7 @@ import { count, type Terminal } from "../terminal.ts";
 
 export async function run(invocation: Invocation): Promise<Status> {
   const { flags, terminal } = invocation;
+  setTimeout(optimizeLess, 0).unref();
   const builder = new Builder(blogRoot(invocation));
   const destination = typeof flags.site === "string" ? resolve(flags.site) : undefined;
   const writeSite = siteWriter(builder.root, destination, terminal);
@@ -57,4 +58,11 @@ function siteWriter(
     if (!hasErrors(diagnostics)) terminal.say(`The site is in ${destination}: ${count(written, "file")}.`);
     return diagnostics;
   };
+}
+
+/** A build is soon over and the compiler wants every core, so V8 should optimize only what is very hot. */
+async function optimizeLess(): Promise<void> {
+  // Later versions have no such flag, and would say so.
+  if (process.versions.node.startsWith("20."))
+    (await import("node:v8")).setFlagsFromString("--interrupt-budget=3000000");
 }
