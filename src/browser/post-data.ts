@@ -6,8 +6,8 @@ export interface Tip {
   readonly expanded?: string;
 }
 
-type Entry = string | [signature: string, docs: number, expanded?: string];
-type Stored = [format: number, entries: Entry[], docs: string[]];
+type Entry = string | [signature: string, docs: string | number, expanded?: string];
+type Stored = [format: number, entries: Entry[]];
 
 const parsed = new WeakMap<Element, Stored>();
 
@@ -36,10 +36,9 @@ export function tipOf(name: HTMLElement): Tip | undefined {
   const stored: Stored = parsed.get(script) ?? JSON.parse(script.textContent);
   parsed.set(script, stored);
   const entry = stored[1][Number(name.dataset.t)];
-  if (entry === undefined) return undefined;
-  return typeof entry === "string"
-    ? { signature: entry }
-    : { signature: entry[0], docsHtml: stored[2][entry[1]], expanded: entry[2] };
+  if (!Array.isArray(entry)) return entry === undefined ? undefined : { signature: entry };
+  const [signature, docs, expanded] = entry;
+  return { signature, expanded, docsHtml: String(typeof docs === "number" ? stored[1][docs]?.[1] : docs) };
 }
 
 /** The name itself is among them. */

@@ -152,7 +152,7 @@ export class Compiler {
     const json = { ...config.json, files: [...new Set(batch.flatMap(({ unit }) => unit.roots))] };
     const seconds = batch.length > 1 ? this.#seconds / 4 : this.#seconds;
     const run = async (api: API<true>): Promise<void> => {
-      openOnly(server, new Map([[config.path, JSON.stringify(json)], ...batch.flatMap(({ unit }) => [...unit.files])]));
+      openOnly(server, new Map(batch.flatMap(({ unit }) => [...unit.files])), config.path, json);
       for (const resolve of this.#onBusy.splice(0)) setImmediate(resolve);
       // The API has a pipe of its own, so only an answer on this one shows that the changes have arrived.
       await server.lsp.request("custom/projectInfo", { textDocument: { uri: uriOf(roots[0] ?? config.path) } });

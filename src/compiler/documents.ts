@@ -9,23 +9,34 @@ const LANGUAGES: Readonly<Record<string, string>> = {
   jsx: "javascriptreact",
 };
 const CHANGED = 2;
+const FEW_OPENINGS = 200;
 
 let version = 0;
 
 export const uriOf = (path: string): string => pathToFileURL(path).href;
 
-export function openOnly({ lsp, opened }: Server, files: ReadonlyMap<string, string>): void {
-  const closed = [...opened.keys()].filter((path) => !files.has(path));
-  for (const [path, text] of files) {
-    const uri = uriOf(path);
-    if (!opened.has(path)) {
-      const languageId = LANGUAGES[/\.[cm]?([jt]sx?)$/.exec(path)?.[1] ?? ""] ?? "json";
-      lsp.notify("textDocument/didOpen", { textDocument: { uri, languageId, version: ++version, text } });
-    } else if (opened.get(path) !== text) {
-      lsp.notify("textDocument/didChange", { textDocument: { uri, version: ++version }, contentChanges: [{ text }] });
-    }
-    opened.set(path, text);
+function setText({ lsp, opened }: Server, path: string, text: string): void {
+  const uri = uriOf(path);
+  if (!opened.has(path)) {
+    const languageId = LANGUAGES[/\.[cm]?([jt]sx?)$/.exec(path)?.[1] ?? ""] ?? "json";
+    lsp.notify("textDocument/didOpen", { textDocument: { uri, languageId, version: ++version, text } });
+  } else if (opened.get(path) !== text) {
+    lsp.notify("textDocument/didChange", { textDocument: { uri, version: ++version }, contentChanges: [{ text }] });
   }
+  opened.set(path, text);
+}
+
+export function openOnly(server: Server, files: ReadonlyMap<string, string>, configPath: string, config: object): void {
+  const { lsp, opened } = server;
+  const closed = [...opened.keys()].filter((path) => !files.has(path) && path !== configPath);
+  // A file that is listed before it is open is read from the disk and never freed, and one that is opened before it is
+  // listed costs a stray project. So a short build wastes memory, and a long one time.
+  const isShort = server.openings < FEW_OPENINGS;
+  if (isShort || !opened.has(configPath))
+    setText(server, configPath, JSON.stringify(isShort ? config : { ...config, files: [] }));
+  server.openings += files.size;
+  for (const [path, text] of files) setText(server, path, text);
+  setText(server, configPath, JSON.stringify(config));
   for (const path of closed) {
     lsp.notify("textDocument/didClose", { textDocument: { uri: uriOf(path) } });
     opened.delete(path);

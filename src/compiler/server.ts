@@ -25,6 +25,8 @@ export class Server {
   readonly api: Promise<API<true>>;
   /** The text of each file that is open in memory. */
   readonly opened = new Map<string, string>();
+  /** How many files have been handed to it so far. */
+  openings = 0;
   readonly #child: ChildProcessByStdio<Writable, Readable, null>;
   readonly #waiting = new Set<(reason: CompilerStopped) => void>();
   readonly #kill = (): void => void this.#child.kill("SIGKILL");

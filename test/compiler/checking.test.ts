@@ -53,7 +53,7 @@ describe("tooltips", () => {
       "https://example.com",
       "https://example.com/i.png",
     ]);
-    expect(docs).toMatch(/ (<code>)?Other(<\/code>)?<\/p>$/);
+    expect(docs).toMatch(/ (<code>)?Other(<\/code>)?$/);
   });
 
   test("no absolute path reaches a post", () => {

@@ -52,8 +52,8 @@ test("doc comments are code and reach tooltips, and prose does not", () => {
     "const d = c;",
   ]);
   expect(["a", "b", "c", "d"].map((name) => post.tip(name).docs)).toEqual([
-    "<p>One line.</p>",
-    "<p>Gutter.</p>",
+    "<p>One line.",
+    "<p>Gutter.",
     undefined,
     undefined,
   ]);

@@ -34,7 +34,7 @@ export function inspectPost(text) {
   const { document } = parseHTML(`<html><body>${text.replace(/^---\n[\s\S]*?---\n/, "")}</body></html>`);
   const all = (selector, within = document) => [...within.querySelectorAll(selector)];
   const texts = (selector, within) => all(selector, within).map((node) => node.textContent);
-  const [, entries, docs] = JSON.parse(document.querySelector("script.tsb-tips")?.textContent ?? "[1,[],[]]");
+  const [, entries] = JSON.parse(document.querySelector("script.tsb-tips")?.textContent ?? "[1,[]]");
   for (const pre of all(".tsb-block > pre")) numberNames(pre);
   const names = all("[data-t]").map((node) => {
     const [signature, doc, expanded] = [entries[node.getAttribute("data-t")]].flat();
@@ -42,7 +42,7 @@ export function inspectPost(text) {
     return {
       name: node.textContent,
       signature,
-      docs: docs[doc],
+      docs: (typeof doc === "number" ? entries[doc][1] : doc) || undefined,
       expanded,
       symbol,
       declares: node.hasAttribute("data-d"),

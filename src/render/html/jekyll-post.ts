@@ -48,6 +48,6 @@ export function jekyllPost(article: Article, imageFolder: string): JekyllPost {
   const first = body.tooltips.size === 0 ? -1 : html.indexOf(FIRST_LISTING);
   // Not just before the listing itself, which a Liquid condition or a `details` may hold.
   const place = first < 0 ? 0 : at > 0 && first >= html.length - rest.length ? html.length - rest.length : 0;
-  const tooltips = first < 0 ? "" : `${body.tooltips.script()}\n`;
+  const tooltips = first < 0 ? "" : `${body.tooltips.script(place === 0)}\n`;
   return { text: `---\n${frontMatter}---\n${ASSETS}\n${html.slice(0, place)}${tooltips}${html.slice(place)}`, images };
 }

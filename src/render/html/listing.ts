@@ -2,10 +2,10 @@
 import { lexTypeScript } from "../../highlight/lexer.ts";
 import { piecesOf } from "../pieces.ts";
 import type { Listing, ListingLine, Note, Piece } from "../types.ts";
-import { escapeAttribute, escapeText } from "./escape.ts";
+import { escapeText } from "./escape.ts";
 import type { NameAttributes } from "./name-attributes.ts";
 
-export function listingHtml({ language, title, firstNumber, lines }: Listing, names: NameAttributes): string {
+export function listingHtml({ title, firstNumber, lines }: Listing, names: NameAttributes): string {
   const from = names.next;
   let code = "<code>";
   lines.forEach((line, index) => {
@@ -21,7 +21,7 @@ export function listingHtml({ language, title, firstNumber, lines }: Listing, na
       : ` tsb-numbered" style="--n:${firstNumber - 1};--w:${Math.max(2, String(firstNumber + lines.length - 1).length)}`;
   const caption = title ? `<div class="tsb-title">${escapeText(title)}</div>` : "";
   // `nohighlight` keeps a theme's own highlighter from rewriting the block.
-  return `<div class="tsb-block${numbering}" data-lang="${escapeAttribute(language)}" data-from="${from}">${caption}<pre class="nohighlight">${code}</pre></div>`;
+  return `<div class="tsb-block${numbering}" data-from="${from}">${caption}<pre class="nohighlight">${code}</pre></div>`;
 }
 
 function lineHtml({ pieces, marks, value }: ListingLine, names: NameAttributes): string {

@@ -5,6 +5,7 @@ import { remembered } from "../../remembered.ts";
 
 /** Docs come from anyone's package: no HTML, no images, no headings in the page's outline, and only web links. */
 const docsMarkdown = markdownIt().disable(["image", "heading", "lheading"]);
+docsMarkdown.renderer.rules.softbreak = () => " ";
 docsMarkdown.validateLink = (url) => /^https?:\/\//i.test(url);
 
 /** The docs of the standard library recur in every post. */
@@ -13,16 +14,18 @@ const MOST_REMEMBERED = 2000;
 
 function docsHtml(docs: string): string {
   if (renderedDocs.size > MOST_REMEMBERED) renderedDocs.clear();
+  // A paragraph's end tag is optional.
   return remembered(renderedDocs, docs, () =>
-    docsMarkdown.render(docs).trimEnd().replaceAll("</p>\n", "</p>").replaceAll("&quot;", '"'),
+    docsMarkdown.render(docs).replaceAll("</p>\n", "").replaceAll("&quot;", '"').trimEnd(),
   );
 }
 
 export class TooltipStore {
   readonly #numbers = new Map<string, number>();
   readonly #byObject = new Map<Tooltip, number>();
+  /** The first tooltip that has these docs, to which later ones point. */
   readonly #docs = new Map<string, number>();
-  readonly #entries: (string | [string, number] | [string, number, string])[] = [];
+  readonly #entries: (string | [signature: string, docs: string | number, expanded?: string])[] = [];
 
   get size(): number {
     return this.#entries.length;
@@ -31,7 +34,8 @@ export class TooltipStore {
   numberOf(tooltip: Tooltip): number {
     const { signature, docs, expanded } = tooltip;
     const add = (): number => {
-      const doc = docs ? remembered(this.#docs, docs, () => this.#docs.size) : -1;
+      const doc = docs && (this.#docs.get(docs) ?? docsHtml(docs));
+      if (typeof doc === "string") this.#docs.set(docs, this.size);
       return this.#entries.push(expanded ? [signature, doc, expanded] : docs ? [signature, doc] : signature) - 1;
     };
     return remembered(this.#byObject, tooltip, () =>
@@ -39,12 +43,16 @@ export class TooltipStore {
     );
   }
 
-  /** The layout is `[format, tooltips, docs]`. Published posts hold it, so the reader's script must always know it. */
-  script(): string {
-    const json = JSON.stringify([1, this.#entries, [...this.#docs.keys()].map(docsHtml)]);
+  /** The layout is `[format, tooltips]`. Published posts hold it, so the reader's script must always know it. */
+  script(isInExcerpt = false): string {
+    const json = JSON.stringify([1, this.#entries]);
     const unicode = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
     // Nothing here may end the script, open a comment or Liquid, or break a feed.
-    const safe = json.replace(/<|\{(?=[{%])|(?<=\]\])>|[\u007f-\u009f\u2028\u2029\ufffe\uffff]/gi, unicode);
-    return `<script type="application/json" class="tsb-tips">${safe}</script>`;
+    const safe = json.replace(
+      /<(?=[!?]|\/?(?:script|style|pre|samp))|\{(?=[{%])|(?<=\]\])>|[\u007f-\u009f\u2028\u2029\ufffe\uffff]/gi,
+      unicode,
+    );
+    // Themes cut and filter an excerpt as plain text, so there nothing may look like a tag.
+    return `<script type="application/json" class="tsb-tips">${isInExcerpt ? safe.replaceAll("<", unicode) : safe}</script>`;
   }
 }
