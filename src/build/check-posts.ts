@@ -1,10 +1,9 @@
 // Checks and runs every post that is not frozen, and tells where `_posts` is not what a build would make it.
-import { join } from "node:path";
-import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
-import { type Builder, type BuildOptions, withoutCode } from "./builder.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Builder, BuildOptions } from "./builder.ts";
 import { readerFiles } from "./reader-files.ts";
-import { isFolder } from "./root.ts";
 import { Store } from "./store.ts";
+import { obstaclesTo } from "./whole-blog.ts";
 
 export interface PostsCheck {
   readonly checked: number;
@@ -18,13 +17,13 @@ export async function checkPosts(
   options: Pick<BuildOptions, "onProgress" | "signal"> = {},
 ): Promise<PostsCheck> {
   const survey = await builder.survey();
-  if (!isFolder(join(builder.root, "code"))) return { checked: 0, diagnostics: withoutCode(builder.root, survey) };
-  if (hasErrors(survey.config.diagnostics)) return { checked: 0, diagnostics: survey.diagnostics };
+  const obstacles = obstaclesTo(builder.root, survey);
+  if (obstacles) return { checked: 0, diagnostics: obstacles };
   const { posts, orphans } = survey.plan;
   const due = posts.filter(({ state }) => state !== "frozen");
   const diagnostics = [
     ...survey.diagnostics,
-    ...(await builder.generate(due, survey, { ...options, force: true, leavesDatesToSite: true })),
+    ...(await builder.generator.generate(due, survey, { ...options, force: true, leavesDatesToSite: true })),
   ];
   const fail = (file: string, message: string): number =>
     diagnostics.push({ severity: "error", file, message, remedy });

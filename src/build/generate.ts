@@ -1,7 +1,7 @@
 // Turns sources into generated posts, each with the trailer that records what it was made from.
 import { existsSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
-import { BATCH_SIZE } from "../compiler/compiler.ts";
+import { BATCH_SIZE } from "../compiler/batches.ts";
 import { installedVersion } from "../compiler/packages.ts";
 import { relativePath } from "../compiler/paths.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -49,7 +49,7 @@ export async function generatePosts<T extends Source>(
     });
   // The first post goes ahead, so that the compiler loads its libraries while the others are read.
   const first = sources.slice(0, 1).map(generate);
-  const headStart = Promise.race([...first, given.compiler.nextBatch()]);
+  const headStart = Promise.race([...first, given.compiler.whenBusy()]);
   const generating = [...first, headStart.then(() => Promise.all(sources.slice(1).map(generate)))];
   await Promise.all(generating).finally(() => stages.release());
 }

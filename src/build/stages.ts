@@ -4,16 +4,7 @@ import { availableParallelism } from "node:os";
 import { type Checked, Checker } from "../compiler/checker.ts";
 import type { Compiler } from "../compiler/compiler.ts";
 import { relativePath } from "../compiler/paths.ts";
-import { CompilerStopped } from "../compiler/server.ts";
-import {
-  type Diagnostic,
-  errorAt,
-  hasErrors,
-  locate,
-  messageOf,
-  type Problem,
-  warningAt,
-} from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
 import { decode } from "../post/decode.ts";
 import { findFrontMatter } from "../post/front-matter.ts";
 import type { Options } from "../post/options.ts";
@@ -24,6 +15,7 @@ import type { Article } from "../render/types.ts";
 import type { Run } from "../run/run-post.ts";
 import { fileError } from "./file-errors.ts";
 import { limiter } from "./limiter.ts";
+import { breakdown, fileWarnings, located, withFenceHint } from "./post-messages.ts";
 import { languageOf } from "./post-names.ts";
 
 export interface StageOptions {
@@ -51,7 +43,6 @@ export interface Outcome {
 }
 
 const LARGEST_SOURCE = 2 * 1024 * 1024;
-const MOST_PROBLEMS = 30;
 const NO_RUN: Run = { results: new Map(), problems: [], reads: new Map() };
 
 /** It remembers helpers and configuration, so it lasts for one build. */
@@ -141,58 +132,4 @@ export class Stages {
       return undefined;
     return (await readPost({ text, language, options: this.#given.options }, this.#given.compiler.parse)).post?.script;
   }
-}
-
-function located(file: string, text: string, problems: readonly Problem[]): Diagnostic[] {
-  const errorsFirst = problems.toSorted((a, b) => a.severity.localeCompare(b.severity) || a.start - b.start);
-  const shown = errorsFirst.slice(0, MOST_PROBLEMS).map((problem) => locate(file, text, problem));
-  const next = errorsFirst[MOST_PROBLEMS];
-  return next
-    ? [
-        ...shown,
-        locate(file, text, {
-          ...errorAt(next, "There are more problems from here on.", "Mend those above to see them."),
-          severity: next.severity,
-        }),
-      ]
-    : shown;
-}
-
-function fileWarnings(text: string, guessedAt: number | undefined): Problem[] {
-  if (!text.trim())
-    return [
-      warningAt(
-        { start: 0, end: 0 },
-        "This file is empty, and so is its post.",
-        "Write it, or move it to code/_drafts/.",
-      ),
-    ];
-  const message = "This is not UTF-8, so it was read as Windows-1252.";
-  return guessedAt === undefined
-    ? []
-    : [warningAt({ start: guessedAt, end: guessedAt + 1 }, message, "Save the file as UTF-8.")];
-}
-
-function breakdown(file: string, thrown: unknown): Diagnostic {
-  const [reason] = messageOf(thrown).split("\n");
-  return thrown instanceof CompilerStopped
-    ? {
-        severity: "error",
-        file,
-        message: `The compiler stopped on this post: ${reason}.`,
-        remedy: "Look for a type that is very costly to work out, or split the post.",
-      }
-    : {
-        severity: "error",
-        file,
-        message: `tsblog failed on this post: ${reason}`,
-        remedy: "This is a bug in tsblog. Please report it, with the post.",
-      };
-}
-
-function withFenceHint(problem: Problem): Problem {
-  const isInScript = problem.remedy?.includes("`// @ts-expect-error`");
-  return isInScript
-    ? { ...problem, remedy: `${problem.remedy}\nTo show code unchecked, mark its fence \`ts nocheck\`.` }
-    : problem;
 }

@@ -27,14 +27,16 @@ export interface Stamp {
   readonly isEdited: boolean;
 }
 
-/** What is empty is not written. */
+/** What is empty is not written, and neither is a `post` that mirrors its source. */
+const usualPost = (source: string): string => source.replace(/^code(.*)\.\w+$/s, "_posts$1.html");
 const EMPTY = { inputs: [], tsconfigs: [], packages: {}, images: [] };
 const OPENER = "\n<!-- tsblog ";
 const HASH = /^(.*),"hash":"(\w+)"\} -->\s*$/s;
 
 export function withTrailer(text: string, trailer: Trailer): string {
   const unicode = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const filled = Object.entries(trailer).filter(
+  const post = trailer.post === usualPost(trailer.source) ? undefined : trailer.post;
+  const filled = Object.entries({ ...trailer, post }).filter(
     ([, value]) => typeof value !== "object" || Object.keys(value).length > 0,
   );
   // A file's name must not end the comment, or open Liquid.
@@ -53,7 +55,7 @@ export function readStamp(file: Buffer): Stamp | undefined {
   const isEdited = hash !== digest(bytes.subarray(0, start + OPENER.length + Buffer.byteLength(fields)));
   try {
     const trailer: Trailer = { ...EMPTY, ...JSON.parse(tail.slice(0, tail.indexOf("-->"))) };
-    return { trailer: typeof trailer.source === "string" ? trailer : undefined, isEdited };
+    return { trailer: { ...trailer, post: trailer.post ?? usualPost(trailer.source) }, isEdited };
   } catch {
     return { isEdited: true };
   }

@@ -6,6 +6,7 @@ import { fileError } from "./file-errors.ts";
 import type { Generated } from "./generate.ts";
 import { clash, type Orphan, type Planned } from "./plan.ts";
 import { readerFiles } from "./reader-files.ts";
+import type { Source } from "./sources.ts";
 import { Store } from "./store.ts";
 import type { Surveyor } from "./survey.ts";
 import type { Trailer } from "./trailer.ts";
@@ -46,6 +47,11 @@ export class Update {
       ];
       if (changed.includes(true)) this.written.push(output);
     });
+  }
+
+  /** A draft is only ever laid over the site. */
+  keepDraft({ output }: Source, { text, images }: NonNullable<Generated["files"]>): void {
+    for (const [file, content] of [[output, text] as const, ...images]) this.store.changes.set(file, content);
   }
 
   remove({ output, trailer }: Orphan): void {

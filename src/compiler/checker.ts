@@ -10,6 +10,7 @@ import { errorsIn, projectErrors } from "./errors.ts";
 import { describeError } from "./expectations.ts";
 import { ImportGraph, type Imports, type ScriptReader } from "./imports.ts";
 import { place, unitOf } from "./layout.ts";
+import { placeOptionFaults } from "./option-faults.ts";
 import { pathScrubber, relativePath } from "./paths.ts";
 import { loadProjectConfig, type ProjectConfig } from "./project-config.ts";
 import { emitOptions, showEmit } from "./show-emit.ts";
@@ -103,14 +104,19 @@ export class Checker {
     const localTypes = new Set(
       [...placement.files, ...imports.files.values()].flatMap(({ syntax }) => syntax.typeNames),
     );
-    const result = await this.#compiler.inProject(unitOf(program, placement, config, imports), async (open) => {
-      const [faults, diagnostics, annotated] = await Promise.all([
-        projectErrors(open.project, scrub),
-        this.#checkHelpers(open, program, imports, scrub),
-        annotate(program, placement.files, open, { scrub, localTypes }),
-      ]);
-      return faults.length > 0 ? this.#blameOptions(faults, program, config) : { ...annotated, diagnostics };
-    });
+    const result: Omit<CheckedProgram, "imports"> = await this.#compiler.inProject(
+      unitOf(program, placement, config, imports),
+      async (open) => {
+        const [faults, diagnostics, annotated] = await Promise.all([
+          projectErrors(open.project, scrub),
+          this.#checkHelpers(open, program, imports, scrub),
+          annotate(program, placement.files, open, { scrub, localTypes }),
+        ]);
+        return faults.length > 0
+          ? placeOptionFaults(faults, program, config, this.#root)
+          : { ...annotated, diagnostics };
+      },
+    );
     const script = hasErrors(result.problems) ? asGlobalScript(program) : undefined;
     const retried = script && (await this.#checkProgram(script, path, index, { config, graph }));
     if (retried?.annotations && !hasErrors(retried.problems)) return retried;
@@ -139,30 +145,6 @@ export class Checker {
       );
     });
     return (await Promise.all(lists)).flat();
-  }
-
-  #blameOptions(faults: readonly string[], program: Program, config: ProjectConfig): Omit<CheckedProgram, "imports"> {
-    const problems: Problem[] = [];
-    const diagnostics: Diagnostic[] = [];
-    for (const message of faults) {
-      const names = [...message.matchAll(/'(?:--)?([^']+)'/g)].map(([, name]) => name);
-      const own = program.compilerOptions.find(({ name }) => names.includes(name));
-      const holder = config.chain.findLast(({ text }) => names.some((name) => text.includes(`"${name}"`)));
-      const blamed = own ?? (holder ? undefined : program.compilerOptions[0]);
-      if (blamed) problems.push(errorAt(blamed, message, "Change or remove this option."));
-      else {
-        const { path, text } = holder ?? config.chain.at(-1) ?? { path: config.path, text: "" };
-        const start = names.map((name) => text.indexOf(`"${name}"`)).find((at) => at >= 0) ?? 0;
-        diagnostics.push(
-          locate(
-            relativePath(this.#root, path),
-            text,
-            errorAt({ start, end: start + 1 }, message, "Change or remove this option."),
-          ),
-        );
-      }
-    }
-    return { problems, diagnostics };
   }
 }
 

@@ -1,6 +1,7 @@
 // The compiler as the rest of tsblog sees it: started on first use, started again after a fault, and fed in batches.
 import type { API, Project } from "typescript/async";
 import type { Parser } from "../post/syntax.ts";
+import { nextBatch, type Waiting } from "./batches.ts";
 import { openOnly, uriOf } from "./documents.ts";
 import { CompilerStopped, CompilerTooSlow, Server } from "./server.ts";
 
@@ -20,18 +21,11 @@ export interface OpenProject {
   readonly server: Server;
 }
 
-interface Job {
-  readonly unit: Unit;
+interface Job extends Waiting {
   readonly work: (open: OpenProject) => Promise<unknown>;
   readonly resolve: (result: unknown) => void;
   readonly reject: (reason: unknown) => void;
-  /** Set once it has been in a batch that failed, so that the fault falls on the one that caused it. */
-  isSuspect?: boolean;
 }
-
-/** Opening costs the same for one file as for many, and memory grows with all that is open. */
-export const BATCH_SIZE = 25;
-const BATCH_CHARACTERS = 400_000;
 
 export class Compiler {
   readonly #root: string;
@@ -86,7 +80,7 @@ export class Compiler {
   }
 
   /** Resolves when the next batch has been handed to the process. */
-  nextBatch(): Promise<void> {
+  whenBusy(): Promise<void> {
     return new Promise((resolve) => this.#onBusy.push(resolve));
   }
 
@@ -105,8 +99,9 @@ export class Compiler {
     while (this.#queue.length > 0) {
       // Posts that were read together arrive within one turn of the event loop.
       await new Promise(setImmediate);
-      const batch = this.#takeBatch();
+      const batch = nextBatch(this.#queue);
       const unfinished = new Set(batch);
+      this.#queue = this.#queue.filter((job) => !unfinished.has(job));
       try {
         await this.#runBatch(batch, unfinished);
       } catch (thrown) {
@@ -123,27 +118,6 @@ export class Compiler {
 
   #deliver(): void {
     for (const deliver of this.#results.splice(0)) deliver();
-  }
-
-  #takeBatch(): Job[] {
-    const first = this.#queue[0] as Job;
-    const batch: Job[] = [];
-    const texts = new Map<string, string>();
-    let characters = 0;
-    this.#queue = this.#queue.filter((job) => {
-      const { key, files } = job.unit;
-      const hasRoom = batch.length < BATCH_SIZE && characters < BATCH_CHARACTERS && !first.isSuspect && !job.isSuspect;
-      const fits =
-        hasRoom && key === first.unit.key && [...files].every(([path, text]) => (texts.get(path) ?? text) === text);
-      if (job !== first && !fits) return true;
-      for (const [path, text] of files) {
-        if (!texts.has(path)) characters += text.length;
-        texts.set(path, text);
-      }
-      batch.push(job);
-      return false;
-    });
-    return batch;
   }
 
   async #runBatch(batch: readonly Job[], unfinished: Set<Job>): Promise<void> {

@@ -30,7 +30,7 @@ const FOR_FENCES: CompilerOptions = {
   noUnusedParameters: null,
 };
 
-export const isCodePath = (path: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path);
+const isCodePath = (path: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path);
 
 /** Files that are not on disk go beside the post, so that its imports and packages resolve from them too. */
 export function place(program: Program, postPath: string, index: number): Placement {

@@ -4,7 +4,7 @@ import { dirname, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { packagePath } from "../package-files.ts";
 
-export const withSlashes = (path: string): string => (sep === "/" ? path : path.replaceAll(sep, "/"));
+const withSlashes = (path: string): string => (sep === "/" ? path : path.replaceAll(sep, "/"));
 export const relativePath = (from: string, to: string): string => withSlashes(relative(from, to));
 
 /** The folder and those above it, the nearest first, without the root of the file system. */

@@ -22,10 +22,10 @@ const TYPES: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-export const isRemote = (url: string): boolean => isAbsoluteUrl(url) || url.startsWith("//");
+const isRemote = (url: string): boolean => isAbsoluteUrl(url) || url.startsWith("//");
 
 /** Liquid may have written the start of a URL, so its end is looked for too. */
-export function cluesTo(url: string): string[] {
+function cluesTo(url: string): string[] {
   if (url.startsWith("data:")) return [url.slice(url.indexOf(",") + 1, 200)];
   const decoded = percentDecode(url);
   return [url, decoded, posix.basename(url), posix.basename(decoded), posix.parse(decoded).name];

@@ -33,7 +33,7 @@ export interface Command extends Span {
 const NAMES = Object.keys(ARGUMENTS) as CommandName[];
 const isCommandName = (word: string): word is CommandName => Object.hasOwn(ARGUMENTS, word);
 
-export function usageOf(name: CommandName): string {
+function usageOf(name: CommandName): string {
   const argument = ARGUMENTS[name];
   return `/*** ${name}${argument && !argument.endsWith("?") ? `: ${argument}` : ""} ***/`;
 }

@@ -20,7 +20,7 @@ export interface LineMarkers {
 }
 
 /** Reads the markers that end a comment, when that comment ends its line. */
-export function readLineMarkers(text: string, comment: Span, line: Span): LineMarkers | undefined {
+function readLineMarkers(text: string, comment: Span, line: Span): LineMarkers | undefined {
   const written = text.slice(comment.start, comment.end);
   const matches = written.includes("[!code ") && comment.start >= line.start ? [...written.matchAll(MARKER)] : [];
   const first = matches[0];

@@ -34,7 +34,7 @@ export async function buildLive(builder: Builder, options: LiveBuildOptions): Pr
   const rebuild = rerunner(async () => {
     current = new AbortController();
     const { signal } = current;
-    if (mustForget) builder.forget();
+    if (mustForget) builder.generator.forget();
     mustForget = false;
     try {
       const report = await builder.build({ force, drafts, onProgress, leavesDatesToSite, signal });
@@ -63,5 +63,5 @@ export async function buildLive(builder: Builder, options: LiveBuildOptions): Pr
   });
   void rebuild();
   await first;
-  builder.warmUp().catch(onError);
+  builder.generator.warmUp(await builder.survey()).catch(onError);
 }

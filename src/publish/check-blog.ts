@@ -1,6 +1,7 @@
 // Everything that can be known about a blog before it is pushed, with nothing written.
-import { Builder, type BuildOptions, isAboutWholeBlog } from "../build/builder.ts";
+import { Builder, type BuildOptions } from "../build/builder.ts";
 import { checkPosts, type PostsCheck } from "../build/check-posts.ts";
+import { isAboutWholeBlog } from "../build/whole-blog.ts";
 import { renderSite } from "../site/write-site.ts";
 import { readAsPublished } from "./pages-address.ts";
 import { siteWarnings } from "./site-warnings.ts";

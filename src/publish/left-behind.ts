@@ -1,10 +1,10 @@
 // Warns about what the blog has on this machine, and GitHub will not get.
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { declaredDependency, isOutOfReach, localPath } from "../scaffold/dependency.ts";
-import { readWorkflows } from "../scaffold/workflows.ts";
 import type { Site } from "../site/types.ts";
 import { ignoredFiles } from "./changes.ts";
+import { declaredDependency, isOutOfReach, localPath } from "./dependency.ts";
 import type { Git } from "./git.ts";
+import { readWorkflows } from "./workflows.ts";
 
 export async function leftBehind(git: Git, site: Site): Promise<Diagnostic[]> {
   const isIgnored = await ignoredFiles(git);

@@ -18,7 +18,7 @@ export interface PagesAddress {
 const GITHUB =
   /^(?:[a-z+]+:\/\/)?(?:[^@/]+@)?(?:www\.|ssh\.)?github\.com(?::\d+\/|:\/?|\/)([\w-]+)\/([\w.-]+?)(?:\.git)?\/?$/i;
 
-export function addressOfRemote(url: string): PagesAddress | undefined {
+function addressOfRemote(url: string): PagesAddress | undefined {
   const [, owner, name] = GITHUB.exec(url) ?? [];
   if (!owner || !name) return undefined;
   const host = `${owner.toLowerCase()}.github.io`;

@@ -2,7 +2,7 @@
 import type { Listener } from "./process.ts";
 import { type Failure, type Frame, IMPORTS, type Result } from "./types.ts";
 
-export const MOST_OUTPUT_BYTES = 1024 * 1024;
+const MOST_OUTPUT_BYTES = 1024 * 1024;
 
 export class Transcript implements Listener {
   readonly outputs = new Map<number, string>();

@@ -4,14 +4,14 @@ import { basename, join } from "node:path";
 import { todayIn } from "../build/today.ts";
 import { packageFolder } from "../compiler/packages.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { declaredDependency, isOutOfReach, publicOrigin } from "../publish/dependency.ts";
 import { Git } from "../publish/git.ts";
+import { readWorkflows, WORKFLOW } from "../publish/workflows.ts";
 import { readText } from "../read-text.ts";
 import { createFile } from "./create-file.ts";
-import { declaredDependency, isOutOfReach, publicOrigin } from "./dependency.ts";
 import { excludeLines, jekyllAdvice } from "./jekyll-advice.ts";
 import { ownTarball, TARBALL } from "./own-tarball.ts";
 import { type Files, localZone, packageJson, siteFiles, starter } from "./starter-files.ts";
-import { readWorkflows, WORKFLOW } from "./workflows.ts";
 
 export interface InitReport {
   readonly wasSite: boolean;

@@ -19,7 +19,7 @@ const PROSE = "The first paragraph is the summary that lists and feeds show.";
 const CODE = "const answer = 6 * 7; //=>";
 
 /** Latin letters lose their accents. Other scripts stay, since their marks are part of the spelling. */
-export function slugOf(title: string): string {
+function slugOf(title: string): string {
   const plain = title
     .normalize("NFKD")
     .toLowerCase()

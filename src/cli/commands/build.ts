@@ -1,6 +1,7 @@
 // `tsblog build`
 import { resolve } from "node:path";
-import { Builder, type BuildReport, isAboutWholeBlog } from "../../build/builder.ts";
+import { Builder, type BuildReport } from "../../build/builder.ts";
+import { isAboutWholeBlog } from "../../build/whole-blog.ts";
 import { type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.ts";
 import type { SiteReader } from "../../site/types.ts";
 import { listChanges, summarize } from "../build-news.ts";

@@ -1,7 +1,8 @@
 // `tsblog serve`
 import { spawn } from "node:child_process";
-import { Builder, withoutCode } from "../../build/builder.ts";
+import { Builder } from "../../build/builder.ts";
 import { isBlog } from "../../build/root.ts";
+import { obstaclesTo } from "../../build/whole-blog.ts";
 import { hasErrors } from "../../diagnostics/diagnostic.ts";
 import { CannotListen, startPreview } from "../../preview/preview.ts";
 import { UsageError } from "../arguments.ts";
@@ -17,7 +18,7 @@ export async function run(invocation: Invocation): Promise<Status> {
   if (!/^\d+$/.test(wanted) || Number(wanted) > 65_535)
     throw new UsageError(`--port takes a number from 0 to 65535, not \`${wanted}\`.`);
   const builder = new Builder(blogRoot(invocation));
-  const refusal = isBlog(builder.root) ? [] : withoutCode(builder.root, await builder.survey());
+  const refusal = isBlog(builder.root) ? [] : (obstaclesTo(builder.root, await builder.survey()) ?? []);
   if (hasErrors(refusal)) {
     terminal.report(refusal);
     return 1;

@@ -12,7 +12,7 @@ export interface JekyllPost {
 }
 
 const url = (path: string): string => `{{ '/${path}' | relative_url }}`;
-const ASSETS = `<link rel="stylesheet" href="${url("public/tsblog/tsblog.css")}" /><script defer="defer" src="${url("public/tsblog/tsblog.js")}"></script>`;
+const ASSETS = `<link rel="stylesheet" href="${url("public/tsblog/tsblog.css")}" /><script defer="" src="${url("public/tsblog/tsblog.js")}"></script>`;
 const FIRST_LISTING = '<div class="tsb-block';
 
 /** `imageFolder` is the post's own, and must need no escaping in a URL. */

@@ -15,10 +15,11 @@ export function listingHtml({ title, firstNumber, lines }: Listing, names: NameA
     const notes = line.notes.map((note, at) => noteHtml(note, isLast && at === 0)).join("");
     code += isLast ? notes : `</code>${notes}<code>`;
   });
+  const digits = String((firstNumber ?? 0) + lines.length - 1).length;
   const numbering =
     firstNumber === undefined
       ? ""
-      : ` tsb-numbered" style="--n:${firstNumber - 1};--w:${Math.max(2, String(firstNumber + lines.length - 1).length)}`;
+      : ` tsb-numbered" style="--n:${firstNumber - 1}${digits > 2 ? `;--w:${digits}` : ""}`;
   const caption = title ? `<div class="tsb-title">${escapeText(title)}</div>` : "";
   // `nohighlight` keeps a theme's own highlighter from rewriting the block.
   return `<div class="tsb-block${numbering}" data-from="${from}">${caption}<pre class="nohighlight">${code}</pre></div>`;

@@ -29,7 +29,7 @@ const RULES: Readonly<Record<string, Rule>> = {
       : "<blockquote>\n",
   heading_open: ({ tag }, context, neighbour) => `<${tag} id="${newId(neighbour(1), context)}">`,
   heading_close: ({ tag }, { ids }) =>
-    `<a class="tsb-anchor" href="#${[...ids].at(-1)}" aria-label="Link to this section"></a></${tag}>\n`,
+    `<a class="tsb-anchor" href="#${[...ids].at(-1)}" aria-label="Permalink"></a></${tag}>\n`,
 };
 for (const [type, rule] of Object.entries(RULES)) {
   renderer.rules[type] = (tokens, index, _, env) =>
