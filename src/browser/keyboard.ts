@@ -14,10 +14,16 @@ export function listenToKeys(tooltip: TooltipView): void {
     },
     true,
   );
+  let isPressing = false;
+  document.addEventListener("mousedown", () => {
+    isPressing = true;
+    setTimeout(() => {
+      isPressing = false;
+    });
+  });
   document.addEventListener("focusin", ({ target }) => {
-    // Asked now, since the first key press would make any focus visible.
     if (target instanceof Element && target.matches(".tsb-block > pre"))
-      target.toggleAttribute("data-tabbed", target.matches(":focus-visible"));
+      target.toggleAttribute("data-tabbed", !isPressing);
     if (target !== tooltip.name && !tooltip.box.contains(target as Node)) tooltip.close();
   });
 }

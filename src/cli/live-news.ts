@@ -5,12 +5,13 @@ import { listChanges, summarize } from "./build-news.ts";
 import type { Terminal } from "./terminal.ts";
 
 const keyOf = (diagnostic: Diagnostic): string => JSON.stringify(diagnostic);
-const MOST_REMEMBERED = 1000;
 
 export class LiveNews {
   readonly #terminal: Terminal;
   #last?: BuildReport;
-  readonly #ofSite = new Set<string>();
+  /** For each of the site's diagnostics that was told, the build at which it was last met. */
+  readonly #ofSite = new Map<string, number>();
+  #builds = 0;
 
   constructor(terminal: Terminal) {
     this.#terminal = terminal;
@@ -19,6 +20,8 @@ export class LiveNews {
   readonly built = (report: BuildReport): void => {
     const last = this.#last;
     this.#last = report;
+    this.#builds++;
+    for (const [key, met] of this.#ofSite) if (met < this.#builds - 1) this.#ofSite.delete(key);
     const told = new Set(last?.diagnostics.map(keyOf));
     const fresh = report.diagnostics.filter((diagnostic) => !told.has(keyOf(diagnostic)));
     listChanges(this.#terminal, report);
@@ -29,9 +32,10 @@ export class LiveNews {
   };
 
   readonly ofSite = (diagnostics: readonly Diagnostic[]): void => {
-    if (this.#ofSite.size > MOST_REMEMBERED) this.#ofSite.clear();
     this.#terminal.report(diagnostics.filter((diagnostic) => !this.#ofSite.has(keyOf(diagnostic))));
-    for (const diagnostic of diagnostics) this.#ofSite.add(keyOf(diagnostic));
+    // A warning is told once in all, and an error again if it goes and comes back.
+    for (const each of diagnostics)
+      this.#ofSite.set(keyOf(each), each.severity === "error" ? this.#builds : Number.POSITIVE_INFINITY);
   };
 
   readonly failed = (thrown: unknown): void => {

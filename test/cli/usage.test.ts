@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { header, tsblog } from "../support/blog.ts";
-import { listFiles, scratch } from "../support/files.ts";
+import { listFiles, projectRoot, scratch } from "../support/files.ts";
 
 const empty = scratch();
 
@@ -46,4 +46,8 @@ test("the root is found upward, --quiet prints nothing, and --site writes the si
     status: 1,
     stderr: expect.stringContaining("cannot be written"),
   });
+});
+
+test("the project's own blog passes check, so its committed posts are current", () => {
+  expect(tsblog(projectRoot, "check")).toMatchObject({ status: 0, stderr: "" });
 });
