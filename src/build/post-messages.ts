@@ -54,6 +54,9 @@ export function breakdown(file: string, thrown: unknown): Diagnostic {
 export function withFenceHint(problem: Problem): Problem {
   const isInScript = problem.remedy?.includes("`// @ts-expect-error`");
   return isInScript
-    ? { ...problem, remedy: `${problem.remedy}\nTo show code unchecked, mark its fence \`ts nocheck\`.` }
+    ? {
+        ...problem,
+        remedy: `${problem.remedy}\nTo show code unchecked, mark its fence \`ts nocheck\`, or set the option \`checkFences: twoslash\`.`,
+      }
     : problem;
 }

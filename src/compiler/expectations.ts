@@ -84,9 +84,13 @@ function judgeBlock(
       notation.kind === "errors" ? notation.codes.filter((code) => !errors.some((error) => isListed(code, error))) : [];
     if (gone.length === 0) continue;
     const occurring = [...new Set(errors.map(({ code }) => code))].join(" ");
-    const remedy = occurring
+    const facts = occurring
       ? `The errors in this block are: ${occurring}.`
       : "This block has no errors. Remove the comment, and check what the post says about it.";
+    const remedy =
+      isFence && !allowsStaleErrors
+        ? `${facts}\nTwoslash lets this pass, and so does the option \`checkFences: twoslash\`.`
+        : facts;
     problems.push(
       (allowsStaleErrors ? warningAt : errorAt)(
         notation,
