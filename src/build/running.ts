@@ -23,7 +23,9 @@ export async function runChecked({ root, compiler, post, path, text, checked, si
   signal?.throwIfAborted();
   const { scriptPath, config } = checked;
   const [imports] = checked.imports;
-  const imported = [...(imports?.files.values() ?? [])].filter((file) => /(?<!\.d)\.(?:m?ts|[jt]sx)$/.test(file.path));
+  const imported = [...(imports?.files.values() ?? [])].filter((file) =>
+    /(?<!\.d)\.(?:[cm]?ts|[jt]sx)$/.test(file.path),
+  );
   const files = [
     {
       path,
@@ -34,10 +36,11 @@ export async function runChecked({ root, compiler, post, path, text, checked, si
     },
     ...imported.map(({ path: own, original, script }) => ({
       path: own,
-      compiled: own,
+      // By its own name, the compiler would make CommonJS of it.
+      compiled: own.replace(/\.cts$/, "$&.ts"),
       original,
       source: script ? instrument(script, [], false) : mappedAt(original, 0),
-      isHelper: !script && !own.endsWith(".jsx"),
+      isHelper: !script && !/\.(?:jsx|cts)$/.test(own),
     })),
   ];
   const texts = new Map(files.flatMap((file) => (file.isHelper ? [] : [[file.compiled, file.source.text]])));
@@ -52,5 +55,5 @@ export async function runChecked({ root, compiler, post, path, text, checked, si
   const resolutions = Object.fromEntries(
     [...(imports?.resolutions ?? [])].map(([from, targets]) => [from === scriptPath ? path : from, targets]),
   );
-  return runPost({ post, path, modules, resolutions, scrub: pathScrubber(dirname(path), root), signal });
+  return runPost({ post, path, modules, resolutions, scrub: pathScrubber(dirname(path), root, text), signal });
 }

@@ -30,16 +30,16 @@ function spellings(folder: string): string {
 }
 
 /** Gives a function that rewrites paths in text: a package's from its name, and the rest from the folder `base`. */
-export function pathScrubber(base: string, root: string): (text: string) => string {
+export function pathScrubber(base: string, root: string, source = ""): (text: string) => string {
   let rules: readonly (readonly [RegExp, string])[] | undefined;
   return (text) => {
     if (!/[/\\]/.test(text)) return text;
-    rules ??= scrubbingRules(base, root);
+    rules ??= scrubbingRules(base, root, source);
     return rules.reduce((result, [pattern, replacement]) => result.replace(pattern, replacement), text);
   };
 }
 
-function scrubbingRules(base: string, root: string): [RegExp, string][] {
+function scrubbingRules(base: string, root: string, source: string): [RegExp, string][] {
   const rules: [RegExp, string][] = [];
   const pattern = (folder: string, tail: string): RegExp =>
     new RegExp(`(?<![\\w.~/:-])(?:${spellings(folder)})${tail}`, "g");
@@ -49,9 +49,12 @@ function scrubbingRules(base: string, root: string): [RegExp, string][] {
   for (const folder of ancestorsOf(base)) {
     // A folder as short as /tmp or /home tells nothing, and may well be meant.
     if (folder.length < root.length && ancestorsOf(folder).length < 2) break;
+    // Nor is one above the blog a secret, when the post itself spells it out.
+    if (folder.length < root.length && source.includes(folder)) break;
     rules.push([pattern(folder, "(?![\\w-]|\\.\\w)"), relativePath(base, folder) || "."]);
   }
   rules.push([pattern(packagePath("").replace(/[/\\]$/, ""), "(?![\\w-])"), "tsblog"]);
-  if (ancestorsOf(homedir()).length > 1) rules.push([pattern(homedir(), "(?![\\w-])"), "~"]);
+  if (ancestorsOf(homedir()).length > 1 && !source.includes(homedir()))
+    rules.push([pattern(homedir(), "(?![\\w-])"), "~"]);
   return rules;
 }

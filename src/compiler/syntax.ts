@@ -3,7 +3,8 @@ import { type Node, NodeFlags, type SourceFile, SyntaxKind } from "typescript/as
 import type { Span } from "../diagnostics/diagnostic.ts";
 import { keywordKind } from "../highlight/lexer.ts";
 import type { Token } from "../highlight/token.ts";
-import type { Import, Name, Syntax } from "../post/syntax.ts";
+import { spanAt } from "../post/spans.ts";
+import type { Import, Name, Statement, Syntax } from "../post/syntax.ts";
 import { colourOf, isNamingString, isTypeDeclaration, roleOf } from "./identifiers.ts";
 import { statementOf } from "./statements.ts";
 
@@ -60,7 +61,9 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
     }
   }
   lexGap(at, text.length);
-  const statements = file.statements.map((statement) => statementOf(statement, file, offset));
+  const statements = file.statements.map((statement) =>
+    withoutLeadingSemicolon(statementOf(statement, file, offset), text, offset, comments),
+  );
   return {
     tokens,
     names,
@@ -70,6 +73,25 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
     imports: importsOf(file),
     affectsGlobals: affectsGlobals(file),
   };
+}
+
+/** In code without semicolons, one that opens a line guards the next statement, though the parser gives it to the last. */
+function withoutLeadingSemicolon(
+  statement: Statement,
+  text: string,
+  offset: number,
+  comments: readonly Span[],
+): Statement {
+  if (text[statement.end - offset - 1] !== ";") return statement;
+  let end = statement.end - 1;
+  while (end > statement.start) {
+    const comment = spanAt(comments, end - 1);
+    if (!comment && !/\s/.test(text.charAt(end - offset - 1))) break;
+    end = comment ? comment.start : end - 1;
+  }
+  return end > statement.start && text.slice(end - offset, statement.end - offset).includes("\n")
+    ? { ...statement, end }
+    : statement;
 }
 
 /** Without recursion: a long chain of `+` is a tree as deep as it is long. */

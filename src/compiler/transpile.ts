@@ -1,7 +1,8 @@
 // TypeScript to ES modules that Node 20 can run, by the same compiler that checked it.
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { API } from "typescript/async";
 import type { Compiler } from "./compiler.ts";
+import { packageFolder } from "./packages.ts";
 import type { ProjectConfig } from "./project-config.ts";
 
 export interface Transpiled {
@@ -22,7 +23,11 @@ export function transpile(
   onDisk: readonly string[],
 ): Promise<Map<string, Transpiled>> {
   return compiler.ask(async (api) => {
-    const compilerOptions = await runtimeOptions(api, config);
+    const compilerOptions = await runtimeOptions(
+      api,
+      config,
+      [...texts.values()].some((text) => /@jsx\s/.test(text)),
+    );
     const result = new Map<string, Transpiled>();
     const singles = [...texts].map(async ([fileName, text]) => {
       const { outputText, sourceMapText } = await api.transpileModule(text, { compilerOptions, fileName });
@@ -43,8 +48,13 @@ export function transpile(
   });
 }
 
-async function runtimeOptions(api: API<true>, { json, options, path }: ProjectConfig): Promise<RawOptions> {
+async function runtimeOptions(
+  api: API<true>,
+  { json, options, path }: ProjectConfig,
+  hasPragma: boolean,
+): Promise<RawOptions> {
   const keepsJsx = !options.jsx || /^(?:preserve|react-native)$/i.test(String(options.jsx));
+  const hasRuntime = options.jsxImportSource || packageFolder("react", dirname(path));
   const hasOldFields = /^es(?:6|201\d|202[01])$/i.test(String(options.target));
   const compilerOptions = {
     ...json.compilerOptions,
@@ -53,7 +63,7 @@ async function runtimeOptions(api: API<true>, { json, options, path }: ProjectCo
     useDefineForClassFields: options.useDefineForClassFields ?? !hasOldFields,
     module: "preserve",
     moduleResolution: "bundler",
-    jsx: keepsJsx ? (options.jsxImportSource ? "react-jsx" : "react") : options.jsx,
+    jsx: keepsJsx ? (hasPragma || options.jsxFactory || !hasRuntime ? "react" : "react-jsx") : options.jsx,
     preserveConstEnums: true,
     rewriteRelativeImportExtensions: false,
     importHelpers: false,

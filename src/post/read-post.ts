@@ -1,14 +1,13 @@
 // An author's text to a post: front matter, then the script and the prose, whichever of the two holds the other.
 import type { Token } from "markdown-it";
 import { errorAt, hasErrors, type Problem, warningAt } from "../diagnostics/diagnostic.ts";
-import type { Region } from "./blocks.ts";
+import { readFencedScript } from "./fenced-script.ts";
 import { findFrontMatter } from "./front-matter.ts";
 import { checkFrontMatter } from "./front-matter-check.ts";
 import { inferFrontMatter } from "./heading-title.ts";
-import { atOrigin, joinMapped, mappedAt } from "./mapped-text.ts";
+import { atOrigin, mappedAt } from "./mapped-text.ts";
 import { DEFAULT_OPTIONS, type Options } from "./options.ts";
 import { type Document, nonceFor, parseDocument, weaveDocument } from "./prose/document.ts";
-import type { Fence } from "./prose/fences.ts";
 import { readScript, type Script } from "./script.ts";
 import type { Parser } from "./syntax.ts";
 import { readTwoslashFence } from "./twoslash-fence.ts";
@@ -37,7 +36,7 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
   let document: Document;
   let script: Script;
   if (language === "md") {
-    document = parseDocument(source, nonce);
+    document = parseDocument(source, nonce, problems);
     const fences = options.checkFences === "all" ? document.fences.filter(({ info }) => info.role === "script") : [];
     script = await readFencedScript(fences, slots, parse);
   } else {
@@ -47,7 +46,7 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
   }
   const fences = await readOtherFences(document, slots, parse, options, problems);
   for (const token of slots.keys()) Object.assign(token, { type: "slot", children: null });
-  const all = [...problems, ...script.problems, ...lateFrontMatter(slots), ...(options.run ? [] : notRun(script))];
+  const all = [...problems, ...script.problems, ...lateFrontMatter(script), ...(options.run ? [] : notRun(script))];
   if (hasErrors(all)) return { problems: all };
 
   const head =
@@ -65,29 +64,6 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
     requests,
   };
   return { post, problems: all };
-}
-
-async function readFencedScript(
-  fences: readonly Fence[],
-  slots: Map<Token, readonly Part[]>,
-  parse: Parser,
-): Promise<Script> {
-  let at = 0;
-  const regions = fences.map(({ code, info }): Region => {
-    const start = at;
-    at += code.text.length + 2;
-    return { start, end: start + code.text.length, info };
-  });
-  const source = joinMapped(
-    fences.map(({ code }) => code),
-    "\n\n",
-  );
-  const language = fences.some(({ info }) => info.language === "tsx") ? "tsx" : "ts";
-  const script = await readScript({ source, language, regions, prose: "none" }, parse);
-  fences.forEach(({ token }, index) => {
-    slots.set(token, script.parts[index]?.filter((part) => part.kind !== "prose") ?? []);
-  });
-  return script;
 }
 
 async function readOtherFences(
@@ -122,9 +98,10 @@ function binaryProblem(text: string): Problem | undefined {
     : errorAt({ start, end: start + 1 }, "This file holds a NUL character, so it is not text.", remedy);
 }
 
-function lateFrontMatter(slots: ReadonlyMap<Token, readonly Part[]>): Problem[] {
-  return [...slots.values()].flat().flatMap((part) => {
-    const match = part.kind === "raw" && /^\s*---\n[\w-]+:/.exec(part.text.text);
+function lateFrontMatter({ parts }: Script): Problem[] {
+  return parts.flat().flatMap((part) => {
+    if (part.kind !== "raw" && part.kind !== "prose") return [];
+    const match = /^\s*---\n[a-z][\w-]*:.*\n(?:.+\n)*---/.exec(part.text.text);
     if (!match) return [];
     const start = match[0].indexOf("-");
     const span = atOrigin(part.text, { start, end: start + 3 });

@@ -20,6 +20,9 @@ export interface ProseRules {
   readonly frontMatterAt?: number;
 }
 
+const TWO_STAR_COMMAND =
+  /^\/\*\* *(?:(?:include-(?:output|it|value|table|html)|define-output|do-not-eval)(?::.*)? *\*+|(?:hide|show|throws) *\*\*+)\/$/;
+
 export function findSeparators(
   source: MappedText,
   syntax: Syntax,
@@ -51,6 +54,14 @@ export function findSeparators(
       const command = readCommand(text, comment);
       if (command && "severity" in command) problems.push(command);
       else if (command) separators.push(command);
+    } else if (TWO_STAR_COMMAND.test(written)) {
+      problems.push(
+        errorAt(
+          comment,
+          "A command needs three stars.",
+          `Write /*** ${written.replace(/^\/\*+\s*|\s*\*+\/$/g, "")} ***/.`,
+        ),
+      );
     } else if (rules.prose !== "none" && !isPragma(written)) {
       const holdsFrontMatter = spanAt([comment], rules.frontMatterAt ?? -1);
       if (holdsFrontMatter || !isDocComment(text, comments, index)) {
@@ -100,10 +111,14 @@ function endingFault(text: string, comment: Span): Problem | undefined {
   }
   const restOfLine = text.slice(end, lineAt(text, end).end);
   const touchesWord = /[^\s*]\**\*\/$/.test(text.slice(Math.max(start + 3, end - 8), end));
-  if (!restOfLine.trim() && !touchesWord) return undefined;
+  const holdsOpener = text.slice(start + 3, end - 2).includes("/*");
+  if (!restOfLine.trim() && !touchesWord && !(holdsOpener && /\w/.test(textOf(text, lineAt(text, end)))))
+    return undefined;
   const marker = /\/\*|\*\//g;
   marker.lastIndex = end;
-  const next = marker.exec(text);
+  let next = marker.exec(text);
+  // Other whole comments may stand before the real end, as in a fence of code.
+  while (holdsOpener && next?.[0] === "/*" && marker.exec(text)?.[0] === "*/") next = marker.exec(text);
   const isAloneOnLine = next?.[0] === "*/" && /^\s*\*+\/\s*$/.test(textOf(text, lineAt(text, next.index)));
   const isGlob =
     /^[*.]/.test(restOfLine) || (touchesWord && /^\S/.test(restOfLine) && text.slice(start, end).includes("\n"));

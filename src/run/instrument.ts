@@ -8,6 +8,8 @@ import { RUNNER } from "./types.ts";
 
 type Insertion = Span & { text: MappedText | string };
 
+const WAIT = `&&await ${RUNNER}.pending`;
+
 export const statementsOf = (script: Program): readonly Statement[] => script.files[0]?.syntax.statements ?? [];
 
 function statementsIn(script: Program, block: Block): Statement[] {
@@ -43,7 +45,7 @@ export function instrument(script: Program, requests: readonly Request[], isEntr
       insert(value.end, "))");
     }
     const show = (index: number): string =>
-      requests[index]?.kind === "inline" ? `;${RUNNER}.inline(${index});` : `;await ${RUNNER}.it(${index});`;
+      requests[index]?.kind === "inline" ? `;${RUNNER}.inline(${index});` : `;${RUNNER}.it(${index})${WAIT};`;
     insert(end, asked.map(show).join(""));
   }
 
@@ -82,8 +84,8 @@ export function instrument(script: Program, requests: readonly Request[], isEntr
   });
   requests.forEach((request, index) => {
     if (!("expression" in request)) return;
-    insert(request.expression.start, `await ${RUNNER}.${request.kind}(${index},(${RUNNER}.asking(${index}),`);
-    insert(request.expression.end, "))");
+    insert(request.expression.start, `${RUNNER}.${request.kind}(${index},(${RUNNER}.asking(${index}),`);
+    insert(request.expression.end, `))${WAIT}`);
   });
   return spliceMapped(source, edits);
 }

@@ -82,3 +82,14 @@ test("exportFile returns the text, the assets and the diagnostics, and writes no
   expect(diagnostics).toMatchObject([{ severity: "warning", file: "a.md", line: 1, column: 18 }]);
   expect(listFiles(root)).toEqual(["a.md", "a.png"]);
 });
+
+test.each([
+  ["html", "sums.html"],
+  ["latex", "sums.tex"],
+])("without -o, --to %s replaces an earlier export and no other file", (to, output) => {
+  const root = scratch({ "sums.ts": SCRIPT, [output]: "Mine." });
+  expect(tsblog(root, "export", "sums.ts", "--to", to).stderr).toContain("is not an export");
+  expect(read(root, output)).toBe("Mine.");
+  expect(tsblog(root, "export", "sums.ts", "--to", to, "-o", output).status).toBe(0);
+  expect(tsblog(root, "export", "sums.ts", "--to", to).status).toBe(0);
+});

@@ -26,6 +26,13 @@ const blog = buildPosts({
     '![plot]({{ site.baseurl }}/plot.png) [one]({% post_url 2026-01-05-docs %}) {{ "a_b_c" | upcase }} `{{ code }}`\n\n{% if site.x %}\n\nInside.\n\n{% endif %}\n\n{% raw %}\n```\n{% nope %}\n```\n{{ literal }}\n{% endraw %}',
   ),
   lines: `${header("tsblog:\n  prose: line\n")}// # Title\n//\n// Some *prose*.\nconst a = 1; // trailing\n//    ^?\nfunction f() {\n  // inner\n}\n// @ts-expect-error\nconst b: string = a;\n`,
+  loop: prose(
+    "Parts:\n{% for p in site.posts %}\n1. {{ p.title }}\n{% endfor %}\n\n{% if a %}\n- x\n{% endif %}\n\n{% if b %}One.\n\nTwo.{% endif %}",
+  ),
+  rows: prose("| T |\n|---|\n{% for p in site.posts %}| {{ p.title }} |\n{% endfor %}"),
+  inner: prose("```ts\n/** Doc. */\nconst a = 1; /* b */\n```"),
+  stars: `${header()}console.log(1);\n/** include-output **/\n`,
+  second: "const a = 1;\n/**\n---\ntitle: Late\n---\n*/\n",
   glob: prose("Match **/*.ts here.\nMore."),
   "glob-in-code": prose("Match `src/*/index.ts` here.\nMore."),
   open: `${header()}/**\nNever closed.\n`,
@@ -98,6 +105,12 @@ test("Liquid in prose is left for Jekyll, and braces in code are literal", () =>
   expect(text).not.toContain("raw %}");
 });
 
+test("Liquid blocks around lists give well-formed lists", () => {
+  expect(blog.post("loop").text).toContain(
+    "<ol>{% for p in site.posts %}<li>{{ p.title }}</li>\n{% endfor %}</ol>\n{% if a %}<ul>\n<li>x</li>\n</ul>\n{% endif %}",
+  );
+});
+
 test("prose: line", () => {
   const post = blog.post("lines");
   expect(post.texts("h1, p")).toEqual(["Title", "Some prose."]);
@@ -108,6 +121,10 @@ test("prose: line", () => {
 test.each([
   ["glob", /^\S+:9:8: error: .*glob[\s\S]*\*\\\/[^:]*$/],
   ["glob-in-code", /:9:12: error: .*glob/],
+  ["rows", /:11:1: error: This Liquid block starts and ends in different parts/],
+  ["inner", /^\S+:10:10: error: This `\*\/` ends the comment early/],
+  ["stars", /:9:1: error: A command needs three stars/],
+  ["second", /:3:1: error: Front matter must open the file/],
   ["open", /:8:1: error: This comment is never closed/],
   ["fence", /:9:1: error: This fence is still open/],
   ["brace", /:9:11: error: This \{\{ is closed by a single \}/],

@@ -22,6 +22,23 @@ const blog = buildPosts({
   surrogate: script(
     'const half = "\\ud83d";\nconsole.log(half);\n/*** include-output ***/\n// @ts-expect-error\nconst n: 1 = half;',
   ),
+  callbacks: script(
+    `import { stat } from "node:fs";\nprocess.nextTick(() => console.log("tick"));\nstat(".", () => console.log("stat"));${OUTPUT}await new Promise((done) => setTimeout(done, 200));\nconsole.log("next");${OUTPUT}`,
+  ),
+  unhurried: script(
+    'const log: string[] = [];\nPromise.resolve().then(() => log.push("x"));\n/*** include-value: log ***/\nlog.length; //=> 0',
+  ),
+  bare: script(`1 + 1 //=>\n;[1].length //=>\nconsole.log("out")${OUTPUT};[2].forEach(String)`),
+  "bare-fences.md":
+    "```ts\nconst f = String\n```\n\n```ts\n// Not a call.\n(1 + 2) //=>\nconst list = [\n```\n\n```ts\n[1]]\n```\n",
+  "code/old.cts": "export const old: number = 9;",
+  common: script('import { old } from "./old.cts";\nold; //=> 9'),
+  "node_modules/react/package.json":
+    '{ "name": "react", "version": "19.0.0", "exports": { "./jsx-runtime": "./runtime.js" } }',
+  "node_modules/react/runtime.js": "exports.jsx = (tag, { children }) => tag + children;",
+  "react.tsx": script(
+    "declare global { namespace JSX { interface IntrinsicElements { b: object } } }\n<b>old</b>; //=> 'bold'",
+  ),
   idle: script(mark("idle")),
   off: script(`${mark("off")}${OUTPUT}`, "tsblog:\n  run: false\n"),
   language: script(
@@ -90,6 +107,17 @@ test("output is all that the block wrote, in order and as text, and its value fo
 
 test("what a block prints late is still that block's", () => {
   expect(blog.post("late").outputs).toEqual(["soon\nfirst", "second"]);
+  expect(blog.post("callbacks").outputs).toEqual(["tick\nstat", "next"]);
+});
+
+test("showing a value lets no promise go on", () => {
+  expect(blog.post("unhurried").outputs).toEqual(["[]"]);
+});
+
+test("code without semicolons keeps its notations and commands, and a fence ends a statement", () => {
+  expect(blog.post("bare").texts("samp")).toEqual([" 2", " 1", "out"]);
+  expect(blog.post("bare-fences.md").texts("samp")).toEqual([" 3"]);
+  expect(blog.post("bare-fences.md").tip("list").signature).toBe("const list: number[][]");
 });
 
 test("named output, of a hidden block further down", () => {

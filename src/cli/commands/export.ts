@@ -6,6 +6,7 @@ import { isFile, isFolder } from "../../build/root.ts";
 import { exportFile } from "../../export/export-file.ts";
 import { FORMS, isFormat } from "../../export/forms.ts";
 import { writeExport } from "../../export/write-export.ts";
+import { readText } from "../../read-text.ts";
 import { UsageError } from "../arguments.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";
 
@@ -22,6 +23,7 @@ export async function run(invocation: Invocation): Promise<Status> {
   refuseToReplace(output, path);
 
   const { text, assets, diagnostics } = await exportFile({ path, to, root, name: parse(output).name });
+  if (text !== undefined && output !== flags.output) requireEarlierExport(output);
   const failures = text === undefined ? [] : writeExport(resolve(output), text, assets);
   terminal.report([...diagnostics, ...failures]);
   if (text === undefined || failures.length > 0) return 1;
@@ -42,6 +44,14 @@ function refuseToReplace(output: string, source: string): void {
   if (languageOf(output) || (present.ino === own?.ino && present.dev === own.dev))
     throw new UsageError(`${output} is a source, which is never overwritten. Name another file with -o.`);
   if (!present.isFile()) throw new UsageError(`${output} is not an ordinary file. Name another with -o.`);
+}
+
+/** A name that the author did not type may be that of a page of the blog. */
+function requireEarlierExport(output: string): void {
+  if (!isFile(output) || /(?:content="|% Written by )tsblog\b/.test(readText(output).slice(0, 1000))) return;
+  throw new UsageError(
+    `${output} is there already, and is not an export. Name another file with -o, or this one to replace it.`,
+  );
 }
 
 function statOf(path: string): Stats | undefined {

@@ -1,12 +1,13 @@
 // Parses all of a post's prose as one Markdown document, so that footnotes and link references reach across code.
 import type { Token } from "markdown-it";
 import { errorAt, type Problem } from "../../diagnostics/diagnostic.ts";
-import { atOrigin, joinMapped, type MappedText } from "../mapped-text.ts";
+import { atOrigin, joinMapped, type MappedText, spliceMapped } from "../mapped-text.ts";
 import type { Prose } from "../separators.ts";
 import { linesOf } from "../spans.ts";
 import type { Part } from "../types.ts";
 import { type Fence, findFences } from "./fences.ts";
 import { shieldLiquid } from "./liquid.ts";
+import { isBlockTag, straddlingBlocks, withLoopsInLists } from "./liquid-blocks.ts";
 import { createMarkdown } from "./markdown.ts";
 
 export interface Document {
@@ -27,10 +28,32 @@ export function nonceFor(text: string): string {
   return nonce;
 }
 
-export function parseDocument(prose: MappedText, nonce: string): Document {
+export function parseDocument(prose: MappedText, nonce: string, problems: Problem[]): Document {
   const { shielded, pieces } = shieldLiquid(prose, nonce, markdown);
-  const tokens = markdown.parse(shielded.text, {});
-  return { tokens, fences: findFences(tokens, shielded), liquid: pieces, text: shielded };
+  let text = shielded;
+  let tokens = markdown.parse(text.text, {});
+  if (straddlingBlocks(tokens, nonce, pieces).length > 0) {
+    text = withTagsApart(shielded, nonce, pieces);
+    tokens = markdown.parse(text.text, {});
+  }
+  for (const tag of straddlingBlocks(tokens, nonce, pieces)) {
+    const message = "This Liquid block starts and ends in different parts of the Markdown, which would break the page.";
+    const remedy = "Give each of its tags a line of its own. Write a table whose rows repeat in HTML.";
+    problems.push(errorAt(atOrigin(tag, { start: 0, end: tag.text.length }), message, remedy));
+  }
+  return { tokens: withLoopsInLists(tokens, nonce, pieces), fences: findFences(tokens, text), liquid: pieces, text };
+}
+
+/** Makes a paragraph of each tag that has a line to itself. */
+function withTagsApart(prose: MappedText, nonce: string, pieces: readonly MappedText[]): MappedText {
+  const lines = [...prose.text.matchAll(new RegExp(`^${nonce}(\\d+)x[ \\t]*$`, "gm"))];
+  const edges = lines.flatMap(({ index, 0: line, 1: piece }) =>
+    isBlockTag(pieces[Number(piece)]) ? [index, index + line.length] : [],
+  );
+  return spliceMapped(
+    prose,
+    edges.map((at) => ({ start: at, end: at, text: "\n" })),
+  );
 }
 
 /** For a script: a paragraph stands in for each run of parts between its pieces of prose, and becomes their slot. */
@@ -52,7 +75,7 @@ export function weaveDocument(
       pieces.push(marker);
     }
   }
-  const document = parseDocument(joinMapped(pieces, "\n\n"), nonce);
+  const document = parseDocument(joinMapped(pieces, "\n\n"), nonce, problems);
   const tokens = document.tokens.filter((token, index, all) => {
     const neighbour =
       token.type === "paragraph_open" ? all[index + 1] : token.type === "paragraph_close" ? all[index - 1] : token;

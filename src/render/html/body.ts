@@ -1,6 +1,7 @@
 // An article as HTML, for a Jekyll post, a page of its own or slides.
 import type { Token } from "markdown-it";
 import { placeholders } from "../../post/prose/liquid.ts";
+import { isOnlyTags } from "../../post/prose/liquid-blocks.ts";
 import type { Article, Figure } from "../types.ts";
 import { listingHtml } from "./listing.ts";
 import { NameAttributes } from "./name-attributes.ts";
@@ -52,13 +53,9 @@ export class HtmlBody {
     return html;
   }
 
-  /** A paragraph of nothing but Liquid tags, such as an include or an `if`, is no paragraph. */
   isOnlyTags(inline: Token | undefined): boolean {
     const { nonce, pieces } = this.#article.post.liquid;
-    if (pieces.length === 0 || !inline?.content.includes(nonce)) return false;
-    return !inline.content
-      .replace(placeholders(nonce), (whole, index) => (pieces[index]?.text.startsWith("{%") ? "" : whole))
-      .trim();
+    return isOnlyTags(inline, nonce, pieces);
   }
 
   #withLiquid(html: string): string {

@@ -24,7 +24,7 @@ const COLOURS: Readonly<Record<string, string>> = {
   },
 };
 
-export const PREAMBLE = String.raw`\documentclass[11pt,a4paper]{article}
+export const PREAMBLE = String.raw`\documentclass[11pt,a4paper]{article} % Written by tsblog
 \usepackage[T1]{fontenc}
 \usepackage{lmodern}
 \usepackage[hmargin=25mm,vmargin=27mm]{geometry}

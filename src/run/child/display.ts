@@ -30,20 +30,19 @@ export function errorText(thrown: unknown, depth = 0): string {
   return `${name}${thrown.message && `: ${thrown.message}`}${cause}`;
 }
 
-export async function asValue(value: unknown): Promise<Result> {
-  return (await richForm(value)) ?? { kind: "text", text: printed(value) };
+export function asValue(value: unknown, rich?: Result): Result {
+  return rich ?? { kind: "text", text: printed(value) };
 }
 
-export async function asHtml(value: unknown): Promise<Result> {
+export function asHtml(value: unknown, rich?: Result): Result {
   const markup = isObject(value) ? value.outerHTML : value;
-  const result = typeof markup === "string" ? { kind: "html" as const, text: markup } : await richForm(value);
+  const result = typeof markup === "string" ? { kind: "html" as const, text: markup } : rich;
   if (result) return result;
   throw new CannotShow(`\`include-html\` needs a string or something with \`outerHTML\`, but got ${glimpse(value)}.`);
 }
 
-export async function asTable(value: unknown): Promise<Result> {
+export function asTable(value: unknown, rich?: Result): Result {
   if (!isObject(value) || !(Symbol.iterator in value)) {
-    const rich = await richForm(value);
     if (rich) return rich;
     throw new CannotShow(`\`include-table\` needs an array of records, but got ${glimpse(value)}.`);
   }
@@ -72,7 +71,11 @@ const glimpse = (value: unknown): string =>
     120,
   );
 
-async function richForm(value: unknown): Promise<Result | undefined> {
+/** Whether showing it takes an `await`, which would let the post's other promises go on. */
+export const isDeferred = (value: unknown): boolean =>
+  isObject(value) && (typeof value.then === "function" || DISPLAY in value);
+
+export async function richForm(value: unknown): Promise<Result | undefined> {
   const display = isObject(value) ? value[DISPLAY] : undefined;
   const bundle: unknown = typeof display === "function" ? await display.call(value) : undefined;
   if (!isObject(bundle)) return undefined;

@@ -1,9 +1,13 @@
-// Remembers which block started each timer and promise, so that late output goes to the block that caused it.
+// Remembers which block started each timer, callback and promise, so that late output goes to the block that caused it.
 // AsyncLocalStorage would do, but on Node 20 it adds symbols to every promise, which then show in printed values.
+import childProcess from "node:child_process";
+import crypto from "node:crypto";
+import fs from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
 import { promiseHooks } from "node:v8";
+import zlib from "node:zlib";
 
 type Callback = (...values: unknown[]) => unknown;
-type Scheduler = (callback: unknown, ...rest: unknown[]) => unknown;
 
 export interface Origins {
   /** The block that started what is running now, when that is known. */
@@ -24,19 +28,35 @@ export function trackOrigins(origins: Origins): void {
   const bound = (callback: Callback): Callback => {
     const origin = origins.current;
     return function (this: unknown, ...values) {
+      const outer = origins.current;
       origins.current = origin;
       try {
         return callback.apply(this, values);
       } finally {
-        origins.current = undefined;
+        origins.current = outer;
       }
     };
   };
-  for (const name of ["setTimeout", "setInterval", "setImmediate", "queueMicrotask"] as const) {
-    const apply = (schedule: Scheduler, self: unknown, [callback, ...rest]: unknown[]): unknown =>
-      schedule.call(self, typeof callback === "function" ? bound(callback as Callback) : callback, ...rest);
-    Object.assign(globalThis, { [name]: new Proxy(globalThis[name] as Scheduler, { apply }) });
-  }
+  const follow = (holder: object, names: readonly string[], callbackAt: 0 | -1): void => {
+    const apply = (schedule: Callback, self: unknown, values: unknown[]): unknown => {
+      const callback = values.at(callbackAt);
+      return schedule.apply(
+        self,
+        typeof callback === "function" ? values.with(callbackAt, bound(callback as Callback)) : values,
+      );
+    };
+    for (const name of names) Reflect.set(holder, name, new Proxy(Reflect.get(holder, name), { apply }));
+  };
+  follow(globalThis, ["setTimeout", "setInterval", "setImmediate", "queueMicrotask"], 0);
+  follow(process, ["nextTick"], 0);
+  // A function that has a twin named ...Sync takes its callback last.
+  for (const module of [fs, childProcess, crypto, zlib])
+    follow(
+      module,
+      Object.keys(module).filter((name) => `${name}Sync` in module && typeof Reflect.get(module, name) === "function"),
+      -1,
+    );
+  syncBuiltinESMExports();
 }
 
 /** Gives a function that stops every interval which is still going. */

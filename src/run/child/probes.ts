@@ -1,7 +1,7 @@
 // What an instrumented post calls as it runs.
 import { type Failure, IMPORTS, type Result } from "../types.ts";
 import type { Send } from "./channel.ts";
-import { asHtml, asTable, asValue, CannotShow, errorText, printedOnOneLine } from "./display.ts";
+import { asHtml, asTable, asValue, CannotShow, errorText, isDeferred, printedOnOneLine, richForm } from "./display.ts";
 import type { Origins } from "./origins.ts";
 
 export type Fail = (cause: Failure["cause"], text: string, stack?: string) => void;
@@ -11,6 +11,7 @@ export class Probes {
   statement = -1;
   /** The request that is being answered, when no statement is running. */
   request?: number;
+  pending?: Promise<void>;
   readonly #send: Send;
   readonly #fail: Fail;
   readonly #origins: Origins;
@@ -44,19 +45,19 @@ export class Probes {
     this.#send({ type: "result", request, result: { kind: "text", text: printedOnOneLine(this.#kept) } });
   }
 
-  it(request: number): Promise<void> {
+  it(request: number): Promise<void> | undefined {
     return this.#answer(request, this.#kept, asValue);
   }
 
-  value(request: number, value: unknown): Promise<void> {
+  value(request: number, value: unknown): Promise<void> | undefined {
     return this.#answer(request, value, asValue);
   }
 
-  table(request: number, value: unknown): Promise<void> {
+  table(request: number, value: unknown): Promise<void> | undefined {
     return this.#answer(request, value, asTable);
   }
 
-  html(request: number, value: unknown): Promise<void> {
+  html(request: number, value: unknown): Promise<void> | undefined {
     return this.#answer(request, value, asHtml);
   }
 
@@ -86,13 +87,19 @@ export class Probes {
     this.#fail("did-not-throw", "");
   }
 
-  async #answer(request: number, value: unknown, show: (value: unknown) => Promise<Result>): Promise<void> {
+  /** Gives a promise, and keeps it as `pending`, only when the post must wait. */
+  #answer(request: number, value: unknown, show: (value: unknown, rich?: Result) => Result): Promise<void> | undefined {
     this.request = request;
-    try {
-      this.#send({ type: "result", request, result: await show(await value) });
-    } catch (thrown) {
-      if (!(thrown instanceof CannotShow)) throw thrown;
-      this.#fail("cannot-show", thrown.message);
-    }
+    const finish = (settled: unknown, rich?: Result): void => {
+      try {
+        this.#send({ type: "result", request, result: show(settled, rich) });
+      } catch (thrown) {
+        if (!(thrown instanceof CannotShow)) throw thrown;
+        this.#fail("cannot-show", thrown.message);
+      }
+    };
+    if (!isDeferred(value)) return void finish(value);
+    this.pending = Promise.resolve(value).then(async (settled) => finish(settled, await richForm(settled)));
+    return this.pending;
   }
 }

@@ -1,0 +1,65 @@
+// Markdown is rendered before Liquid runs, so a Liquid block must open and close at one depth of the HTML.
+import type { Token } from "markdown-it";
+import type { MappedText } from "../mapped-text.ts";
+import { placeholders } from "./liquid.ts";
+
+const OPENERS = /^(?:if|unless|case|for|capture|tablerow)$/;
+const BRANCHES = /^(?:else|elsif|when)$/;
+
+const nameOf = (piece: MappedText | undefined): string => /^\{%-?\s*(\w+)/.exec(piece?.text ?? "")?.[1] ?? "";
+
+export const isBlockTag = (piece: MappedText | undefined): boolean =>
+  [OPENERS, BRANCHES].some((names) => names.test(nameOf(piece).replace(/^end/, "")));
+
+/** A paragraph of nothing but Liquid tags, such as an include or an `if`, is no paragraph. */
+export function isOnlyTags(inline: Token | undefined, nonce: string, pieces: readonly MappedText[]): boolean {
+  if (pieces.length === 0 || !inline?.content.includes(nonce)) return false;
+  return !inline.content.replace(placeholders(nonce), (whole, index) => (nameOf(pieces[index]) ? "" : whole)).trim();
+}
+
+/** The opening tags of the blocks whose other tags lie in other elements. */
+export function straddlingBlocks(tokens: readonly Token[], nonce: string, pieces: readonly MappedText[]): MappedText[] {
+  if (!pieces.some(isBlockTag)) return [];
+  const places = new Map<number, string>();
+  const open: string[] = [];
+  for (const [at, token] of tokens.entries()) {
+    // A browser mends a paragraph that is left open. No two cells are alike, since a tag between them shifts the row.
+    if (token.nesting === 1) open.push(token.tag === "p" ? "" : /^t[dh]$/.test(token.tag) ? `cell ${at}` : token.type);
+    if (token.nesting === -1) open.pop();
+    for (const [, index] of token.content.matchAll(placeholders(nonce))) places.set(Number(index), open.join(""));
+  }
+  const straddling = new Set<MappedText>();
+  const blocks: number[] = [];
+  for (const [index, piece] of pieces.entries()) {
+    const name = nameOf(piece);
+    if (OPENERS.test(name)) blocks.push(index);
+    else if (isBlockTag(piece)) {
+      const opener = BRANCHES.test(name) ? blocks.at(-1) : blocks.pop();
+      if (opener !== undefined && places.get(opener) !== places.get(index))
+        straddling.add(pieces[opener] as MappedText);
+    }
+  }
+  return [...straddling];
+}
+
+/** A loop around a list means one list with an item for each turn, so its tags move inside. */
+export function withLoopsInLists(tokens: readonly Token[], nonce: string, pieces: readonly MappedText[]): Token[] {
+  const result = [...tokens];
+  const loneTag = (at: number): string => {
+    const index =
+      result[at]?.type === "paragraph_open" && new RegExp(`^${nonce}(\\d+)x$`).exec(result[at + 1]?.content ?? "")?.[1];
+    return index ? nameOf(pieces[Number(index)]) : "";
+  };
+  for (let at = 3; pieces.length > 0 && at < result.length; at++) {
+    const list = result[at] as Token;
+    if (!list.type.endsWith("_list_open") || loneTag(at - 3) !== "for") continue;
+    let end = at + 1;
+    while ((result[end]?.level ?? 0) > list.level) end++;
+    if (loneTag(end + 1) !== "endfor") continue;
+    const [opening, closing] = [result.slice(at - 3, at), result.slice(end + 1, end + 4)];
+    for (const token of [...opening, ...closing]) token.level++;
+    result.splice(end, 4, ...closing, result[end] as Token);
+    result.splice(at - 3, 4, list, ...opening);
+  }
+  return result;
+}
