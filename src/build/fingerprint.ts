@@ -1,16 +1,17 @@
 // Tells whether a generated post's inputs are still what they were.
+
 import { isUtf8 } from "node:buffer";
 import { readdirSync, type Stats, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { installedVersion } from "../compiler/packages.ts";
 import { relativePath } from "../compiler/paths.ts";
 import { nearestTsconfig, readTsconfig } from "../compiler/tsconfig.ts";
+import { digest } from "../digest.ts";
 import { VERSION } from "../package-files.ts";
 import { decode } from "../post/decode.ts";
 import type { Options } from "../post/options.ts";
 import { remembered } from "../remembered.ts";
 import { FileMemo } from "./file-memo.ts";
-import { digest } from "./hash.ts";
 import { peek } from "./peek.ts";
 import type { Trailer } from "./trailer.ts";
 

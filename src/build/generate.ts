@@ -1,13 +1,15 @@
 // Turns sources into generated posts, each with the trailer that records what it was made from.
+
 import { existsSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { BATCH_SIZE } from "../compiler/batches.ts";
 import { installedVersion } from "../compiler/packages.ts";
 import { relativePath } from "../compiler/paths.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { digest } from "../digest.ts";
+import { nearestFolder } from "../nearest-folder.ts";
 import { jekyllPost } from "../render/html/jekyll-post.ts";
 import type { Fingerprints } from "./fingerprint.ts";
-import { digest } from "./hash.ts";
 import { limiter } from "./limiter.ts";
 import { pagesProblems, type Surroundings } from "./pages-checks.ts";
 import type { Source } from "./sources.ts";
@@ -106,10 +108,5 @@ function trailerOf(
   return { ...record, fingerprint: fingerprints.of(record, hashes) };
 }
 
-function repositoryOf(folder: string): string | undefined {
-  return existsSync(join(folder, ".git"))
-    ? folder
-    : dirname(folder) === folder
-      ? undefined
-      : repositoryOf(dirname(folder));
-}
+const repositoryOf = (from: string): string | undefined =>
+  nearestFolder(from, (folder) => existsSync(join(folder, ".git")));

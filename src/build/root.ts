@@ -1,6 +1,8 @@
 // Finds the blog that a folder belongs to.
+
 import { statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
+import { nearestFolder } from "../nearest-folder.ts";
 
 export function isFolder(path: string): boolean {
   try {
@@ -22,6 +24,4 @@ export const isBlog = (folder: string): boolean =>
   isFolder(join(folder, "code")) || isFile(join(folder, "_config.yml"));
 
 /** The nearest folder upward with `code/` or `_config.yml`. */
-export function findRoot(from: string): string | undefined {
-  return isBlog(from) ? from : dirname(from) === from ? undefined : findRoot(dirname(from));
-}
+export const findRoot = (from: string): string | undefined => nearestFolder(from, isBlog);

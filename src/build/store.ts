@@ -2,7 +2,7 @@
 import { randomBytes } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
-import { withLineFeeds } from "./hash.ts";
+import { withLineFeeds } from "./line-ends.ts";
 
 /** By path from the blog's root. `null` stands for a file that is removed. */
 export type Changes = Map<string, string | Uint8Array | null>;

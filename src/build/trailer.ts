@@ -1,5 +1,8 @@
 // The comment that ends a generated post. It is the only state that tsblog keeps.
-import { digest, withLineFeeds } from "./hash.ts";
+
+import { digest } from "../digest.ts";
+import { jsonEscape } from "../render/html/escape.ts";
+import { withLineFeeds } from "./line-ends.ts";
 
 export const FORMAT = 1;
 
@@ -34,13 +37,12 @@ const OPENER = "\n<!-- tsblog ";
 const HASH = /^(.*),"hash":"(\w+)"\} -->\s*$/s;
 
 export function withTrailer(text: string, trailer: Trailer): string {
-  const unicode = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const post = trailer.post === usualPost(trailer.source) ? undefined : trailer.post;
   const filled = Object.entries({ ...trailer, post }).filter(
     ([, value]) => typeof value !== "object" || Object.keys(value).length > 0,
   );
   // A file's name must not end the comment, or open Liquid.
-  const json = JSON.stringify(Object.fromEntries(filled)).replace(/[<>]|-(?=-)|\{(?=[{%])/g, unicode);
+  const json = JSON.stringify(Object.fromEntries(filled)).replace(/[<>]|-(?=-)|\{(?=[{%])/g, jsonEscape);
   const hashed = `${text.replace(/\n$/, "")}${OPENER}${json.slice(0, -1)}`;
   return `${hashed},"hash":"${digest(hashed)}"} -->\n`;
 }

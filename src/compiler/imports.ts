@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { API, ModuleResolver } from "typescript/async";
 import { decode } from "../post/decode.ts";
-import { type Import, NO_SYNTAX, type Syntax } from "../post/syntax.ts";
+import { codeExtensionOf, type Import, NO_SYNTAX, type Syntax } from "../post/syntax.ts";
 import type { Program } from "../post/types.ts";
 import { remembered } from "../remembered.ts";
 import type { Compiler } from "./compiler.ts";
@@ -110,7 +110,7 @@ export class ImportGraph {
     const script = await this.#readScript(path, text);
     if (script)
       return { path, original: text, text: script.checked, syntax: script.files[0]?.syntax ?? NO_SYNTAX, script };
-    const extension = /\.([cm]?[jt]s|[jt]sx)$/.exec(path)?.[1];
+    const extension = codeExtensionOf(path);
     return { path, original: text, text, syntax: extension ? await this.#compiler.parse(text, extension) : NO_SYNTAX };
   }
 

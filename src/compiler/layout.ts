@@ -1,6 +1,8 @@
 // Gives a program's files their paths and its options, as a unit for the compiler.
+
 import { dirname, join } from "node:path";
 import { textOf } from "../post/spans.ts";
+import { codeExtensionOf } from "../post/syntax.ts";
 import type { Program, ProgramFile } from "../post/types.ts";
 import type { Unit } from "./compiler.ts";
 import type { Imports } from "./imports.ts";
@@ -30,8 +32,6 @@ const FOR_FENCES: CompilerOptions = {
   noUnusedParameters: null,
 };
 
-const isCodePath = (path: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path);
-
 /** Files that are not on disk go beside the post, so that its imports and packages resolve from them too. */
 export function place(program: Program, postPath: string, index: number): Placement {
   const stem = program.isFence ? `${postPath}.fence${index}` : postPath;
@@ -44,7 +44,7 @@ export function place(program: Program, postPath: string, index: number): Placem
       : `${stem}.${program.language}`;
   const files = program.files.map((file) => {
     const path = file.name ? join(folder, file.name) : unnamed;
-    return { ...file, path, isCode: isCodePath(path) };
+    return { ...file, path, isCode: codeExtensionOf(path) !== undefined };
   });
   // A later file of one name replaces the earlier, such as the empty lead before `@filename: index.ts`.
   const kept = files.filter((file) => files.findLast(({ path }) => path === file.path) === file);

@@ -1,15 +1,16 @@
 // The blog's npm packages, found as Node finds them.
+
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
+import { nearestFolder } from "../nearest-folder.ts";
 
 export function packageNameOf(specifier: string): string | undefined {
   return /^(?:@[^/]+\/)?[^./#@:][^/:]*(?=\/|$)/.exec(specifier)?.[0];
 }
 
 export function packageFolder(name: string, from: string): string | undefined {
-  const folder = join(from, "node_modules", name);
-  if (existsSync(join(folder, "package.json"))) return folder;
-  return dirname(from) === from ? undefined : packageFolder(name, dirname(from));
+  const holder = nearestFolder(from, (folder) => existsSync(join(folder, "node_modules", name, "package.json")));
+  return holder && join(holder, "node_modules", name);
 }
 
 export function installedVersion(name: string, from: string): string | undefined {

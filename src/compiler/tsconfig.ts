@@ -1,8 +1,10 @@
 // Finds and reads the author's tsconfig.json without the compiler, which a build with nothing to do never starts.
+
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
+import { nearestFolder } from "../nearest-folder.ts";
 import { decode } from "../post/decode.ts";
 
 export interface TsconfigJson {
@@ -20,9 +22,9 @@ export interface Tsconfig {
   readonly fault?: { readonly reason: string; readonly offset: number };
 }
 
-export function nearestTsconfig(folder: string): string | undefined {
-  const path = join(folder, "tsconfig.json");
-  return existsSync(path) ? path : dirname(folder) === folder ? undefined : nearestTsconfig(dirname(folder));
+export function nearestTsconfig(from: string): string | undefined {
+  const holder = nearestFolder(from, (folder) => existsSync(join(folder, "tsconfig.json")));
+  return holder && join(holder, "tsconfig.json");
 }
 
 export function readTsconfig(path: string): Tsconfig {

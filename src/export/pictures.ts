@@ -1,6 +1,6 @@
 // The images of a LaTeX document, as files beside it in the formats that pdflatex reads.
 import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
+import { digest } from "../digest.ts";
 import type { Picture } from "../render/latex/context.ts";
 import { rasterOf } from "./raster.ts";
 import type { Resources } from "./resources.ts";
@@ -69,7 +69,7 @@ export class Pictures {
   }
 
   #keep(original: Buffer, bytes: Buffer, extension: string): string {
-    const file = `${this.#folder}/${createHash("sha256").update(original).digest("hex").slice(0, 12)}.${extension}`;
+    const file = `${this.#folder}/${digest(original)}.${extension}`;
     this.files.set(file, bytes);
     return file;
   }

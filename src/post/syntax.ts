@@ -40,6 +40,9 @@ export interface Statement extends Span {
 /** Parses `text` as a file with that extension. Offsets in the answer start from `offset`. */
 export type Parser = (text: string, extension: string, offset?: number) => Promise<Syntax>;
 
+/** The extension of a file that the parser can read, or nothing for any other. */
+export const codeExtensionOf = (path: string): string | undefined => /\.([cm]?[jt]s|[jt]sx)$/.exec(path)?.[1];
+
 export const NO_SYNTAX: Syntax = {
   tokens: [],
   names: [],

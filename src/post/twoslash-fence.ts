@@ -7,7 +7,7 @@ import { highlightRanges } from "./line-marks.ts";
 import { atOrigin, type MappedText } from "./mapped-text.ts";
 import { type NotationContext, readNotations } from "./notations.ts";
 import { applyEdits, textOf } from "./spans.ts";
-import { NO_SYNTAX, type Parser, type Syntax } from "./syntax.ts";
+import { codeExtensionOf, NO_SYNTAX, type Parser, type Syntax } from "./syntax.ts";
 import type { Block, FenceInfo, Program, ProgramFile } from "./types.ts";
 
 export async function readTwoslashFence(
@@ -76,7 +76,7 @@ async function splitFiles(text: string, language: string, parse: Parser, problem
       );
     }
     const span = { start: Math.min(text.length, header.end + 1), end: headers[index + 1]?.start ?? text.length };
-    const extension = /\.([cm]?[jt]s|[jt]sx)$/.exec(name)?.[1];
+    const extension = codeExtensionOf(name);
     const code = textOf(text, span);
     const syntax = extension ? await parse(code, extension, span.start) : lexed(code, span.start);
     return { ...span, name, header, syntax: { ...syntax, tokens: [{ ...header, kind: "c" }, ...syntax.tokens] } };

@@ -1,8 +1,9 @@
 // The site as the preview has it now, and the answer for each URL.
+
 import { readFileSync } from "node:fs";
 import type { BuildReport } from "../build/builder.ts";
-import { digest } from "../build/hash.ts";
 import { type Diagnostic, withoutRepeats } from "../diagnostics/diagnostic.ts";
+import { digest } from "../digest.ts";
 import { createSiteReader } from "../site/site.ts";
 import type { Site, SiteOptions } from "../site/types.ts";
 import { plainPage, withOverlay, withReloader } from "./live-page.ts";

@@ -58,7 +58,7 @@ export async function composeArticle(
             "Use a name that Shiki knows, or `text`.",
           ),
         );
-      return { kind: "listing", language, title, lines: plainLines(part.code, tokens ?? [], highlighted) };
+      return { kind: "listing", title, lines: plainLines(part.code, tokens ?? [], highlighted) };
     }
     const { program, block } = part;
     const found = annotations.get(program);
@@ -73,7 +73,7 @@ export async function composeArticle(
     if (lines.length === 0) return undefined;
     const firstNumber = post.options.lineNumbers ? nextLine : undefined;
     nextLine += lines.length;
-    return { kind: "listing", language: emitted?.language ?? program.language, title: block.title, firstNumber, lines };
+    return { kind: "listing", title: block.title, firstNumber, lines };
   }
 
   const figures = new Map<MarkdownToken, Figure[]>();

@@ -17,7 +17,6 @@ export type Figure = Listing | Result | { readonly kind: "raw"; readonly text: s
 
 export interface Listing {
   readonly kind: "listing";
-  readonly language: string;
   readonly title?: string;
   /** Missing when its lines are not numbered. */
   readonly firstNumber?: number;

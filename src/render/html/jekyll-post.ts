@@ -1,5 +1,5 @@
 // An article as the file that goes into `_posts`.
-import { createHash } from "node:crypto";
+import { digest } from "../../digest.ts";
 import type { Article } from "../types.ts";
 import { HtmlBody } from "./body.ts";
 import { opened, withoutOpenCuts } from "./excerpt.ts";
@@ -24,7 +24,7 @@ export function jekyllPost(article: Article, imageFolder: string): JekyllPost {
     raw: (text) => text,
     imageSource({ base64, extension }) {
       const bytes = Buffer.from(base64, "base64");
-      const path = `${imageFolder}/${createHash("sha256").update(bytes).digest("hex").slice(0, 12)}.${extension}`;
+      const path = `${imageFolder}/${digest(bytes)}.${extension}`;
       images.set(path, bytes);
       return url(path);
     },

@@ -1,6 +1,7 @@
 // Prose as HTML: markdown-it's own rules, and those for the tokens that tsblog adds.
-import { createHash } from "node:crypto";
+
 import type { Token } from "markdown-it";
+import { digest } from "../../digest.ts";
 import { placeholders } from "../../post/prose/liquid.ts";
 import { createMarkdown } from "../../post/prose/markdown.ts";
 import { plainText } from "../../post/prose/tokens.ts";
@@ -48,7 +49,7 @@ function newId(heading: Token | undefined, { article, ids }: Context): string {
 
 /** Gives a function that renders runs of the article's tokens, which must hold no slot. */
 export function proseRenderer(article: Article): (tokens: readonly Token[]) => string {
-  const docId = createHash("sha256").update(article.post.frontMatter).digest("hex").slice(0, 6);
+  const docId = digest(article.post.frontMatter).slice(0, 6);
   const context: Context = { article, ids: new Set(), docId };
   return (tokens) => renderer.render([...tokens], markdown.options, { ...context });
 }

@@ -1,7 +1,9 @@
 // A post's tooltips, each stored once, as JSON that is no part of the page's text.
+
 import markdownIt from "markdown-it";
 import type { Tooltip } from "../../compiler/types.ts";
 import { remembered } from "../../remembered.ts";
+import { jsonEscape } from "./escape.ts";
 
 /** Docs come from anyone's package: no HTML, no images, no headings in the page's outline, and only web links. */
 const docsMarkdown = markdownIt().disable(["image", "heading", "lheading"]);
@@ -46,13 +48,12 @@ export class TooltipStore {
   /** The layout is `[format, tooltips]`. Published posts hold it, so the reader's script must always know it. */
   script(isInExcerpt = false): string {
     const json = JSON.stringify([1, this.#entries]);
-    const unicode = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
     // Nothing here may end the script, open a comment or Liquid, or break a feed.
     const safe = json.replace(
       /<(?=[!?]|\/?(?:script|style|pre|samp))|\{(?=[{%])|(?<=\]\])>|[\u007f-\u009f\u2028\u2029\ufffe\uffff]/gi,
-      unicode,
+      jsonEscape,
     );
     // Themes cut and filter an excerpt as plain text, so there nothing may look like a tag.
-    return `<script type="application/json" class="tsb-tips">${isInExcerpt ? safe.replaceAll("<", unicode) : safe}</script>`;
+    return `<script type="application/json" class="tsb-tips">${isInExcerpt ? safe.replaceAll("<", jsonEscape) : safe}</script>`;
   }
 }

@@ -1,5 +1,5 @@
 // The elements of HTML that stand within a line: emphasis, code and links.
-import { createHash } from "node:crypto";
+import { digest } from "../../digest.ts";
 import type { Element } from "../page/html-tree.ts";
 import { type Context, named, type Place, type Rule } from "./context.ts";
 
@@ -21,8 +21,7 @@ export const INLINE_RULES: ReadonlyMap<string, Rule> = new Map([
 ]);
 
 /** An id may hold anything, and the name of a place in a PDF may not. */
-export const targetName = (id: string): string =>
-  /^[a-z\d-]+$/.test(id) ? id : createHash("sha256").update(id).digest("hex").slice(0, 12);
+export const targetName = (id: string): string => (/^[a-z\d-]+$/.test(id) ? id : digest(id));
 
 function link({ attribs: { href = "" }, children }: Element, context: Context): string {
   const label = context.render(children, { isInline: true, inLink: true });
