@@ -113,11 +113,15 @@ export class Compiler {
       }
     }
     this.#isDraining = false;
-    this.#deliver();
+    void this.#deliver();
   }
 
-  #deliver(): void {
-    for (const deliver of this.#results.splice(0)) deliver();
+  /** One result in a turn of the event loop, so that rendering never keeps the compiler waiting for long. */
+  async #deliver(): Promise<void> {
+    for (const deliver of this.#results.splice(0)) {
+      deliver();
+      await new Promise(setImmediate);
+    }
   }
 
   async #runBatch(batch: readonly Job[], unfinished: Set<Job>): Promise<void> {
@@ -128,12 +132,12 @@ export class Compiler {
     const run = async (api: API<true>): Promise<void> => {
       openOnly(server, new Map(batch.flatMap(({ unit }) => [...unit.files])), config.path, json);
       for (const resolve of this.#onBusy.splice(0)) setImmediate(resolve);
+      setImmediate(() => this.#deliver());
       // The API has a pipe of its own, so only an answer on this one shows that the changes have arrived.
       await server.lsp.request("custom/projectInfo", { textDocument: { uri: uriOf(roots[0] ?? config.path) } });
       const snapshot = await api.getCurrentLanguageServerSnapshot();
       const project = snapshot.getConfiguredProject(config.path);
       if (!project) throw new Error(`The compiler did not open ${config.path}.`);
-      setImmediate(() => this.#deliver());
       const outcomes = await Promise.allSettled(
         batch.map(async (job) => {
           const result = await job.work({ project, server });

@@ -10,18 +10,17 @@ interface Message {
   readonly error?: { readonly message: string };
 }
 
-interface Pending {
-  resolve(result: unknown): void;
-  reject(reason: Error): void;
-}
+type Receiver = (answer: Message) => void;
 
 const LENGTH = "Content-Length: ";
+/** The server should not idle while a long run of requests is being written out. */
+const MOST_HELD = 64_000;
 const BEYOND_ASCII = /[\x80-\xff]/;
 
 export class Connection {
   readonly #input: Writable;
   readonly #answer: (method: string, params: unknown) => unknown;
-  readonly #pending = new Map<number | string | undefined, Pending>();
+  readonly #pending = new Map<Message["id"], Receiver>();
   #nextId = 0;
   #outgoing = "";
   #incoming = "";
@@ -36,7 +35,31 @@ export class Connection {
   request<T>(method: string, params: unknown): Promise<T> {
     const id = ++this.#nextId;
     this.#send({ jsonrpc: "2.0", id, method, params });
-    return new Promise((resolve, reject) => this.#pending.set(id, { resolve, reject } as Pending));
+    return new Promise((resolve, reject) =>
+      this.#pending.set(id, ({ result, error }) => (error ? reject(new Error(error.message)) : resolve(result as T))),
+    );
+  }
+
+  /**
+   * Many requests under one promise, with their parameters as JSON. `read` gets each result as it arrives, or nothing
+   * for a failure, so that only what it returns waits in memory for the rest.
+   */
+  requestAll<T, Read>(method: string, params: readonly string[], read: (result?: T) => Read): Promise<Read[]> {
+    return new Promise((resolve) => {
+      const results = new Array<Read>(params.length);
+      const firstId = this.#nextId + 1;
+      let left = params.length;
+      const receive: Receiver = ({ id, result }) => {
+        results[Number(id) - firstId] = read((result ?? undefined) as T | undefined);
+        if (--left === 0) resolve(results);
+      };
+      const opening = `{"jsonrpc":"2.0","method":${JSON.stringify(method)},"id":`;
+      for (const json of params) {
+        this.#pending.set(++this.#nextId, receive);
+        this.#write(`${opening}${this.#nextId},"params":${json}}`);
+      }
+      if (left === 0) resolve(results);
+    });
   }
 
   notify(method: string, params: unknown): void {
@@ -44,13 +67,17 @@ export class Connection {
   }
 
   #send(message: Message): void {
+    this.#write(JSON.stringify(message));
+  }
+
+  #write(body: string): void {
     if (!this.#outgoing) queueMicrotask(() => this.#flush());
-    const body = JSON.stringify(message);
     this.#outgoing += `${LENGTH}${Buffer.byteLength(body)}\r\n\r\n${body}`;
+    if (this.#outgoing.length > MOST_HELD) this.#flush();
   }
 
   #flush(): void {
-    this.#input.write(this.#outgoing);
+    if (this.#outgoing) this.#input.write(this.#outgoing);
     this.#outgoing = "";
   }
 
@@ -68,14 +95,14 @@ export class Connection {
     this.#incoming = text.slice(at);
   }
 
-  #dispatch({ id, method, params, result, error }: Message): void {
+  #dispatch(message: Message): void {
+    const { id, method, params } = message;
     if (method) {
       if (id !== undefined) this.#send({ jsonrpc: "2.0", id, result: this.#answer(method, params) });
       return;
     }
-    const pending = this.#pending.get(id);
+    const receive = this.#pending.get(id);
     this.#pending.delete(id);
-    if (error) pending?.reject(new Error(error.message));
-    else pending?.resolve(result);
+    receive?.(message);
   }
 }

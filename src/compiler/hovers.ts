@@ -1,31 +1,52 @@
 // Asks the language server for the very text that an editor shows on each name.
 import { firstIndex, linesOf, textOf } from "../post/spans.ts";
 import type { Name } from "../post/syntax.ts";
+import { remembered } from "../remembered.ts";
 import type { Connection } from "./connection.ts";
 import { uriOf } from "./documents.ts";
 import type { PlacedFile } from "./layout.ts";
 import type { Tooltip } from "./types.ts";
 
-export interface Hover {
+interface Answer {
   readonly contents: { readonly value: string };
   readonly canIncreaseVerbosity?: boolean;
 }
 
-/** Gives a function that asks about one name of `file`. At verbosity 1, a named type is written out as its members. */
-export function hoverer(
-  lsp: Connection,
-  file: PlacedFile,
-  text: string,
-): (name: Name, verbosityLevel?: 1) => Promise<Hover | null> {
+/** Names of one file that have equal hovers share one object. */
+export interface Hover {
+  readonly tooltip: Tooltip;
+  readonly canExpand: boolean;
+}
+
+/** At verbosity 1, a named type is written out as its members. */
+export type Hoverer = (names: readonly Name[], verbosity?: 0 | 1) => Promise<(Hover | undefined)[]>;
+
+/** Bounds what waits in the compiler's memory for one very long post. */
+const MOST_AT_ONCE = 4000;
+
+export function hoverer(lsp: Connection, file: PlacedFile, text: string, scrub: (text: string) => string): Hoverer {
   const lines = linesOf(textOf(text, file));
-  const textDocument = { uri: uriOf(file.path) };
-  return ({ start }, verbosityLevel) => {
-    const line = firstIndex(lines, ({ end }) => end >= start - file.start);
-    const position = { line, character: start - file.start - (lines[line]?.start ?? 0) };
-    // The server can fail on one odd name, which then has no tooltip in an editor either.
-    return lsp
-      .request<Hover | null>("textDocument/hover", { textDocument, position, verbosityLevel })
-      .catch(() => null);
+  const textDocument = JSON.stringify({ uri: uriOf(file.path) });
+  const [expandable, closed] = [new Map<string, Hover | undefined>(), new Map<string, Hover | undefined>()];
+  // The server can fail on one odd name, which then has no tooltip in an editor either.
+  const read = (answer?: Answer): Hover | undefined => {
+    if (!answer) return undefined;
+    const { contents, canIncreaseVerbosity: canExpand = false } = answer;
+    return remembered(canExpand ? expandable : closed, contents.value, () => {
+      const tooltip = tooltipOf(contents.value, scrub);
+      return tooltip && { tooltip, canExpand };
+    });
+  };
+  return async (names, verbosity = 0) => {
+    const paramsOf = ({ start }: Name): string => {
+      const line = firstIndex(lines, ({ end }) => end >= start - file.start);
+      const position = `{"line":${line},"character":${start - file.start - (lines[line]?.start ?? 0)}}`;
+      return `{"textDocument":${textDocument},"position":${position}${verbosity ? ',"verbosityLevel":1' : ""}}`;
+    };
+    const hovers: (Hover | undefined)[] = [];
+    for (let at = 0; at < names.length; at += MOST_AT_ONCE)
+      hovers.push(...(await lsp.requestAll("textDocument/hover", names.slice(at, at + MOST_AT_ONCE).map(paramsOf), read)));
+    return hovers;
   };
 }
 
@@ -38,8 +59,8 @@ export function typeNameIn(signature: string): string {
   return (declared.exec(signature) ?? held.exec(signature))?.[1] ?? "";
 }
 
-export function readHover({ contents }: Hover, scrub: (text: string) => string): Tooltip | undefined {
-  const [, , signature, docs = ""] = /^\s*(`{3,})\w*\n([\s\S]*?)\n\1(?:\n([\s\S]*))?$/.exec(contents.value) ?? [];
+function tooltipOf(markdown: string, scrub: (text: string) => string): Tooltip | undefined {
+  const [, , signature, docs = ""] = /^\s*(`{3,})\w*\n([\s\S]*?)\n\1(?:\n([\s\S]*))?$/.exec(markdown) ?? [];
   if (!signature) return undefined;
   // `{@link}` arrives as a link to a file on the author's disk.
   const unlinked = docs.replace(/\[((?:[^\]\n]|\](?!\())*)\]\((?:file|bundled):[^\s]*?(?:#[\d,L-]+)?\)/g, "$1");

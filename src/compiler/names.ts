@@ -4,7 +4,7 @@ import type { Name } from "../post/syntax.ts";
 import { remembered } from "../remembered.ts";
 import type { OpenProject } from "./compiler.ts";
 import { isGenericMember, withSteadyOwner } from "./generic-members.ts";
-import { type Hover, hoverer, readHover, typeNameIn } from "./hovers.ts";
+import { type Hover, hoverer, typeNameIn } from "./hovers.ts";
 import type { PlacedFile } from "./layout.ts";
 import { keyOf, symbolsOf } from "./symbols.ts";
 import type { AnnotatedName, Tooltip } from "./types.ts";
@@ -18,9 +18,6 @@ export interface NamingContext extends OpenProject {
   readonly repeated: ReadonlySet<string>;
 }
 
-/** Bounds what waits in memory for one very long post. */
-const MOST_AT_ONCE = 4000;
-
 export const spellingOf = (text: string, name: Name): string => textOf(text, name).replace(/^["']|["']$/g, "");
 
 export async function annotateNames(
@@ -29,57 +26,45 @@ export async function annotateNames(
   context: NamingContext,
 ): Promise<AnnotatedName[]> {
   const { project, server, text, scrub, localTypes, repeated } = context;
-  const hover = hoverer(server.lsp, file, text);
-  const hoverAll = async (): Promise<(Hover | null)[]> => {
-    const hovers: (Hover | null)[] = [];
-    for (let at = 0; at < names.length; at += MOST_AT_ONCE)
-      hovers.push(...(await Promise.all(names.slice(at, at + MOST_AT_ONCE).map((name) => hover(name)))));
-    return hovers;
-  };
-  const [hovers, symbols] = await Promise.all([
-    hoverAll(),
-    symbolsOf(
-      project,
-      file,
-      names.filter((name) => repeated.has(spellingOf(text, name))),
-    ),
-  ]);
+  const hover = hoverer(server.lsp, file, text, scrub);
+  const linkable = names.filter((name) => repeated.has(spellingOf(text, name)));
+  const [hovers, symbols] = await Promise.all([hover(names), symbolsOf(project, file, linkable)]);
 
-  async function refine(name: Name, plain: Tooltip, expands: boolean): Promise<Tooltip> {
-    const fuller = expands ? await hover(name, 1) : null;
-    const symbol = isGenericMember(plain.signature)
+  const expands = ({ tooltip, canExpand }: Hover): boolean =>
+    canExpand && localTypes.has(typeNameIn(tooltip.signature));
+
+  async function refine(name: Name, plain: Hover): Promise<Tooltip> {
+    const [fuller] = expands(plain) ? await hover([name], 1) : [];
+    const symbol = isGenericMember(plain.tooltip.signature)
       ? (symbols.get(name) ?? (await symbolsOf(project, file, [name])).get(name))
       : undefined;
     const steady = async (signature: string): Promise<string> =>
       symbol ? withSteadyOwner(project, signature, symbol, keyOf(symbol) ?? "") : signature;
-    const signature = await steady(plain.signature);
-    const expanded = await steady((fuller && readHover(fuller, scrub)?.signature) ?? signature);
-    return { ...plain, signature, ...(expanded !== signature && { expanded }) };
+    const signature = await steady(plain.tooltip.signature);
+    const expanded = await steady(fuller?.tooltip.signature ?? signature);
+    return { ...plain.tooltip, signature, ...(expanded !== signature && { expanded }) };
   }
 
-  const plain = new Map<string, Tooltip | undefined>();
-  const refined = new Map<string, Promise<Tooltip>>();
+  // Equal text may expand differently for another symbol, so each hover that is refined has a tooltip for each symbol.
+  const refinements = new Map<Hover | undefined, Map<string | undefined, Promise<Tooltip>>>();
+  for (const each of new Set(hovers))
+    if (each && (expands(each) || isGenericMember(each.tooltip.signature))) refinements.set(each, new Map());
   const annotated: AnnotatedName[] = [];
   const refining: Promise<unknown>[] = [];
   names.forEach((name, index) => {
-    const answer = hovers[index];
-    const tooltip = answer && remembered(plain, answer.contents.value, () => readHover(answer, scrub));
-    if (!tooltip) return;
+    const plain = hovers[index];
+    if (!plain) return;
     const entry = {
       start: name.start,
       end: name.end,
-      tooltip,
+      tooltip: plain.tooltip,
       symbol: keyOf(symbols.get(name)),
       isDeclaration: name.role === "declaration",
     };
     annotated.push(entry);
-    const expands = answer.canIncreaseVerbosity === true && localTypes.has(typeNameIn(tooltip.signature));
-    if (!expands && !isGenericMember(tooltip.signature)) return;
-    // Equal text may expand differently for another symbol.
-    const better = remembered(refined, `${entry.symbol} ${answer.contents.value}`, () =>
-      refine(name, tooltip, expands),
-    );
-    refining.push(better.then((found) => Object.assign(entry, { tooltip: found })));
+    const bySymbol = refinements.get(plain);
+    const better = bySymbol && remembered(bySymbol, entry.symbol, () => refine(name, plain));
+    if (better) refining.push(better.then((tooltip) => Object.assign(entry, { tooltip })));
   });
   await Promise.all(refining);
   return annotated;

@@ -106,7 +106,7 @@ export class Server {
           textDocument: { hover: { contentFormat: ["markdown"] } },
           experimental: { hoverVerbosityLevel: true },
         },
-        initializationOptions: { disablePushDiagnostics: true },
+        initializationOptions: { disablePushDiagnostics: true, logVerbosity: 0 },
       })
       .then(() => {
         this.lsp.notify("initialized", {});
