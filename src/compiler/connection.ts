@@ -10,6 +10,14 @@ interface Message {
   readonly error?: { readonly message: string };
 }
 
+export interface Question<Item, Result, Kept> {
+  readonly method: string;
+  /** As JSON. */
+  params(item: Item): string;
+  /** Gets each result as it arrives, or nothing for a failure. Only what it returns waits in memory for the rest. */
+  keep(result: Result | undefined): Kept;
+}
+
 type Receiver = (answer: Message) => void;
 
 const LENGTH = "Content-Length: ";
@@ -40,23 +48,20 @@ export class Connection {
     );
   }
 
-  /**
-   * Many requests under one promise, with their parameters as JSON. `read` gets each result as it arrives, or nothing
-   * for a failure, so that only what it returns waits in memory for the rest.
-   */
-  requestAll<T, Read>(method: string, params: readonly string[], read: (result?: T) => Read): Promise<Read[]> {
+  /** One request for each item, all under one promise. */
+  requestAll<Item, Result, Kept>(items: readonly Item[], { method, params, keep }: Question<Item, Result, Kept>): Promise<Kept[]> {
     return new Promise((resolve) => {
-      const results = new Array<Read>(params.length);
+      const results = new Array<Kept>(items.length);
       const firstId = this.#nextId + 1;
-      let left = params.length;
+      let left = items.length;
       const receive: Receiver = ({ id, result }) => {
-        results[Number(id) - firstId] = read((result ?? undefined) as T | undefined);
+        results[Number(id) - firstId] = keep(result as Result | undefined);
         if (--left === 0) resolve(results);
       };
       const opening = `{"jsonrpc":"2.0","method":${JSON.stringify(method)},"id":`;
-      for (const json of params) {
+      for (const item of items) {
         this.#pending.set(++this.#nextId, receive);
-        this.#write(`${opening}${this.#nextId},"params":${json}}`);
+        this.#write(`${opening}${this.#nextId},"params":${params(item)}}`);
       }
       if (left === 0) resolve(results);
     });

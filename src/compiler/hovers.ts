@@ -29,7 +29,7 @@ export function hoverer(lsp: Connection, file: PlacedFile, text: string, scrub: 
   const textDocument = JSON.stringify({ uri: uriOf(file.path) });
   const [expandable, closed] = [new Map<string, Hover | undefined>(), new Map<string, Hover | undefined>()];
   // The server can fail on one odd name, which then has no tooltip in an editor either.
-  const read = (answer?: Answer): Hover | undefined => {
+  const keep = (answer?: Answer | null): Hover | undefined => {
     if (!answer) return undefined;
     const { contents, canIncreaseVerbosity: canExpand = false } = answer;
     return remembered(canExpand ? expandable : closed, contents.value, () => {
@@ -38,14 +38,14 @@ export function hoverer(lsp: Connection, file: PlacedFile, text: string, scrub: 
     });
   };
   return async (names, verbosity = 0) => {
-    const paramsOf = ({ start }: Name): string => {
+    const params = ({ start }: Name): string => {
       const line = firstIndex(lines, ({ end }) => end >= start - file.start);
       const position = `{"line":${line},"character":${start - file.start - (lines[line]?.start ?? 0)}}`;
       return `{"textDocument":${textDocument},"position":${position}${verbosity ? ',"verbosityLevel":1' : ""}}`;
     };
     const hovers: (Hover | undefined)[] = [];
     for (let at = 0; at < names.length; at += MOST_AT_ONCE)
-      hovers.push(...(await lsp.requestAll("textDocument/hover", names.slice(at, at + MOST_AT_ONCE).map(paramsOf), read)));
+      hovers.push(...(await lsp.requestAll(names.slice(at, at + MOST_AT_ONCE), { method: "textDocument/hover", params, keep })));
     return hovers;
   };
 }

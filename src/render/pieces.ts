@@ -1,7 +1,7 @@
 // Cuts a line of code wherever its colour, its name or its underlining changes.
 import type { Span } from "../diagnostics/diagnostic.ts";
 import type { Token } from "../highlight/token.ts";
-import { overlapping, spanAt } from "../post/spans.ts";
+import { firstIndex } from "../post/spans.ts";
 import type { NameInfo, Piece } from "./types.ts";
 
 export interface Layers {
@@ -17,26 +17,29 @@ export function piecesOf(
   line: Span,
   { tokens, names = [], errors = [], underlines = [] }: Layers,
 ): Piece[] {
-  const [ownTokens, ownNames] = [overlapping(tokens, line), overlapping(names, line)];
-  const edges = [line.start, line.end];
-  for (const list of [ownTokens, ownNames, errors, underlines]) {
-    for (const { start, end } of list)
-      edges.push(Math.min(Math.max(start, line.start), line.end), Math.max(Math.min(end, line.end), line.start));
-  }
-  edges.sort((a, b) => a - b);
   const pieces: Piece[] = [];
-  let start = line.start;
-  for (const end of edges) {
-    if (end === start) continue;
-    const covers = (span: Span): boolean => span.start <= start && start < span.end;
+  const marked = errors.concat(underlines);
+  let { start } = line;
+  const isAhead = ({ end }: Span): boolean => end > start;
+  const covers = (span: Span | undefined): boolean => span !== undefined && span.start <= start && start < span.end;
+  const nearerEdge = (edge: number, span: Span | undefined): number =>
+    span && span.end > start ? Math.min(edge, span.start > start ? span.start : span.end) : edge;
+  let tokenIndex = firstIndex(tokens, isAhead);
+  let nameIndex = firstIndex(names, isAhead);
+  while (start < line.end) {
+    const token = tokens[tokenIndex];
+    const name = names[nameIndex];
+    const end = marked.reduce(nearerEdge, nearerEdge(nearerEdge(line.end, token), name));
     pieces.push({
       text: text.slice(start, end),
-      kind: spanAt(ownTokens, start)?.kind,
-      name: spanAt(ownNames, start),
+      kind: covers(token) ? token?.kind : undefined,
+      name: covers(name) ? name : undefined,
       isError: errors.some(covers),
       isUnderlined: underlines.some(covers),
     });
     start = end;
+    while ((tokens[tokenIndex]?.end ?? Infinity) <= start) tokenIndex++;
+    while ((names[nameIndex]?.end ?? Infinity) <= start) nameIndex++;
   }
   return pieces;
 }

@@ -1,7 +1,7 @@
 // Makes HTML come through Jekyll as it is, and into a feed and an excerpt without harm.
 
 /** Liquid's openers; what ends a feed's CDATA; a blank line, which ends the excerpt; a line taken for a link reference. */
-const TRAPS = /\{(?=[{%])|(?<=\]\])>|(?<=\n)\n|(?<=\n {0,3})\[/g;
+const TRAPS = /\{(?=[{%])|>(?<=\]\]>)|\n(?<=\n\n)|\[(?<=\n {0,3}\[)/g;
 /** XML allows none of these, not even as entities. */
 const FORBIDDEN = /[^\P{Cc}\t\n]|[\ufffe\uffff]|\p{Cs}/gu;
 const RAW_TEXT = /(<(script|style)\b[^>]*>)([\s\S]*?)(?=<\/\2)/gi;

@@ -50,7 +50,7 @@ export class TooltipStore {
     const json = JSON.stringify([1, this.#entries]);
     // Nothing here may end the script, open a comment or Liquid, or break a feed.
     const safe = json.replace(
-      /<(?=[!?]|\/?(?:script|style|pre|samp))|\{(?=[{%])|(?<=\]\])>|[\u007f-\u009f\u2028\u2029\ufffe\uffff]/gi,
+      /<(?=[!?]|\/?(?:script|style|pre|samp))|\{(?=[{%])|>(?<=\]\]>)|[\u007f-\u009f\u2028\u2029\ufffe\uffff]/gi,
       jsonEscape,
     );
     // Themes cut and filter an excerpt as plain text, so there nothing may look like a tag.
