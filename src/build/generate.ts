@@ -29,6 +29,9 @@ export interface GenerateOptions extends Omit<StageOptions, "inspect"> {
   readonly surroundings: Surroundings;
 }
 
+/** So many posts go ahead, to give the compiler work while the others are read. */
+const HEAD_START = 10;
+
 /** Hands over each post as soon as it is done, so that memory does not grow with the blog. */
 export async function generatePosts<T extends Source>(
   sources: readonly T[],
@@ -49,10 +52,9 @@ export async function generatePosts<T extends Source>(
       given.signal?.throwIfAborted();
       take(source, generated(source, outcome, given));
     });
-  // The first post goes ahead, so that the compiler loads its libraries while the others are read.
-  const first = sources.slice(0, 1).map(generate);
+  const first = sources.slice(0, HEAD_START).map(generate);
   const headStart = Promise.race([...first, given.compiler.whenBusy()]);
-  const generating = [...first, headStart.then(() => Promise.all(sources.slice(1).map(generate)))];
+  const generating = [...first, headStart.then(() => Promise.all(sources.slice(HEAD_START).map(generate)))];
   await Promise.all(generating).finally(() => stages.release());
 }
 

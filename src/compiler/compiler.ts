@@ -34,7 +34,7 @@ export class Compiler {
   #queue: Job[] = [];
   #isDraining = false;
   #isClosed = false;
-  /** Held until the next batch is under way, or the compiler would idle while they are rendered. */
+  /** Held while another batch waits, and rendered while that one opens, which keeps only one core busy. */
   readonly #results: (() => void)[] = [];
   #onBusy: (() => void)[] = [];
 
@@ -79,7 +79,7 @@ export class Compiler {
     });
   }
 
-  /** Resolves when the next batch has been handed to the process. */
+  /** Resolves when the process has been given the questions of the next batch. */
   whenBusy(): Promise<void> {
     return new Promise((resolve) => this.#onBusy.push(resolve));
   }
@@ -131,20 +131,20 @@ export class Compiler {
     const seconds = batch.length > 1 ? this.#seconds / 4 : this.#seconds;
     const run = async (api: API<true>): Promise<void> => {
       openOnly(server, new Map(batch.flatMap(({ unit }) => [...unit.files])), config.path, json);
-      for (const resolve of this.#onBusy.splice(0)) setImmediate(resolve);
       setImmediate(() => this.#deliver());
       // The API has a pipe of its own, so only an answer on this one shows that the changes have arrived.
       await server.lsp.request("custom/projectInfo", { textDocument: { uri: uriOf(roots[0] ?? config.path) } });
       const snapshot = await api.getCurrentLanguageServerSnapshot();
       const project = snapshot.getConfiguredProject(config.path);
       if (!project) throw new Error(`The compiler did not open ${config.path}.`);
-      const outcomes = await Promise.allSettled(
-        batch.map(async (job) => {
-          const result = await job.work({ project, server });
-          this.#results.push(() => job.resolve(result));
-          unfinished.delete(job);
-        }),
-      );
+      const working = batch.map(async (job) => {
+        const result = await job.work({ project, server });
+        if (this.#queue.length === 0) job.resolve(result);
+        else this.#results.push(() => job.resolve(result));
+        unfinished.delete(job);
+      });
+      for (const resolve of this.#onBusy.splice(0)) setImmediate(resolve);
+      const outcomes = await Promise.allSettled(working);
       snapshot.dispose().catch(() => {});
       api.clearSourceFileCache();
       for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;

@@ -27,16 +27,13 @@ const BEYOND_ASCII = /[\x80-\xff]/;
 
 export class Connection {
   readonly #input: Writable;
-  readonly #answer: (method: string, params: unknown) => unknown;
   readonly #pending = new Map<Message["id"], Receiver>();
   #nextId = 0;
   #outgoing = "";
   #incoming = "";
 
-  /** `answer` replies to the server's own requests. */
-  constructor(input: Writable, output: Readable, answer: (method: string, params: unknown) => unknown) {
+  constructor(input: Writable, output: Readable) {
     this.#input = input;
-    this.#answer = answer;
     output.setEncoding("latin1").on("data", (chunk: string) => this.#receive(chunk));
   }
 
@@ -49,7 +46,10 @@ export class Connection {
   }
 
   /** One request for each item, all under one promise. */
-  requestAll<Item, Result, Kept>(items: readonly Item[], { method, params, keep }: Question<Item, Result, Kept>): Promise<Kept[]> {
+  requestAll<Item, Result, Kept>(
+    items: readonly Item[],
+    { method, params, keep }: Question<Item, Result, Kept>,
+  ): Promise<Kept[]> {
     return new Promise((resolve) => {
       const results = new Array<Kept>(items.length);
       const firstId = this.#nextId + 1;
@@ -101,9 +101,10 @@ export class Connection {
   }
 
   #dispatch(message: Message): void {
-    const { id, method, params } = message;
+    const { id, method } = message;
     if (method) {
-      if (id !== undefined) this.#send({ jsonrpc: "2.0", id, result: this.#answer(method, params) });
+      // The server waits for an answer to its own requests, which ask for nothing that matters here.
+      if (id !== undefined) this.#send({ jsonrpc: "2.0", id, result: null });
       return;
     }
     const receive = this.#pending.get(id);

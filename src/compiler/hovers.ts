@@ -45,7 +45,9 @@ export function hoverer(lsp: Connection, file: PlacedFile, text: string, scrub: 
     };
     const hovers: (Hover | undefined)[] = [];
     for (let at = 0; at < names.length; at += MOST_AT_ONCE)
-      hovers.push(...(await lsp.requestAll(names.slice(at, at + MOST_AT_ONCE), { method: "textDocument/hover", params, keep })));
+      hovers.push(
+        ...(await lsp.requestAll(names.slice(at, at + MOST_AT_ONCE), { method: "textDocument/hover", params, keep })),
+      );
     return hovers;
   };
 }

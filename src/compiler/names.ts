@@ -28,7 +28,7 @@ export async function annotateNames(
   const { project, server, text, scrub, localTypes, repeated } = context;
   const hover = hoverer(server.lsp, file, text, scrub);
   const linkable = names.filter((name) => repeated.has(spellingOf(text, name)));
-  const [hovers, symbols] = await Promise.all([hover(names), symbolsOf(project, file, linkable)]);
+  const [hovers, symbols] = await Promise.all([hover(names), symbolsOf(project, file, text, linkable)]);
 
   const expands = ({ tooltip, canExpand }: Hover): boolean =>
     canExpand && localTypes.has(typeNameIn(tooltip.signature));
@@ -36,7 +36,7 @@ export async function annotateNames(
   async function refine(name: Name, plain: Hover): Promise<Tooltip> {
     const [fuller] = expands(plain) ? await hover([name], 1) : [];
     const symbol = isGenericMember(plain.tooltip.signature)
-      ? (symbols.get(name) ?? (await symbolsOf(project, file, [name])).get(name))
+      ? (symbols.get(name) ?? (await symbolsOf(project, file, text, [name])).get(name))
       : undefined;
     const steady = async (signature: string): Promise<string> =>
       symbol ? withSteadyOwner(project, signature, symbol, keyOf(symbol) ?? "") : signature;

@@ -11,7 +11,15 @@ import { Connection } from "./connection.ts";
 export class CompilerStopped extends Error {}
 export class CompilerTooSlow extends CompilerStopped {}
 
-const PREFERENCES = { maximumHoverLength: 2000, disableAutomaticTypeAcquisition: true };
+const OPTIONS = {
+  disablePushDiagnostics: true,
+  // Off. By default a line of log follows each answer.
+  logVerbosity: 0,
+  userPreferences: { maximumHoverLength: 2000, disableAutomaticTypeAcquisition: true },
+};
+
+/** Opening it makes the compiler parse the standard library, which every project then shares, while posts are read. */
+const EMPTY_SCRIPT = { uri: "untitled:empty.ts", languageId: "typescript", version: 0, text: "" };
 
 /** The package's `bin` is a Node wrapper that would stay as one more process. */
 function binaryPath(): string {
@@ -46,9 +54,7 @@ export class Server {
     this.#child.on("exit", (code, signal) => this.stop(`its process ended (${signal ?? `status ${code}`})`));
     this.#child.stdin.on("error", () => this.stop("its process ended"));
     process.once("exit", this.#kill);
-    this.lsp = new Connection(this.#child.stdin, this.#child.stdout, (method, params) =>
-      method === "workspace/configuration" ? (params as { items: unknown[] }).items.map(() => PREFERENCES) : null,
-    );
+    this.lsp = new Connection(this.#child.stdin, this.#child.stdout);
     this.api = this.#connect(root);
     this.api.catch(() => this.stop("it did not answer"));
   }
@@ -95,24 +101,23 @@ export class Server {
     for (const reject of this.#waiting) reject(this.#stopped);
   }
 
+  /** All is sent at once, since Node is busy loading modules and would be slow to answer each step. */
   async #connect(root: string): Promise<API<true>> {
-    const session = this.lsp
-      .request("initialize", {
-        processId: process.pid,
-        rootUri: pathToFileURL(root).href,
-        locale: "en",
-        capabilities: {
-          workspace: { configuration: true },
-          textDocument: { hover: { contentFormat: ["markdown"] } },
-          experimental: { hoverVerbosityLevel: true },
-        },
-        initializationOptions: { disablePushDiagnostics: true, logVerbosity: 0 },
-      })
-      .then(() => {
-        this.lsp.notify("initialized", {});
-        return this.lsp.request<{ pipe: string }>("custom/initializeAPISession", {});
-      });
-    const [{ API }, { pipe }] = await Promise.all([import("typescript/async"), session]);
+    const { lsp } = this;
+    const initialized = lsp.request("initialize", {
+      processId: process.pid,
+      rootUri: pathToFileURL(root).href,
+      locale: "en",
+      capabilities: {
+        textDocument: { hover: { contentFormat: ["markdown"] } },
+        experimental: { hoverVerbosityLevel: true },
+      },
+      initializationOptions: OPTIONS,
+    });
+    lsp.notify("initialized", {});
+    const session = lsp.request<{ pipe: string }>("custom/initializeAPISession", {});
+    lsp.notify("textDocument/didOpen", { textDocument: EMPTY_SCRIPT });
+    const [{ API }, { pipe }] = await Promise.all([import("typescript/async"), session, initialized]);
     return API.fromLSPConnection({ pipe });
   }
 }

@@ -1,28 +1,30 @@
 // Tells which names are the same symbol.
-import { getTouchingPropertyName } from "typescript/ast";
-import type { Project, Symbol as TsSymbol } from "typescript/async";
+import { type Project, SymbolFlags, type Symbol as TsSymbol } from "typescript/async";
+import { textOf } from "../post/spans.ts";
 import type { Name } from "../post/syntax.ts";
 import type { PlacedFile } from "./layout.ts";
 
 export async function symbolsOf(
-  { checker, program }: Project,
+  { checker }: Project,
   file: PlacedFile,
+  text: string,
   names: readonly Name[],
 ): Promise<Map<Name, TsSymbol | undefined>> {
-  if (names.length === 0) return new Map();
-  const found = await checker.getSymbolAtPosition(
-    file.path,
-    names.map(({ start }) => start - file.start),
-  );
-  const symbols = new Map(names.map((name, index) => [name, found[index]]));
+  const positionOf = ({ start }: Name): number => start - file.start;
+  const plain = names.filter(({ role }) => role !== "shorthand");
   const shorthands = names.filter(({ role }) => role === "shorthand");
-  const tree = shorthands.length > 0 ? await program.getSourceFile(file.path) : undefined;
-  const values = shorthands.map(async (name) => {
-    const node = tree && getTouchingPropertyName(tree, name.start - file.start);
-    if (node) symbols.set(name, await checker.getShorthandAssignmentValueSymbol(node.parent));
-  });
-  await Promise.all(values);
-  return symbols;
+  // In `{ total }` the name's own symbol is the property, and a reader looks for the variable.
+  const variableOf = (name: Name): Promise<TsSymbol | undefined> =>
+    checker.resolveName(textOf(text, name), SymbolFlags.Value | SymbolFlags.Alias, {
+      document: file.path,
+      position: positionOf(name),
+    });
+  const [symbols, ...variables] = await Promise.all([
+    plain.length > 0 ? checker.getSymbolAtPosition(file.path, plain.map(positionOf)) : [],
+    ...shorthands.map(variableOf),
+  ]);
+  const found = [...symbols, ...variables];
+  return new Map([...plain, ...shorthands].map((name, index) => [name, found[index]]));
 }
 
 /** It is that of the first declaration, which every instance of a generic member shares. */
