@@ -1,3 +1,4 @@
+import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { buildPosts, header } from "../support/blog.ts";
 
@@ -16,6 +17,9 @@ describe("tooltips", () => {
     "code/data.json": '{ "count": 3 }',
     kinds: script(
       'import * as shapes from "./lib/shapes";\nimport type { Shape } from "./lib/shapes.ts";\nimport data from "./data.json";\nimport { size } from "tiny";\nimport { join } from "node:path";\nfunction f(v: string | number) {\n  if (typeof v === "string") return v.trim();\n  return v;\n}\nconst list = ["😀"].map((item) => item.length);\nconst box: Shape = { width: data.count, height: size().n };\nconst whole = shapes;\nclass A { constructor() { this.toString(); } }\ndocument.title = join("a");',
+    ),
+    quotes: script(
+      'const before = 1;\n/** Says "hello". [link](https://example.com \'a" onmouseover="alert(1)\')\n * ```ts"onclick="alert(2)\n * 1\n * ```\n */\nconst quoted = 1;',
     ),
     lazy: script('const loaded = import("./lib/shapes");'),
     symbols: script(
@@ -54,6 +58,16 @@ describe("tooltips", () => {
       "https://example.com/i.png",
     ]);
     expect(docs).toMatch(/ (<code>)?Other(<\/code>)?$/);
+  });
+
+  test("a quote in a link's title or a fence's language cannot open an attribute", () => {
+    const { docs } = blog.post("quotes").tip("quoted");
+    const { document } = parseHTML(`<div>${docs}</div>`);
+    const attributesOf = (selector) =>
+      Object.fromEntries([...document.querySelector(selector).attributes].map(({ name, value }) => [name, value]));
+    expect(attributesOf("a")).toEqual({ href: "https://example.com", title: 'a" onmouseover="alert(1)' });
+    expect(attributesOf("pre > code")).toEqual({});
+    expect(docs).toContain('Says "hello".');
   });
 
   test("no absolute path reaches a post", () => {

@@ -16,11 +16,16 @@ const MOST_REMEMBERED = 2000;
 
 function docsHtml(docs: string): string {
   if (renderedDocs.size > MOST_REMEMBERED) renderedDocs.clear();
-  // A paragraph's end tag is optional.
-  return remembered(renderedDocs, docs, () =>
-    docsMarkdown.render(docs).replaceAll("</p>\n", "").replaceAll("&quot;", '"').trimEnd(),
-  );
+  return remembered(renderedDocs, docs, () => shortened(docsMarkdown.render(docs)));
 }
+
+/** Without a paragraph's end tag, an example's language, which the reader ignores, or the escape of a quote in text. */
+const shortened = (html: string): string =>
+  html
+    .replaceAll("</p>\n", "")
+    .replace(/<code class="[^"]*">/g, "<code>")
+    .replace(/(<[^>]*>)|&quot;/g, (_, tag) => tag ?? '"')
+    .trimEnd();
 
 export class TooltipStore {
   readonly #numbers = new Map<string, number>();
