@@ -27,7 +27,7 @@ export async function annotateNames(
 ): Promise<AnnotatedName[]> {
   const { project, server, text, scrub, localTypes, repeated } = context;
   const hover = hoverer(server.lsp, file, text, scrub);
-  const linkable = names.filter((name) => repeated.has(spellingOf(text, name)));
+  const linkable = names.filter((name) => name.declaredAt === undefined && repeated.has(spellingOf(text, name)));
   const [hovers, symbols] = await Promise.all([hover(names), symbolsOf(project, file, text, linkable)]);
 
   const expands = ({ tooltip, canExpand }: Hover): boolean =>
@@ -58,7 +58,7 @@ export async function annotateNames(
       start: name.start,
       end: name.end,
       tooltip: plain.tooltip,
-      symbol: keyOf(symbols.get(name)),
+      symbol: name.declaredAt?.toString() ?? keyOf(symbols.get(name)),
       isDeclaration: name.role === "declaration",
     };
     annotated.push(entry);

@@ -1,6 +1,7 @@
 // One native compiler process, spoken to both as a language server (for hovers) and through its API (for the rest).
 import { type ChildProcessByStdio, spawn } from "node:child_process";
 import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import { pathToFileURL } from "node:url";
@@ -28,6 +29,16 @@ function binaryPath(): string {
   return join(dirname(manifest), "lib", process.platform === "win32" ? "tsc.exe" : "tsc");
 }
 
+function goTuning(): Record<string, string> {
+  const cores = availableParallelism();
+  return {
+    // The default collects twice as often, which costs time for little memory.
+    GOGC: "200",
+    // A thread that waits on a pipe keeps its slot for a while, which leaves one of few cores idle.
+    ...(cores < 4 && { GOMAXPROCS: String(cores + 1) }),
+  };
+}
+
 export class Server {
   readonly lsp: Connection;
   readonly api: Promise<API<true>>;
@@ -42,11 +53,9 @@ export class Server {
   #stopped?: CompilerStopped;
 
   constructor(root: string) {
-    // Go's default collects twice as often, which costs a third more time for little memory.
-    const env = { GOGC: "200", ...process.env };
     this.#child = spawn(binaryPath(), ["--lsp", "--stdio"], {
       cwd: root,
-      env,
+      env: { ...goTuning(), ...process.env },
       stdio: ["pipe", "pipe", "ignore"],
       windowsHide: true,
     });

@@ -5,7 +5,9 @@ import { keywordKind } from "../highlight/lexer.ts";
 import type { Token } from "../highlight/token.ts";
 import { spanAt } from "../post/spans.ts";
 import type { Import, Name, Statement, Syntax } from "../post/syntax.ts";
+import { remembered } from "../remembered.ts";
 import { colourOf, isNamingString, isTypeDeclaration, roleOf } from "./identifiers.ts";
+import { localsAmong, type Occurrence } from "./locals.ts";
 import { statementOf } from "./statements.ts";
 
 const STRINGS = new Set([
@@ -32,6 +34,7 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
   const names: Name[] = [];
   const comments: Span[] = [];
   const typeNames: string[] = [];
+  const bySpelling = new Map<string, Occurrence[]>();
   const lexGap = (from: number, to: number): void => {
     for (const { 0: lexeme, index } of to - from > 1 ? text.slice(from, to).matchAll(BETWEEN_LEAVES) : []) {
       const start = offset + from + index;
@@ -53,7 +56,10 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
       const word = text.slice(from, at);
       const colour = colourOf(node, word);
       if (colour) tokens.push({ start, end, kind: colour });
-      names.push({ start, end, role: roleOf(node) });
+      const name = { start, end, role: roleOf(node), declaredAt: undefined };
+      names.push(name);
+      // Only as a parameter is `this` an identifier, so its uses are not among these.
+      if (word !== "this") remembered(bySpelling, word, () => []).push({ node, name });
       if (colour === "t" && isTypeDeclaration(node)) typeNames.push(word);
     } else if (kind !== SyntaxKind.JsxText) {
       tokens.push({ start, end, kind: STRINGS.has(kind) ? "s" : "n" });
@@ -61,6 +67,10 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
     }
   }
   lexGap(at, text.length);
+  for (const occurrences of bySpelling.values()) {
+    if (occurrences.length === 1) continue;
+    for (const [name, declaration] of localsAmong(occurrences)) Object.assign(name, { declaredAt: declaration.start });
+  }
   const statements = file.statements.map((statement) =>
     withoutLeadingSemicolon(statementOf(statement, file, offset), text, offset, comments),
   );

@@ -21,6 +21,8 @@ describe("tooltips", () => {
     quotes: script(
       'const before = 1;\n/** Says "hello". [link](https://example.com \'a" onmouseover="alert(1)\')\n * ```ts"onclick="alert(2)\n * 1\n * ```\n */\nconst quoted = 1;',
     ),
+    shorthands: script('import { area } from "./lib/shapes";\nexport const __own = 1;\nconst both = { area, __own };'),
+    long: script(`const wide = { ${Array.from({ length: 60 }, (_, index) => `field${index}: 1`).join(", ")} };`),
     lazy: script('const loaded = import("./lib/shapes");'),
     symbols: script(
       "const n = 1;\nconst o = { n };\nfunction f(n: string) { return n; }\n/**\nLater.\n*/\n\ninterface Cell<T> { value: T }\ndeclare const cell: Cell<number>;\ncell.value + n + o.n;\n[(same: 1) => 1, (same: 1) => 2];",
@@ -95,6 +97,16 @@ describe("tooltips", () => {
     const [first, second] = names.filter(({ name }) => name === "same");
     expect(first.signature).toBe(second.signature);
     expect(first.symbol).not.toBe(second.symbol);
+  });
+
+  test("a shorthand is linked with the import or the exported variable that it names", () => {
+    const { tip } = blog.post("shorthands");
+    for (const name of ["area", "__own"]) expect(tip(name, 1).symbol).toBe(tip(name, 0).symbol);
+    expect(tip("area", 1).symbol).not.toBe(tip("__own", 1).symbol);
+  });
+
+  test("a long signature is cut later than an editor cuts it", () => {
+    expect(blog.post("long").tip("wide").signature).toContain("field58: number");
   });
 
   test("an imported post brings neither its prose nor its expected errors", () => {
