@@ -2,37 +2,54 @@
 // before. A post must not depend on its neighbours, so a property whose type is the same in every instance gets the first.
 import type { Project, Symbol as TsSymbol } from "typescript/async";
 import { remembered } from "../remembered.ts";
+import { keyOf } from "./symbols.ts";
 
 const MEMBER =
-  /^(\((?:property|getter|setter|accessor)\) [\p{ID_Continue}$.]+)<[\s\S]*?>((?:\.[\p{ID_Continue}$#]+|\[[^\]]*\])\??: )/u;
+  /^(\((?:property|getter|setter|accessor)\) (?:[\p{ID_Continue}$.]|\(Anonymous class\))+)<[\s\S]*?>((?:\.[\p{ID_Continue}$#]+|\[[^\]]*\])\??: )/u;
 const NO_TRUNCATION = 1;
 
-const known = new WeakMap<Project, Map<string, Promise<string | undefined>>>();
+const known = new WeakMap<Project, Map<string | undefined, Promise<string | undefined>>>();
 
 export const isGenericMember = (signature: string): boolean => MEMBER.test(signature);
 
+/** `candidates` are the symbols that the signature may be about. */
 export async function withSteadyOwner(
   project: Project,
   signature: string,
-  symbol: TsSymbol,
-  key: string,
+  candidates: readonly TsSymbol[],
 ): Promise<string> {
+  const symbol = candidates.length > 1 ? await memberShownIn(signature, candidates) : candidates[0];
+  if (!symbol) return signature;
   const ofProject = remembered(known, project, () => new Map());
-  const parameters = await remembered(ofProject, key, () => unusedParameters(project, symbol));
-  return parameters ? signature.replace(MEMBER, (_, owner, member) => `${owner}<${parameters}>${member}`) : signature;
+  const parameters = await remembered(ofProject, keyOf(symbol), () => unusedParameters(project, symbol));
+  return parameters === undefined
+    ? signature
+    : signature.replace(MEMBER, (_, owner, member) => `${owner}${parameters}${member}`);
 }
 
-/** The type parameters of the member's owner, when the member's own type uses none of them. */
+async function memberShownIn(signature: string, candidates: readonly TsSymbol[]): Promise<TsSymbol | undefined> {
+  const shown = MEMBER.exec(signature)?.[1]?.split(/[ .]/).at(-1);
+  const owners = await Promise.all(candidates.map((candidate) => candidate.getParent()));
+  return candidates.find((_, index) => owners[index]?.name === shown);
+}
+
+/** The type parameters of the member's owner, in their brackets, when the member's own type uses none of them. */
 async function unusedParameters({ checker }: Project, symbol: TsSymbol): Promise<string | undefined> {
   const [root = symbol] = await checker.getRootSymbols(symbol);
   const owner = await root.getParent();
   if (!owner) return undefined;
-  const types = await Promise.all([checker.getDeclaredTypeOfSymbol(owner), checker.getTypeOfSymbol(root)]);
-  const [declared = "", own = ""] = await Promise.all(
-    types.map((type) => checker.typeToString(type, undefined, NO_TRUNCATION)),
-  );
+  const [ownerType, ownType] = await Promise.all([
+    checker.getDeclaredTypeOfSymbol(owner),
+    checker.getTypeOfSymbol(root),
+  ]);
+  const print = (type: typeof ownType): Promise<string> => checker.typeToString(type, undefined, NO_TRUNCATION);
+  const [declared, own] = await Promise.all([print(ownerType), print(ownType)]);
   // The declared type of `Array` prints as `T[]`.
   const parameters = /<(.*)>$|(\w+)\[\]$/.exec(declared)?.slice(1).find(Boolean);
+  // A class in a generic function, such as a mixin, has the function's parameters, and does not show them.
+  const outer = !parameters && ownerType.isClassOrInterface() ? await ownerType.getOuterTypeParameters() : [];
+  const names = parameters?.split(", ") ?? (await Promise.all(outer.map(print)));
   const words = new Set(own.match(/[\p{ID_Continue}$]+/gu));
-  return parameters && ![...parameters.split(", "), "this"].some((name) => words.has(name)) ? parameters : undefined;
+  if (names.length === 0 || [...names, "this"].some((name) => words.has(name))) return undefined;
+  return parameters ? `<${parameters}>` : "";
 }

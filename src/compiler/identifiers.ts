@@ -80,6 +80,11 @@ export function roleOf(node: Node): Name["role"] {
   return parent.kind === K.ShorthandPropertyAssignment ? "shorthand" : "declaration";
 }
 
+export function isKey(node: Node): boolean {
+  const parent: Parent = node.parent;
+  return parent.name === node && (parent.kind === K.JsxAttribute || parent.parent.kind === K.ObjectLiteralExpression);
+}
+
 export const isTypeDeclaration = (name: Node): boolean => TYPE_DECLARATIONS.has(name.parent.kind);
 
 /** A string that names a property or a module has a tooltip, like a name. */

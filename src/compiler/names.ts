@@ -1,4 +1,5 @@
 // Gives each name of a file its tooltip and its symbol.
+import type { Symbol as TsSymbol } from "typescript/async";
 import { textOf } from "../post/spans.ts";
 import type { Name } from "../post/syntax.ts";
 import { remembered } from "../remembered.ts";
@@ -6,7 +7,7 @@ import type { OpenProject } from "./compiler.ts";
 import { isGenericMember, withSteadyOwner } from "./generic-members.ts";
 import { type Hover, hoverer, typeNameIn } from "./hovers.ts";
 import type { PlacedFile } from "./layout.ts";
-import { keyOf, symbolsOf } from "./symbols.ts";
+import { expectedProperties, keyOf, symbolsOf } from "./symbols.ts";
 import type { AnnotatedName, Tooltip } from "./types.ts";
 
 export interface NamingContext extends OpenProject {
@@ -33,13 +34,16 @@ export async function annotateNames(
   const expands = ({ tooltip, canExpand }: Hover): boolean =>
     canExpand && localTypes.has(typeNameIn(tooltip.signature));
 
+  async function membersAt(name: Name): Promise<TsSymbol[]> {
+    if (name.isKey) return expectedProperties(project, file, name, spellingOf(text, name));
+    const symbol = symbols.get(name) ?? (await symbolsOf(project, file, text, [name])).get(name);
+    return symbol ? [symbol] : [];
+  }
+
   async function refine(name: Name, plain: Hover): Promise<Tooltip> {
     const [fuller] = expands(plain) ? await hover([name], 1) : [];
-    const symbol = isGenericMember(plain.tooltip.signature)
-      ? (symbols.get(name) ?? (await symbolsOf(project, file, text, [name])).get(name))
-      : undefined;
-    const steady = async (signature: string): Promise<string> =>
-      symbol ? withSteadyOwner(project, signature, symbol, keyOf(symbol) ?? "") : signature;
+    const members = isGenericMember(plain.tooltip.signature) ? await membersAt(name) : [];
+    const steady = (signature: string): Promise<string> => withSteadyOwner(project, signature, members);
     const signature = await steady(plain.tooltip.signature);
     const expanded = await steady(fuller?.tooltip.signature ?? signature);
     return { ...plain.tooltip, signature, ...(expanded !== signature && { expanded }) };

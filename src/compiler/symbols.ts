@@ -1,4 +1,5 @@
 // Tells which names are the same symbol.
+import { getTouchingPropertyName, isJsxAttributes, isObjectLiteralExpression } from "typescript/ast";
 import { type Project, SymbolFlags, type Symbol as TsSymbol } from "typescript/async";
 import { textOf } from "../post/spans.ts";
 import type { Name } from "../post/syntax.ts";
@@ -25,6 +26,25 @@ export async function symbolsOf(
   ]);
   const found = [...symbols, ...variables];
   return new Map([...plain, ...shorthands].map((name, index) => [name, found[index]]));
+}
+
+/**
+ * The hover of a key is about a property of the type that is expected there, and not about the key's own symbol.
+ * This gives that property, or several for a union.
+ */
+export async function expectedProperties(
+  { checker, program }: Project,
+  file: PlacedFile,
+  name: Name,
+  spelling: string,
+): Promise<TsSymbol[]> {
+  const tree = await program.getSourceFile(file.path);
+  const literal = tree && getTouchingPropertyName(tree, name.start - file.start).parent.parent;
+  if (!literal || !(isObjectLiteralExpression(literal) || isJsxAttributes(literal))) return [];
+  const expected = await checker.getContextualType(literal);
+  const types = expected?.isUnionType() ? await expected.getTypes() : expected ? [expected] : [];
+  const properties = await Promise.all(types.map((type) => checker.getPropertyOfType(type, spelling)));
+  return properties.filter((property) => property !== undefined);
 }
 
 /** It is that of the first declaration, which every instance of a generic member shares. */

@@ -6,7 +6,7 @@ import type { Token } from "../highlight/token.ts";
 import { spanAt } from "../post/spans.ts";
 import type { Import, Name, Statement, Syntax } from "../post/syntax.ts";
 import { remembered } from "../remembered.ts";
-import { colourOf, isNamingString, isTypeDeclaration, roleOf } from "./identifiers.ts";
+import { colourOf, isKey, isNamingString, isTypeDeclaration, roleOf } from "./identifiers.ts";
 import { localsAmong, type Occurrence } from "./locals.ts";
 import { statementOf } from "./statements.ts";
 
@@ -56,14 +56,15 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
       const word = text.slice(from, at);
       const colour = colourOf(node, word);
       if (colour) tokens.push({ start, end, kind: colour });
-      const name = { start, end, role: roleOf(node), declaredAt: undefined };
+      const name = { start, end, role: roleOf(node), isKey: isKey(node), declaredAt: undefined };
       names.push(name);
       // Only as a parameter is `this` an identifier, so its uses are not among these.
       if (word !== "this") remembered(bySpelling, word, () => []).push({ node, name });
       if (colour === "t" && isTypeDeclaration(node)) typeNames.push(word);
     } else if (kind !== SyntaxKind.JsxText) {
       tokens.push({ start, end, kind: STRINGS.has(kind) ? "s" : "n" });
-      if (kind === SyntaxKind.StringLiteral && isNamingString(node)) names.push({ start, end, role: roleOf(node) });
+      if (kind === SyntaxKind.StringLiteral && isNamingString(node))
+        names.push({ start, end, role: roleOf(node), isKey: isKey(node) });
     }
   }
   lexGap(at, text.length);

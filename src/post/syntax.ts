@@ -20,6 +20,8 @@ export interface Syntax {
 export interface Name extends Span {
   /** A shorthand is the `x` of `{ x }`: a property and a variable at once. */
   readonly role: "use" | "declaration" | "shorthand";
+  /** Set on a key of an object literal, and on a JSX attribute. */
+  readonly isKey?: boolean;
   /** Where it is declared, when it is a local name and the tree alone shows that. */
   readonly declaredAt?: number;
 }

@@ -160,6 +160,33 @@ test("a member of a generic type has one tooltip, whatever the compiler has chec
   }
 });
 
+test("so has a key, a JSX attribute, and a member of a mixin", () => {
+  const code = `interface Box<T> { size: number; item: T }
+interface Bag<U> { kind: "bag"; size: number; item: U }
+const size = 1;
+const plain: Box<string> = { "size": 1, item: "a" };
+const either: (Box<string> & { kind: "box" }) | Bag<string> | undefined = { kind: "bag", size, item: "a" };
+declare const Show: (props: Box<boolean>) => null;
+<Show size={1} item />;
+const mixin = <Held,>(held: Held) => class { weight = 1; content = held };
+const mixed = new (mixin("a"))();
+[mixed.weight, mixed.content];`;
+  const slugs = ["a.tsx", "b.tsx", "c.tsx"];
+  const { post } = buildPosts(Object.fromEntries(slugs.map((slug) => [slug, script(code)])));
+  for (const slug of slugs) {
+    const { tip } = post(slug);
+    const names = [tip('"size"'), tip("item", 2), tip("size", 3), tip("size", 4), tip("weight", 1), tip("content", 1)];
+    expect(names.map(({ signature }) => signature)).toEqual([
+      "(property) Box<T>.size: number",
+      "(property) Box<string>.item: string",
+      "(property) Bag<U>.size: number",
+      "(property) Box<T>.size: number",
+      "(property) (Anonymous class).weight: number",
+      "(property) (Anonymous class)<string>.content: string",
+    ]);
+  }
+});
+
 describe("errors", () => {
   const blog = buildPosts({
     "code/broken.ts": "export const a: string = 1;\n",
