@@ -32,8 +32,8 @@ function binaryPath(): string {
 function goTuning(): Record<string, string> {
   const cores = availableParallelism();
   return {
-    // The default collects twice as often, which costs time for little memory.
-    GOGC: "200",
+    // The default of 100 costs time, and more than this costs memory for little gain.
+    GOGC: "150",
     // A thread that waits on a pipe keeps its slot for a while, which leaves one of few cores idle.
     ...(cores < 4 && { GOMAXPROCS: String(cores + 1) }),
   };

@@ -44,7 +44,7 @@ export function locateKey(
 }
 
 /** An error is told once a place; a warning once in all, since one missing plugin touches many files. */
-export function withoutRepeats(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
+export function toldOnce(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
   const firsts = new Map<string, Diagnostic>();
   for (const diagnostic of diagnostics) {
     const { severity, message, file, line, column } = diagnostic;

@@ -4,7 +4,7 @@ import { ContentReader } from "./model/content.ts";
 import { folderSetting, readSettings, type Settings } from "./model/settings.ts";
 import { Templates } from "./model/templates.ts";
 import { runPlugins } from "./plugins/plugins.ts";
-import { diagnosticsOf, type Report, withoutRepeats } from "./site-error.ts";
+import { diagnosticsOf, type Report, toldOnce } from "./site-error.ts";
 import { siteFiles } from "./site-files.ts";
 import { readData } from "./source/data-files.ts";
 import { FileCache } from "./source/file-cache.ts";
@@ -41,7 +41,7 @@ export function createSiteReader(): SiteReader {
       config: settings?.config ?? {},
       baseurl: settings?.baseurl ?? "",
       files,
-      diagnostics: withoutRepeats(found),
+      diagnostics: toldOnce(found),
     };
   };
 }

@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { type Diagnostic, hasErrors, messageOf } from "../diagnostics/diagnostic.ts";
 import { refusalOf } from "./destination.ts";
 import { OUTPUT_MARKER } from "./model/content.ts";
-import { withoutRepeats } from "./site-error.ts";
+import { toldOnce } from "./site-error.ts";
 import { folderOf, joinPath, readFolder } from "./source/tree.ts";
 import type { Site } from "./types.ts";
 
@@ -28,7 +28,7 @@ export async function renderSite(site: Site): Promise<RenderedSite> {
     if (rendered.body !== undefined) files.set(rendered.path, rendered.body);
     diagnostics.push(...rendered.diagnostics);
   }
-  return { files, diagnostics: withoutRepeats(diagnostics) };
+  return { files, diagnostics: toldOnce(diagnostics) };
 }
 
 /** Like GitHub Pages, it leaves the last good site in place when this one has an error. */

@@ -1,10 +1,11 @@
+import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { Stages } from "../../src/build/stages.ts";
 import { readStamp } from "../../src/build/trailer.ts";
 import { Compiler } from "../../src/compiler/compiler.ts";
-import { buildPosts, header, startTsblog, tsblog } from "../support/blog.ts";
+import { buildPosts, cli, header, markdownHeader, startTsblog, tsblog } from "../support/blog.ts";
 import { listFiles, read, scratch, writeFiles } from "../support/files.ts";
 import { descendantsOf, isAlive } from "../support/processes.ts";
 
@@ -113,4 +114,19 @@ describe("interruptions", () => {
     );
     expect(existsSync(join(root, "_posts/2026-01-05-a.html"))).toBe(false);
   });
+});
+
+// So many, since only in a long build does a file pass through a project that has no tsconfig.json.
+test("the compiler never runs npm to fetch types for JavaScript", () => {
+  const fence = `${markdownHeader()}\`\`\`js twoslash\n// @noErrors\nimport _ from "lodash";\n\`\`\`\n`;
+  const root = scratch({
+    ...Object.fromEntries(Array.from({ length: 260 }, (_, index) => [`code/2026-01-05-p${index}.md`, fence])),
+    "package.json": '{ "dependencies": { "lodash": "4" } }',
+    "bin/npm": '#!/bin/sh\necho "$@" > "$0.ran"\nexit 1\n',
+  });
+  chmodSync(join(root, "bin/npm"), 0o755);
+  const PATH = `${join(root, "bin")}${delimiter}${process.env.PATH}`;
+  const env = { ...process.env, PATH, HOME: root, XDG_CACHE_HOME: root };
+  expect(spawnSync(process.execPath, [cli, "build"], { cwd: root, env }).status).toBe(0);
+  expect(listFiles(join(root, "bin"))).toEqual(["npm"]);
 });
