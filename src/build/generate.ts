@@ -29,7 +29,7 @@ export interface GenerateOptions extends Omit<StageOptions, "inspect"> {
   readonly surroundings: Surroundings;
 }
 
-/** So many posts go ahead, to give the compiler work while the others are read. */
+/** This many posts go ahead, to give the compiler work while the others are read. */
 const HEAD_START = BATCH_SIZE / 2;
 
 /** Hands over each post as soon as it is done, so that memory does not grow with the blog. */

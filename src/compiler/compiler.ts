@@ -34,7 +34,7 @@ export class Compiler {
   #queue: Job[] = [];
   #isDraining = false;
   #isClosed = false;
-  /** Held while another batch waits, and rendered while that one opens, which keeps only one core busy. */
+  /** Held while another batch waits. Opening that one takes a single core, so they are rendered meanwhile. */
   readonly #results: (() => void)[] = [];
   #onBusy: (() => void)[] = [];
 

@@ -22,18 +22,28 @@ export async function withSteadyOwner(
   if (!symbol) return signature;
   const ofProject = remembered(known, project, () => new Map());
   const parameters = await remembered(ofProject, keyOf(symbol), () => unusedParameters(project, symbol));
-  return parameters === undefined
-    ? signature
-    : signature.replace(MEMBER, (_, owner, member) => `${owner}${parameters}${member}`);
+  // A local type can use the function's parameters without naming them.
+  if (parameters === undefined || (parameters === "" && !(await hasDeclaredType(project, symbol)))) return signature;
+  return signature.replace(MEMBER, (_, owner, member) => `${owner}${parameters}${member}`);
+}
+
+async function hasDeclaredType({ checker }: Project, symbol: TsSymbol): Promise<boolean> {
+  const [root = symbol] = await checker.getRootSymbols(symbol);
+  const [own, declared] = await Promise.all([checker.getTypeOfSymbol(symbol), checker.getTypeOfSymbol(root)]);
+  return own.id === declared.id;
 }
 
 async function memberShownIn(signature: string, candidates: readonly TsSymbol[]): Promise<TsSymbol | undefined> {
   const shown = MEMBER.exec(signature)?.[1]?.split(/[ .]/).at(-1);
   const owners = await Promise.all(candidates.map((candidate) => candidate.getParent()));
-  return candidates.find((_, index) => owners[index]?.name === shown);
+  const matches = candidates.filter((_, index) => owners[index]?.name === shown);
+  return new Set(matches.map(keyOf)).size === 1 ? matches[0] : undefined;
 }
 
-/** The type parameters of the member's owner, in their brackets, when the member's own type uses none of them. */
+/**
+ * What follows the owner's name where it is declared: its type parameters in their brackets, or the empty string.
+ * It gives nothing when the member's own type names one of the parameters.
+ */
 async function unusedParameters({ checker }: Project, symbol: TsSymbol): Promise<string | undefined> {
   const [root = symbol] = await checker.getRootSymbols(symbol);
   const owner = await root.getParent();

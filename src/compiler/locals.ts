@@ -8,6 +8,7 @@ type Parent = Node & {
   readonly name?: Node;
   readonly propertyName?: Node;
   readonly modifiers?: readonly Node[];
+  readonly typeParameters?: { readonly pos: number };
   readonly members?: readonly Parent[];
   readonly parameters?: readonly Parent[] & { readonly pos: number };
 };
@@ -100,7 +101,8 @@ function scopeOf(declaration: Node): Span | undefined {
     case K.TypeParameter:
       if (holder.kind === K.InferType || holder.kind === K.InterfaceDeclaration) return undefined;
       // A class's static members cannot see its type parameters.
-      return holder.members?.some(isStatic) ? undefined : whole(holder);
+      if (holder.members?.some(isStatic)) return undefined;
+      return { start: (holder.typeParameters ?? holder).pos, end: holder.end };
     case K.Parameter:
       // A modifier makes a parameter a property too, and a decorator is outside the scope that it stands in.
       return holder.parameters?.every(({ modifiers }) => !modifiers)

@@ -1,5 +1,5 @@
 // The compiler's syntax tree, reduced to colours, names and comments. What lies between its leaves is lexed here.
-import { type Node, NodeFlags, type SourceFile, SyntaxKind } from "typescript/ast";
+import { type Identifier, type Node, NodeFlags, type SourceFile, SyntaxKind } from "typescript/ast";
 import type { Span } from "../diagnostics/diagnostic.ts";
 import { keywordKind } from "../highlight/lexer.ts";
 import type { Token } from "../highlight/token.ts";
@@ -58,8 +58,9 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
       if (colour) tokens.push({ start, end, kind: colour });
       const name = { start, end, role: roleOf(node), isKey: isKey(node), declaredAt: undefined };
       names.push(name);
+      const spelling = word.includes("\\") ? (node as Identifier).text : word;
       // Only as a parameter is `this` an identifier, so its uses are not among these.
-      if (word !== "this") remembered(bySpelling, word, () => []).push({ node, name });
+      if (spelling !== "this") remembered(bySpelling, spelling, () => []).push({ node, name });
       if (colour === "t" && isTypeDeclaration(node)) typeNames.push(word);
     } else if (kind !== SyntaxKind.JsxText) {
       tokens.push({ start, end, kind: STRINGS.has(kind) ? "s" : "n" });

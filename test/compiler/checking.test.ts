@@ -187,6 +187,18 @@ const mixed = new (mixin("a"))();
   }
 });
 
+test("a member keeps its owner's arguments when a namesake or a local type hides that it uses them", () => {
+  const { tip } = buildPosts({
+    hidden: script(`namespace P { export interface Opt<A> { k: "p"; x: number; a?: A } }
+namespace Q { export interface Opt<K, V> { k: "q"; x: V; b?: K } }
+const w: P.Opt<1> | Q.Opt<string, boolean> = { k: "q", x: true };
+function wrap<T>(value: T) { type List = T[]; class In { list: List = [value] } return new In(); }
+wrap(1).list;`),
+  }).post("hidden");
+  expect(tip("x", -1).signature).toBe("(property) Q.Opt<string, boolean>.x: boolean");
+  expect(tip("list", -1).signature).toBe("(property) In<number>.list: List");
+});
+
 describe("errors", () => {
   const blog = buildPosts({
     "code/broken.ts": "export const a: string = 1;\n",
