@@ -30,7 +30,7 @@ export interface GenerateOptions extends Omit<StageOptions, "inspect"> {
 }
 
 /** This many posts go ahead, to give the compiler work while the others are read. */
-const HEAD_START = BATCH_SIZE / 2;
+const HEAD_START = 10;
 
 /** Hands over each post as soon as it is done, so that memory does not grow with the blog. */
 export async function generatePosts<T extends Source>(

@@ -8,7 +8,7 @@ export interface Waiting {
 }
 
 /** Opening costs the same for one file as for many, and memory grows with all that is open. */
-export const BATCH_SIZE = 16;
+export const BATCH_SIZE = 25;
 const BATCH_CHARACTERS = 400_000;
 
 /** The first of `queue`, and those after it that can share its project. */

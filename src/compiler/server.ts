@@ -1,7 +1,6 @@
 // One native compiler process, spoken to both as a language server (for hovers) and through its API (for the rest).
 import { type ChildProcessByStdio, spawn } from "node:child_process";
 import { createRequire } from "node:module";
-import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import { pathToFileURL } from "node:url";
@@ -29,16 +28,6 @@ function binaryPath(): string {
   return join(dirname(manifest), "lib", process.platform === "win32" ? "tsc.exe" : "tsc");
 }
 
-function goTuning(): Record<string, string> {
-  const cores = availableParallelism();
-  return {
-    // The default of 100 costs time, and more than this costs memory for little gain.
-    GOGC: "150",
-    // A thread that waits on a pipe keeps its slot for a while, which leaves one of few cores idle.
-    ...(cores < 4 && { GOMAXPROCS: String(cores + 1) }),
-  };
-}
-
 export class Server {
   readonly lsp: Connection;
   readonly api: Promise<API<true>>;
@@ -53,9 +42,11 @@ export class Server {
   #stopped?: CompilerStopped;
 
   constructor(root: string) {
+    // Go's default collects twice as often, which costs time for little memory.
+    const env = { GOGC: "200", ...process.env };
     this.#child = spawn(binaryPath(), ["--lsp", "--stdio"], {
       cwd: root,
-      env: { ...goTuning(), ...process.env },
+      env,
       stdio: ["pipe", "pipe", "ignore"],
       windowsHide: true,
     });
