@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { appendFileSync, cpSync, existsSync, renameSync, rmSync, statSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { buildPosts, cli, header, tsblog } from "../support/blog.ts";
@@ -50,7 +50,12 @@ describe("what is stale", () => {
       encoding: "utf8",
     });
     expect(printed).toContain("dist/cli.js");
-    expect(printed).not.toMatch(/node_modules\/(typescript|shiki|markdown-it)|dist\/compiler-/);
+    expect(printed).not.toMatch(/node_modules\/(typescript|shiki)|dist\/compiler-/);
+    // A chunk names each file that was bundled into it.
+    const chunks = printed.match(/^file:.*\/dist\/.*$/gm).map((url) => readFileSync(new URL(url), "utf8"));
+    const bundled = new Set(chunks.join("\n").match(/(?<=^\/\/ .*node_modules\/)[\w.-]+/gm));
+    expect(bundled).toContain("jsonc-parser");
+    for (const name of ["typescript", "markdown-it"]) expect(bundled).not.toContain(name);
     expect(printed).toContain("0 posts written, 5 up to date.");
   });
 
