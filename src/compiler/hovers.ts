@@ -19,7 +19,7 @@ export interface Hover {
 }
 
 /** At verbosity 1, a named type is written out as its members. */
-export type Hoverer = (names: readonly Name[], verbosity?: 0 | 1) => Promise<(Hover | undefined)[]>;
+type Hoverer = (names: readonly Name[], verbosity?: 0 | 1) => Promise<(Hover | undefined)[]>;
 
 /** Bounds what waits in the compiler's memory for one very long post. */
 const MOST_AT_ONCE = 4000;

@@ -3,8 +3,14 @@ import { type Node, SyntaxKind } from "typescript/ast";
 import type { TokenKind } from "../highlight/token.ts";
 import type { Name } from "../post/syntax.ts";
 
-type Parent = Node & {
+/** A node of any kind, with the parts that some kinds have. */
+export type Parent = Node & {
   readonly name?: Node;
+  readonly propertyName?: Node;
+  readonly modifiers?: readonly Node[];
+  readonly typeParameters?: { readonly pos: number };
+  readonly members?: readonly Parent[];
+  readonly parameters?: readonly Parent[] & { readonly pos: number };
   readonly expression?: Node;
   readonly initializer?: Node;
   readonly tag?: Node;

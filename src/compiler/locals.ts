@@ -3,15 +3,7 @@
 import { type Node, NodeFlags, SyntaxKind } from "typescript/ast";
 import type { Span } from "../diagnostics/diagnostic.ts";
 import type { Name } from "../post/syntax.ts";
-
-type Parent = Node & {
-  readonly name?: Node;
-  readonly propertyName?: Node;
-  readonly modifiers?: readonly Node[];
-  readonly typeParameters?: { readonly pos: number };
-  readonly members?: readonly Parent[];
-  readonly parameters?: readonly Parent[] & { readonly pos: number };
-};
+import type { Parent } from "./identifiers.ts";
 
 export interface Occurrence {
   readonly node: Node;
