@@ -5,7 +5,7 @@ import { readdirSync, type Stats, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { installedVersion } from "../compiler/packages.ts";
 import { relativePath } from "../compiler/paths.ts";
-import { nearestTsconfig, readTsconfig } from "../compiler/tsconfig.ts";
+import { nearestTsconfig, readTsconfig, type Tsconfig } from "../compiler/tsconfig.ts";
 import { digest } from "../digest.ts";
 import { VERSION } from "../package-files.ts";
 import { decode } from "../post/decode.ts";
@@ -33,18 +33,25 @@ function contentHash(path: string, stats: Stats): string {
 }
 
 /** Comments, layout and the order of keys do not count. */
-function optionsHash(path: string): string {
-  const { json, fault } = readTsconfig(path);
+function optionsHash({ json, fault }: Tsconfig): string {
   const options = Object.entries(json.compilerOptions ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
   return digest(JSON.stringify([options, json.extends, fault?.reason]));
 }
 
 export class Hashes {
   readonly contents = new FileMemo(contentHash);
-  readonly options = new FileMemo(optionsHash);
+  readonly options = new FileMemo((path) => optionsHash(readTsconfig(path)));
 }
 
-type Inputs = Pick<Trailer, "source" | "sourceHash" | "inputs" | "tsconfigs">;
+type Origin = Pick<Trailer, "source" | "sourceHash">;
+
+/** A post's inputs as its build found them. Paths are absolute. */
+interface Used {
+  /** In the order of the trailer's `inputs`. */
+  readonly hashes: readonly (string | undefined)[];
+  readonly nearest?: string;
+  readonly tsconfigs: readonly Tsconfig[];
+}
 
 /** It looks at each file once, so it lasts for one build. */
 export class Fingerprints {
@@ -61,19 +68,36 @@ export class Fingerprints {
     this.#declarationFiles = declarationFiles;
   }
 
-  /** `known` has the hashes of inputs as they were used, which a save since then must not replace. */
-  of({ source, sourceHash, inputs, tsconfigs }: Inputs, known?: ReadonlyMap<string, string>): string {
-    const folder = dirname(source);
-    const nearest = remembered(this.#seen, `nearest ${folder}`, () => {
-      const path = nearestTsconfig(join(this.#root, folder));
-      return path ? relativePath(this.#root, path) : "";
+  /** Nothing is taken from the disk as it is now: a save during the build must leave the post stale. */
+  asUsed(origin: Origin, { hashes, nearest, tsconfigs }: Used): string {
+    const configs = tsconfigs.map((config) => {
+      // The compiler reads all but the nearest by itself, and may have found one half saved.
+      const isSound =
+        config.path === nearest || statSync(config.path, { throwIfNoEntry: false })?.mtimeMs === config.savedAt;
+      return isSound ? optionsHash(config) : "changed";
     });
+    return this.#combine(origin, nearest ?? "", configs, hashes);
+  }
+
+  #asOnDisk(trailer: Trailer): string {
+    const folder = dirname(trailer.source);
+    const nearest = remembered(this.#seen, `nearest ${folder}`, () => nearestTsconfig(join(this.#root, folder)) ?? "");
+    const configs = trailer.tsconfigs.map((file) => this.#look("options", file));
+    const hashes = trailer.inputs.map((file) => this.#look("contents", file));
+    return this.#combine(trailer, nearest, configs, hashes);
+  }
+
+  #combine(
+    { source, sourceHash }: Origin,
+    nearest: string,
+    configs: readonly string[],
+    hashes: Used["hashes"],
+  ): string {
     const { freeze: _, ...options } = this.#options;
     const settings = Object.entries(options).sort(([a], [b]) => (a < b ? -1 : 1));
-    const files = inputs.map((file) => known?.get(file) ?? this.#look("contents", file));
-    const configs = tsconfigs.map((file) => this.#look("options", file));
+    const tsconfig = nearest && remembered(this.#seen, `path ${nearest}`, () => relativePath(this.#root, nearest));
     return digest(
-      JSON.stringify([VERSION, source, sourceHash, settings, nearest, configs, files, this.#declarationFiles]),
+      JSON.stringify([VERSION, source, sourceHash, settings, tsconfig, configs, hashes, this.#declarationFiles]),
     );
   }
 
@@ -100,7 +124,10 @@ export class Fingerprints {
   }
 
   isCurrent(trailer: Trailer): boolean {
-    if (this.#look("contents", trailer.source) !== trailer.sourceHash || this.of(trailer) !== trailer.fingerprint)
+    if (
+      this.#look("contents", trailer.source) !== trailer.sourceHash ||
+      this.#asOnDisk(trailer) !== trailer.fingerprint
+    )
       return false;
     const folder = dirname(trailer.source);
     return Object.entries(trailer.packages).every(([name, version]) => {

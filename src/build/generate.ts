@@ -1,9 +1,8 @@
 // Turns sources into generated posts, each with the trailer that records what it was made from.
 
 import { existsSync } from "node:fs";
-import { dirname, join, posix } from "node:path";
+import { join, posix } from "node:path";
 import { BATCH_SIZE } from "../compiler/batches.ts";
-import { installedVersion } from "../compiler/packages.ts";
 import { relativePath } from "../compiler/paths.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { digest } from "../digest.ts";
@@ -90,10 +89,8 @@ function trailerOf(
     for (const { path, original } of files.values()) hashes.set(relativePath(root, path), digest(original));
   }
   hashes.delete(file);
-  const names = [...new Set(checked.imports.flatMap(({ packages }) => [...packages]))].sort();
-  const versions = names
-    .map((name) => [name, installedVersion(name, dirname(join(root, file)))])
-    .filter(([, version]) => version);
+  const { chain } = checked.config;
+  const tsconfigs = chain.filter(({ path }) => !relativePath(root, path).includes("node_modules/"));
   const record = {
     format: FORMAT,
     post: output,
@@ -101,13 +98,12 @@ function trailerOf(
     sourceHash: digest(text),
     freeze: (post.data.tsblog as { freeze?: boolean } | null | undefined)?.freeze,
     inputs: [...hashes.keys()].sort(),
-    tsconfigs: checked.config.chain
-      .map(({ path }) => relativePath(root, path))
-      .filter((path) => !path.includes("node_modules/")),
-    packages: Object.fromEntries(versions),
+    tsconfigs: tsconfigs.map(({ path }) => relativePath(root, path)),
+    packages: checked.packages,
     images,
   };
-  return { ...record, fingerprint: fingerprints.of(record, hashes) };
+  const used = { hashes: record.inputs.map((input) => hashes.get(input)), nearest: chain.at(-1)?.path, tsconfigs };
+  return { ...record, fingerprint: fingerprints.asUsed(record, used) };
 }
 
 const repositoryOf = (from: string): string | undefined =>

@@ -32,6 +32,7 @@ export class Generator {
     options: GeneratorOptions,
     take?: (source: Source, generated: Generated) => void,
   ): Promise<Diagnostic[]> {
+    if (this.#compiler?.firstSight.isOutdated()) this.forget();
     const { fingerprints, config } = survey;
     const found = new Map<Source, readonly Diagnostic[]>();
     const unwritten = new Map<string, Generated>();

@@ -3,6 +3,7 @@ import type { API, Project } from "typescript/async";
 import type { Parser } from "../post/syntax.ts";
 import { nextBatch, type Waiting } from "./batches.ts";
 import { openOnly, uriOf } from "./documents.ts";
+import { FirstSight } from "./first-sight.ts";
 import { CompilerStopped, CompilerTooSlow, Server } from "./server.ts";
 
 /** Files to be checked together. Units with the same `key` cannot affect each other, so they may share a project. */
@@ -28,6 +29,7 @@ interface Job extends Waiting {
 }
 
 export class Compiler {
+  readonly firstSight = new FirstSight();
   readonly #root: string;
   readonly #seconds: number;
   #server?: Server;
@@ -87,6 +89,7 @@ export class Compiler {
   /** Forgets all that was read from the disk. */
   restart(): void {
     this.#server?.stop("it was restarted");
+    this.firstSight.clear();
   }
 
   close(): void {

@@ -7,7 +7,7 @@ import { isRemovedOption } from "../post/compiler-options.ts";
 import type { Compiler } from "./compiler.ts";
 import { packageFolder } from "./packages.ts";
 import { ancestorsOf, relativePath } from "./paths.ts";
-import { readTsconfig, type Tsconfig, type TsconfigJson, tsconfigChain } from "./tsconfig.ts";
+import { type Tsconfig, type TsconfigJson, tsconfigChain } from "./tsconfig.ts";
 
 export type CompilerOptions = Readonly<Record<string, unknown>>;
 
@@ -60,9 +60,12 @@ export async function loadProjectConfig(
   const filesOf = async ({ json, path: configFileName }: Tsconfig): Promise<readonly string[]> =>
     (await compiler.ask((api) => api.parseJsonConfigFileContent(json, { configFileName }))).fileNames;
 
-  const nearest = found ? readTsconfig(found) : fallback;
-  const own = (await referencedConfig(nearest, root, filesOf)) ?? nearest;
-  const chain = found ? tsconfigChain(own.path) : [];
+  const chainOf = (file: string): Tsconfig[] => compiler.firstSight.of(`tsconfig ${file}`, () => tsconfigChain(file));
+  const read = (file: string): Tsconfig => chainOf(file).at(-1) as Tsconfig;
+
+  const nearest = found ? read(found) : fallback;
+  const own = (await referencedConfig(nearest, root, read, filesOf)) ?? nearest;
+  const chain = found ? chainOf(own.path) : [];
   const merged: Record<string, unknown> = Object.assign({}, ...[...chain, own].map(({ json }) => json.compilerOptions));
   const diagnostics = [...new Set([...chain, own === nearest ? undefined : nearest])].flatMap((config) =>
     config ? diagnose(config, root) : [],
@@ -96,6 +99,7 @@ function withOwnTypes(folder: string): string[] {
 async function referencedConfig(
   config: Tsconfig,
   root: string,
+  read: (path: string) => Tsconfig,
   filesOf: (config: Tsconfig) => Promise<readonly string[]>,
 ): Promise<Tsconfig | undefined> {
   const { files, include, references } = config.json;
@@ -103,7 +107,7 @@ async function referencedConfig(
   for (const reference of references) {
     const target = resolve(dirname(config.path), String(reference?.path));
     const path = target.endsWith(".json") ? target : join(target, "tsconfig.json");
-    const candidate = existsSync(path) && readTsconfig(path);
+    const candidate = existsSync(path) && read(path);
     if (candidate && (await filesOf(candidate)).some((file) => relativePath(root, file).startsWith("code/")))
       return candidate;
   }

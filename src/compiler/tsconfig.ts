@@ -1,6 +1,6 @@
 // Finds and reads the author's tsconfig.json without the compiler, which a build with nothing to do never starts.
 
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
@@ -19,6 +19,8 @@ export interface Tsconfig {
   readonly path: string;
   readonly text: string;
   readonly json: TsconfigJson;
+  /** The time of its last save before it was read. */
+  readonly savedAt?: number;
   readonly fault?: { readonly reason: string; readonly offset: number };
 }
 
@@ -28,6 +30,7 @@ export function nearestTsconfig(from: string): string | undefined {
 }
 
 export function readTsconfig(path: string): Tsconfig {
+  const savedAt = statSync(path).mtimeMs;
   const { text } = decode(readFileSync(path));
   const errors: ParseError[] = [];
   const value: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
@@ -38,7 +41,7 @@ export function readTsconfig(path: string): Tsconfig {
     printParseErrorCode(error.error)
       .replace(/\B[A-Z]/g, " $&")
       .toLowerCase();
-  return { path, text, json, fault: error && reason ? { reason, offset: error.offset } : undefined };
+  return { path, text, json, savedAt, fault: error && reason ? { reason, offset: error.offset } : undefined };
 }
 
 /** A file and all that it extends, the weakest first. A missing one is left for the compiler to report. */

@@ -16,8 +16,7 @@ export interface LiveBuildOptions extends Pick<BuildOptions, "drafts" | "onProgr
 
 /** Not data files: a running post may write those itself, and would overtake itself for ever. */
 const AUTHORED = /^(?!_posts\/|public\/).*\.(?:[cm]?tsx?|md)$|^_config\.ya?ml$/i;
-const UNSEEN_BY_COMPILER =
-  /(?:^|\/)(?:tsconfig[^/]*\.json|package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lockb?)$/;
+const UNSEEN_BY_COMPILER = /(?:^|\/)(?:package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lockb?)$/;
 
 /** Resolves when the first build has ended. */
 export async function buildLive(builder: Builder, options: LiveBuildOptions): Promise<void> {

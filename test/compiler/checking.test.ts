@@ -267,7 +267,7 @@ describe("tsconfig.json", () => {
       '{\n  "compilerOptions": { "stricter": true }\n}',
       /^tsconfig.json:2:24: error: Unknown compiler option 'stricter'/,
     ],
-    ['{ "extends": "./gone.json" }', /^tsconfig.json:1:\d+: error: .*gone.json/],
+    ['{\n"extends": "./gone.json" }', /^tsconfig.json:2:12: error: Cannot read file '\.\/gone.json'/],
   ])("a broken one is told once: %s", (text, report) => {
     const blog = buildPosts({ "./tsconfig.json": text, one: script("1;"), two: script("2;") });
     expect(blog.stderr).toMatch(report);
