@@ -1,10 +1,13 @@
 // Tells which of a blog's files have changed, a moment after each burst of changes.
+import { statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { relativePath } from "../compiler/paths.ts";
 
 /** An editor's save is several operations within a few milliseconds. */
 const QUIET_MS = 8;
+/** Many editors empty a file and then write it, and a busy machine can pause between the two. */
+const HALF_SAVED_MS = 400;
 const NOISE =
   /(?:^|\/)(?:\.git|node_modules|\.jekyll-cache|\.sass-cache)(?:\/|$)|^(?:_site|vendor)(?:\/|$)|(?:~|\.sw[a-z]|\.tmp|\.DS_Store)$/;
 
@@ -23,16 +26,25 @@ export async function watchFiles(root: string, { ignore, onChange, onError }: Wa
     return NOISE.test(file) || Boolean(ignoredFolder && `${file}/`.startsWith(ignoredFolder));
   };
   const changed = new Set<string>();
-  let timer: NodeJS.Timeout | undefined;
+  let quiet: NodeJS.Timeout | undefined;
+  let patience: NodeJS.Timeout | undefined;
+  const report = (): void => {
+    clearTimeout(quiet);
+    clearTimeout(patience);
+    patience = undefined;
+    const files = [...changed];
+    changed.clear();
+    onChange(files);
+  };
+  const settle = (): void => {
+    if ([...changed].some((file) => isEmptyFile(resolve(root, file)))) patience ??= setTimeout(report, HALF_SAVED_MS);
+    else report();
+  };
   const note = (path: string): void => {
     if (isIgnored(path)) return;
     changed.add(relativePath(root, path));
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      const files = [...changed];
-      changed.clear();
-      onChange(files);
-    }, QUIET_MS);
+    clearTimeout(quiet);
+    quiet = setTimeout(settle, QUIET_MS);
   };
   const watcher = watch(root, { ignoreInitial: true, ignored: isIgnored, atomic: false, ignorePermissionErrors: true });
   watcher.on("all", (_, path) => note(resolve(path)));
@@ -44,4 +56,13 @@ export async function watchFiles(root: string, { ignore, onChange, onError }: Wa
   watcher.on("error", onError);
   await new Promise<void>((ready) => watcher.once("ready", ready));
   return watcher;
+}
+
+function isEmptyFile(path: string): boolean {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() && stats.size === 0;
+  } catch {
+    return false;
+  }
 }

@@ -133,7 +133,7 @@ describe("under change and faults", () => {
     await shows("/blog/c", "Cannot find module");
     rmSync(join(root, "code/2026-01-06-c.ts"));
     await until(async () => expect((await request("/blog/")).body).toMatch(/^\[a\]<script/));
-    expect(started.output).toContain("removed _posts/2026-01-06-c.html");
+    await until(() => expect(started.output).toContain("removed _posts/2026-01-06-c.html"));
   });
 
   test("new results show on save, and a run that is overtaken is dropped", async () => {
