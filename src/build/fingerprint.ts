@@ -68,7 +68,7 @@ export class Fingerprints {
     this.#declarationFiles = declarationFiles;
   }
 
-  /** Nothing is taken from the disk as it is now: a save during the build must leave the post stale. */
+  /** Of the inputs as they were used, since a save during the build must leave the post stale. */
   asUsed(origin: Origin, { hashes, nearest, tsconfigs }: Used): string {
     const configs = tsconfigs.map((config) => {
       // The compiler reads all but the nearest by itself, and may have found one half saved.
