@@ -24,8 +24,10 @@ const SITE = {
 };
 
 const running = [];
-afterAll(() => {
+afterAll(async () => {
   for (const { child } of running) child.kill();
+  // One that is still alive would write into its folder while that is being removed.
+  await Promise.all(running.map(({ ended }) => ended));
 });
 
 async function serve(files, ...flags) {
