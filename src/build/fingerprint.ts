@@ -76,15 +76,21 @@ export class Fingerprints {
         config.path === nearest || statSync(config.path, { throwIfNoEntry: false })?.mtimeMs === config.savedAt;
       return isSound ? optionsHash(config) : "changed";
     });
-    return this.#combine(origin, nearest ?? "", configs, hashes);
+    return this.#combine(origin, this.#fromRoot(nearest), configs, hashes);
   }
 
   #asOnDisk(trailer: Trailer): string {
     const folder = dirname(trailer.source);
-    const nearest = remembered(this.#seen, `nearest ${folder}`, () => nearestTsconfig(join(this.#root, folder)) ?? "");
+    const nearest = remembered(this.#seen, `nearest ${folder}`, () =>
+      this.#fromRoot(nearestTsconfig(join(this.#root, folder))),
+    );
     const configs = trailer.tsconfigs.map((file) => this.#look("options", file));
     const hashes = trailer.inputs.map((file) => this.#look("contents", file));
     return this.#combine(trailer, nearest, configs, hashes);
+  }
+
+  #fromRoot(path: string | undefined): string {
+    return path ? relativePath(this.#root, path) : "";
   }
 
   #combine(
@@ -95,9 +101,8 @@ export class Fingerprints {
   ): string {
     const { freeze: _, ...options } = this.#options;
     const settings = Object.entries(options).sort(([a], [b]) => (a < b ? -1 : 1));
-    const tsconfig = nearest && remembered(this.#seen, `path ${nearest}`, () => relativePath(this.#root, nearest));
     return digest(
-      JSON.stringify([VERSION, source, sourceHash, settings, tsconfig, configs, hashes, this.#declarationFiles]),
+      JSON.stringify([VERSION, source, sourceHash, settings, nearest, configs, hashes, this.#declarationFiles]),
     );
   }
 

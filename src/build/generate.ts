@@ -89,6 +89,9 @@ function trailerOf(
     for (const { path, original } of files.values()) hashes.set(relativePath(root, path), digest(original));
   }
   hashes.delete(file);
+  const versions = checked.imports.flatMap(({ packages }) =>
+    [...packages].flatMap(([name, version]) => (version ? [[name, version] as const] : [])),
+  );
   const { chain } = checked.config;
   const tsconfigs = chain.filter(({ path }) => !relativePath(root, path).includes("node_modules/"));
   const record = {
@@ -99,7 +102,7 @@ function trailerOf(
     freeze: (post.data.tsblog as { freeze?: boolean } | null | undefined)?.freeze,
     inputs: [...hashes.keys()].sort(),
     tsconfigs: tsconfigs.map(({ path }) => relativePath(root, path)),
-    packages: checked.packages,
+    packages: Object.fromEntries(versions.sort(([a], [b]) => (a < b ? -1 : 1))),
     images,
   };
   const used = { hashes: record.inputs.map((input) => hashes.get(input)), nearest: chain.at(-1)?.path, tsconfigs };

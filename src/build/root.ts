@@ -1,24 +1,11 @@
 // Finds the blog that a folder belongs to.
 
-import { statSync } from "node:fs";
 import { join } from "node:path";
 import { nearestFolder } from "../nearest-folder.ts";
+import { statsOf } from "../stats-of.ts";
 
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
-
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
+export const isFolder = (path: string): boolean => statsOf(path)?.isDirectory() ?? false;
+export const isFile = (path: string): boolean => statsOf(path)?.isFile() ?? false;
 
 export const isBlog = (folder: string): boolean =>
   isFolder(join(folder, "code")) || isFile(join(folder, "_config.yml"));

@@ -11,7 +11,7 @@ import { describeError } from "./expectations.ts";
 import { ImportGraph, type Imports, type ScriptReader } from "./imports.ts";
 import { place, unitOf } from "./layout.ts";
 import { placeOptionFaults } from "./option-faults.ts";
-import { installedVersion, installTimes } from "./packages.ts";
+import { installTimes } from "./packages.ts";
 import { pathScrubber, relativePath } from "./paths.ts";
 import { loadProjectConfig, type ProjectConfig } from "./project-config.ts";
 import { emitOptions, showEmit } from "./show-emit.ts";
@@ -27,8 +27,6 @@ export interface Checked {
   readonly config: ProjectConfig;
   /** Of each program, the script's first. */
   readonly imports: readonly Imports[];
-  /** The version of each imported package that has one, as the compiler found it. */
-  readonly packages: Readonly<Record<string, string>>;
   /** Where the compiler takes the script to be. */
   readonly scriptPath: string;
 }
@@ -65,8 +63,6 @@ export class Checker {
       programs.map((program, index) => this.#checkProgram(program, path, index, setting)),
     );
     const pairs = programs.map((program, index) => ({ program, result: results[index] as CheckedProgram }));
-    const names = [...new Set(results.flatMap(({ imports }) => [...imports.packages]))].sort();
-    const versions = names.map((name) => [name, this.#versionOf(name, dirname(path))]);
     return {
       annotations: new Map(
         pairs.flatMap(({ program, result }) => (result.annotations ? [[program, result.annotations]] : [])),
@@ -77,17 +73,12 @@ export class Checker {
       diagnostics: [...config.diagnostics, ...results.flatMap(({ diagnostics }) => diagnostics)],
       config,
       imports: results.map(({ imports }) => imports),
-      packages: Object.fromEntries(versions.filter(([, version]) => version)),
       scriptPath: place(post.script, path, 0).files[0]?.path ?? path,
     };
   }
 
   release(): void {
     for (const setting of this.#byConfig.values()) setting.then(({ graph }) => graph.release()).catch(() => {});
-  }
-
-  #versionOf(name: string, folder: string): string | undefined {
-    return this.#compiler.firstSight.of(`package ${folder} ${name}`, () => installedVersion(name, folder));
   }
 
   #scrubberFor(folder: string): (text: string) => string {
@@ -112,9 +103,7 @@ export class Checker {
     { config, graph }: Setting,
   ): Promise<CheckedProgram> {
     const placement = place(program, path, index);
-    const imports = await graph.from(new Map(placement.files.map((file) => [file.path, file.syntax])));
-    // Now, before the compiler reads them.
-    for (const name of imports.packages) this.#versionOf(name, dirname(path));
+    const imports = await graph.from(new Map(placement.files.map((file) => [file.path, file.syntax])), dirname(path));
     if (!program.checked.trim())
       return { annotations: { names: [], errors: [], completions: new Map() }, problems: [], diagnostics: [], imports };
     const scrub = this.#scrubberFor(placement.folder);

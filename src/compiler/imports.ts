@@ -7,7 +7,7 @@ import { codeExtensionOf, type Import, NO_SYNTAX, type Syntax } from "../post/sy
 import type { Program } from "../post/types.ts";
 import { remembered } from "../remembered.ts";
 import type { Compiler } from "./compiler.ts";
-import { packageNameOf } from "./packages.ts";
+import { installedVersion, packageNameOf } from "./packages.ts";
 import type { ProjectConfig } from "./project-config.ts";
 
 /** A helper, a JSON file or another post. */
@@ -25,7 +25,8 @@ export interface Imports {
   readonly files: ReadonlyMap<string, LocalFile>;
   /** For each importing file, the local file that each specifier stands for. */
   readonly resolutions: ReadonlyMap<string, Readonly<Record<string, string>>>;
-  readonly packages: ReadonlySet<string>;
+  /** With the version that the compiler finds, for those that have one. */
+  readonly packages: ReadonlyMap<string, string | undefined>;
   /** All that was reached and might declare globals. */
   readonly footprint: readonly string[];
 }
@@ -56,11 +57,11 @@ export class ImportGraph {
     this.#readScript = readScript;
   }
 
-  /** `entries` are not read from the disk, and are not among the files of the answer. */
-  async from(entries: ReadonlyMap<string, Syntax>): Promise<Imports> {
+  /** `entries` are not read from the disk, and are not among the files of the answer. `folder` is the post's. */
+  async from(entries: ReadonlyMap<string, Syntax>, folder: string): Promise<Imports> {
     const files = new Map<string, LocalFile>();
     const resolutions = new Map<string, Record<string, string>>();
-    const packages = new Set<string>();
+    const packages = new Map<string, string | undefined>();
     const footprint = new Set<string>();
     const seen = new Set(entries.keys());
     const enter = async (path: string): Promise<void> => {
@@ -79,7 +80,7 @@ export class ImportGraph {
         const target = await this.#resolve(entry, dirname(path));
         if (target?.packages) {
           footprint.add(target.path);
-          for (const name of target.packages) packages.add(name);
+          for (const name of target.packages) packages.set(name, this.#versionOf(name, folder));
         } else if (target) {
           resolved[entry.specifier] = target.path;
           await enter(target.path);
@@ -97,6 +98,10 @@ export class ImportGraph {
   /** Lets the compiler forget what it has resolved. */
   release(): void {
     this.#lastResolver?.then((resolver) => resolver.dispose()).catch(() => {});
+  }
+
+  #versionOf(name: string, folder: string): string | undefined {
+    return this.#compiler.firstSight.of(`package ${folder} ${name}`, () => installedVersion(name, folder));
   }
 
   async #read(path: string): Promise<LocalFile | undefined> {

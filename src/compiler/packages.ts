@@ -1,8 +1,9 @@
 // The blog's npm packages, found as Node finds them.
 
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { nearestFolder } from "../nearest-folder.ts";
+import { statsOf } from "../stats-of.ts";
 import { ancestorsOf } from "./paths.ts";
 
 /** The folder itself, and the files in it that npm, pnpm and Yarn rewrite at each install. */
@@ -28,8 +29,7 @@ export function installedVersion(name: string, from: string): string | undefined
 
 /** Changes whenever packages that `from` can reach are installed or removed. */
 export function installTimes(from: string): (number | undefined)[] {
-  return ancestorsOf(from)
-    .flatMap((folder) => SIGNS_OF_INSTALL.map((name) => join(folder, "node_modules", name)))
-    .filter((path) => existsSync(path))
-    .map((path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs);
+  return ancestorsOf(from).flatMap((folder) =>
+    SIGNS_OF_INSTALL.map((name) => statsOf(join(folder, "node_modules", name))?.mtimeMs),
+  );
 }

@@ -1,8 +1,8 @@
 // Tells which of a blog's files have changed, a moment after each burst of changes.
-import { statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { relativePath } from "../compiler/paths.ts";
+import { statsOf } from "../stats-of.ts";
 
 /** An editor's save is several operations within a few milliseconds. */
 const QUIET_MS = 8;
@@ -59,10 +59,6 @@ export async function watchFiles(root: string, { ignore, onChange, onError }: Wa
 }
 
 function isEmptyFile(path: string): boolean {
-  try {
-    const stats = statSync(path);
-    return stats.isFile() && stats.size === 0;
-  } catch {
-    return false;
-  }
+  const stats = statsOf(path);
+  return stats?.size === 0 && stats.isFile();
 }

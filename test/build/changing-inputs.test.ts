@@ -92,9 +92,8 @@ describe("between two builds", () => {
 describe("during a build", () => {
   /** A post runs after it is checked and before it is written, so its run can make the change, once. */
   function changingBlog(code, files, changes) {
-    const statements = changes.map(
-      ([file, text]) =>
-        `fs.${text === null ? "rmSync(" : "writeFileSync("}"../${file}"${text === null ? "" : `, ${JSON.stringify(text)}`});`,
+    const statements = changes.map(([file, text]) =>
+      text === null ? `fs.rmSync("../${file}");` : `fs.writeFileSync("../${file}", ${JSON.stringify(text)});`,
     );
     const flag = join(scratch({ flag: "" }), "flag");
     const run = `if (fs.existsSync(${JSON.stringify(flag)})) { ${statements.join(" ")} }\n1; //=>`;

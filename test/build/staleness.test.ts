@@ -50,7 +50,7 @@ describe("what is stale", () => {
       encoding: "utf8",
     });
     expect(printed).toContain("dist/cli.js");
-    expect(printed).not.toMatch(/node_modules\/(typescript|shiki)|dist\/compiler-/);
+    expect(printed).not.toMatch(/node_modules\/(typescript|shiki|markdown-it)|dist\/compiler-/);
     // A chunk names each file that was bundled into it.
     const chunks = printed.match(/^file:.*\/dist\/.*$/gm).map((url) => readFileSync(new URL(url), "utf8"));
     const bundled = new Set(chunks.join("\n").match(/(?<=^\/\/ .*node_modules\/)[\w.-]+/gm));

@@ -1,5 +1,4 @@
 // `tsblog export`
-import { type Stats, statSync } from "node:fs";
 import { dirname, join, parse, resolve } from "node:path";
 import { languageOf } from "../../build/post-names.ts";
 import { isFile, isFolder } from "../../build/root.ts";
@@ -7,6 +6,7 @@ import { exportFile } from "../../export/export-file.ts";
 import { FORMS, isFormat } from "../../export/forms.ts";
 import { writeExport } from "../../export/write-export.ts";
 import { readText } from "../../read-text.ts";
+import { statsOf } from "../../stats-of.ts";
 import { UsageError } from "../arguments.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";
 
@@ -38,7 +38,7 @@ function outputOf(given: string | true | undefined, usualName: string): string {
 }
 
 function refuseToReplace(output: string, source: string): void {
-  const [present, own] = [statOf(resolve(output)), statOf(source)];
+  const [present, own] = [statsOf(resolve(output)), statsOf(source)];
   if (!present) return;
   // A link or another spelling of a name still leads to the same file.
   if (languageOf(output) || (present.ino === own?.ino && present.dev === own.dev))
@@ -52,12 +52,4 @@ function requireEarlierExport(output: string): void {
   throw new UsageError(
     `${output} is there already, and is not an export. Name another file with -o, or this one to replace it.`,
   );
-}
-
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
 }
