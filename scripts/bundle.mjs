@@ -1,4 +1,4 @@
-// Builds dist/: the command line and the API for Node, and the reader's two files for browsers.
+// Builds dist/. Each file in scripts/bundles/ exports a list of esbuild options.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -7,59 +7,17 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-const shared = { absWorkingDir: root, bundle: true, logLevel: "warning" };
-// Every build loads these, and Node takes far longer over their many files than over a few chunks.
-const BUNDLED = new Set([
-  "typescript",
-  "markdown-it",
-  "markdown-it-footnote",
-  "js-yaml",
-  "jsonc-parser",
-  "fastest-levenshtein",
-]);
+const shared = { absWorkingDir: root, bundle: true, logLevel: "warning", metafile: true };
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
-const [{ metafile }] = await Promise.all([
-  // Split at each dynamic import, so that a command loads only what it uses.
-  build({
-    ...shared,
-    entryPoints: {
-      cli: "src/cli/main.ts",
-      api: "src/api.ts",
-      runner: "src/run/child/main.ts",
-      "runner-hooks": "src/run/child/hooks.ts",
-    },
-    outdir: "dist",
-    platform: "node",
-    target: "node20",
-    format: "esm",
-    splitting: true,
-    // The CommonJS form of jsonc-parser cannot be bundled.
-    mainFields: ["module", "main"],
-    external: Object.keys(dependencies).filter((name) => !BUNDLED.has(name)),
-    metafile: true,
-  }),
-  build({
-    ...shared,
-    entryPoints: ["src/browser/tsblog.ts", "src/browser/tsblog.css", "src/browser/preview.ts"],
-    outdir: "dist/browser",
-    target: "es2020",
-    minify: true,
-  }),
-  // What `export` puts inside a page or a deck.
-  build({
-    ...shared,
-    entryPoints: ["src/browser/export/page.css", "src/browser/export/deck.css", "src/browser/export/deck.ts"],
-    outdir: "dist/browser/export",
-    target: "es2020",
-    minify: true,
-  }),
-]);
-
-const packageFolders = Object.keys(metafile.inputs).flatMap(
-  (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+const lists = await Promise.all(readdirSync(join(root, "scripts/bundles")).map((name) => import(`./bundles/${name}`)));
+const results = await Promise.all(
+  lists.flatMap((list) => list.default).map((options) => build({ ...shared, ...options })),
 );
+
+const packageFolders = results
+  .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+  .flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
 const licences = [...new Set(packageFolders)].sort().map((folder) => {
   const files = readdirSync(join(root, folder)).filter((name) => /^(?:licen[cs]e|notice)/i.test(name));
   if (files.length === 0) throw new Error(`${folder} is bundled, and has no licence file.`);

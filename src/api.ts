@@ -1,8 +1,9 @@
 // tsblog for build scripts. Nothing here prints or ends the process, and each call stops all that it starts.
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
-import { findRoot, isFolder } from "./build/root.ts";
+import { findRoot } from "./blog/root.ts";
 import { type Diagnostic, hasErrors } from "./diagnostics/diagnostic.ts";
+import { isFolder } from "./files/stats.ts";
 
 export type { Diagnostic };
 
@@ -50,7 +51,7 @@ function rootOf({ root }: BlogOptions): string {
 
 /** Brings `_posts` up to date, like `tsblog build`. */
 export async function build(options: BuildOptions = {}): Promise<BuildReport> {
-  const { Builder } = await import("./build/builder.ts");
+  const { Builder } = await import("./blog/builder.ts");
   const builder = new Builder(rootOf(options));
   const { written, removed, diagnostics } = await builder
     .build({ force: options.force })
@@ -60,7 +61,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildReport> {
 
 /** Checks and runs every post and renders the site, writing nothing, like `tsblog check`. */
 export async function check(options: BlogOptions = {}): Promise<Report> {
-  const { checkBlog } = await import("./publish/check-blog.ts");
+  const { checkBlog } = await import("./check/check-blog.ts");
   return reportOf((await checkBlog(rootOf(options))).diagnostics);
 }
 

@@ -1,5 +1,5 @@
 // Says what a build did.
-import type { BuildReport } from "../build/builder.ts";
+import type { BuildReport } from "../blog/builder.ts";
 import { count, type Terminal } from "./terminal.ts";
 
 const MOST_LISTED = 20;

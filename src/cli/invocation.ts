@@ -1,7 +1,8 @@
 // What each command is given, and the blog that it is meant for.
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
-import { findRoot, isFolder } from "../build/root.ts";
+import { findRoot } from "../blog/root.ts";
+import { isFolder } from "../files/stats.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Terminal } from "./terminal.ts";
 

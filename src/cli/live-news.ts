@@ -1,10 +1,12 @@
 // What `serve` and `build --watch` print: each change, and each diagnostic once for as long as it lasts.
-import type { BuildReport } from "../build/builder.ts";
+
+import type { BuildReport } from "../blog/builder.ts";
 import { type Diagnostic, hasErrors, messageOf } from "../diagnostics/diagnostic.ts";
+import { formatDiagnostic } from "../diagnostics/format.ts";
 import { listChanges, summarize } from "./build-news.ts";
 import type { Terminal } from "./terminal.ts";
 
-const keyOf = (diagnostic: Diagnostic): string => JSON.stringify(diagnostic);
+const keyOf = (diagnostic: Diagnostic): string => formatDiagnostic(diagnostic);
 
 export class LiveNews {
   readonly #terminal: Terminal;
@@ -40,7 +42,13 @@ export class LiveNews {
 
   readonly failed = (thrown: unknown): void => {
     this.ofSite([
-      { severity: "error", message: messageOf(thrown), remedy: "tsblog goes on, and tries again at the next change." },
+      {
+        severity: "error",
+        code: "rebuild-failed",
+        cause: thrown,
+        message: messageOf(thrown),
+        remedy: "tsblog goes on, and tries again at the next change.",
+      },
     ]);
   };
 }

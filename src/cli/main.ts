@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 // The `tsblog` command. It loads only the command that is asked for.
+import { debugStack, isDebugging } from "../diagnostics/debug.ts";
 import { messageOf } from "../diagnostics/diagnostic.ts";
-import { VERSION } from "../package-files.ts";
+import { VERSION } from "../files/package-files.ts";
 import { readArguments, UsageError } from "./arguments.ts";
 import type { Invocation, Status } from "./invocation.ts";
 import { Terminal } from "./terminal.ts";
@@ -32,11 +33,14 @@ function explain(thrown: unknown): number {
   const isUsage = thrown instanceof UsageError;
   const advice = isUsage
     ? "See `tsblog --help`."
-    : "If this is not about your files or your machine, it is a bug in tsblog: please report it.";
+    : "If this is not about your files or your machine, it is a bug in tsblog. Run again with TSBLOG_DEBUG=1, and report the stack.";
   process.stderr.write(`tsblog: ${messageOf(thrown)}\n${advice}\n`);
+  if (!isUsage) debugStack(thrown);
   return isUsage ? 2 : 1;
 }
 
+// Node maps only the modules that load after this, which are the commands and all that they use.
+if (isDebugging()) process.setSourceMapsEnabled(true);
 // Leaving through `exit` lets the compiler and each running post be ended on the way.
 for (const [signal, status] of [
   ["SIGINT", 130],

@@ -1,4 +1,5 @@
 // All that the command line prints. News goes to standard output; diagnostics and progress go to standard error.
+import { debugStack } from "../diagnostics/debug.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { formatDiagnostic, type Paint } from "../diagnostics/format.ts";
 
@@ -29,7 +30,10 @@ export class Terminal {
     this.#clearProgress();
     const paint: Paint = (style, text) =>
       this.#isLive && !process.env.NO_COLOR ? `\x1b[${CODES[style]}m${text}\x1b[0m` : text;
-    for (const diagnostic of diagnostics) process.stderr.write(`${formatDiagnostic(diagnostic, paint)}\n\n`);
+    for (const diagnostic of diagnostics) {
+      process.stderr.write(`${formatDiagnostic(diagnostic, paint)}\n\n`);
+      if (diagnostic.cause) debugStack(diagnostic.cause);
+    }
   }
 
   readonly progress = (done: number, total: number): void => {

@@ -1,13 +1,13 @@
 // Checks one program in an open project, and gathers all that its post will show.
 import { errorAt, hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
-import { overlapping } from "../post/spans.ts";
 import type { Notation, Program } from "../post/types.ts";
-import type { OpenProject } from "./compiler.ts";
-import { completionsAt } from "./completions.ts";
-import { errorsIn } from "./errors.ts";
-import { judgeErrors } from "./expectations.ts";
-import type { PlacedFile } from "./layout.ts";
-import { annotateNames, type NamingContext, spellingOf } from "./names.ts";
+import { overlapping } from "../text/spans.ts";
+import { errorsIn } from "./errors/compiler-errors.ts";
+import { judgeErrors } from "./errors/expectations.ts";
+import type { OpenProject } from "./process/compiler.ts";
+import type { PlacedFile } from "./project/layout.ts";
+import { completionsAt } from "./tooltips/completions.ts";
+import { annotateNames, type NamingContext, spellingOf } from "./tooltips/names.ts";
 import type { Annotations, Completions } from "./types.ts";
 
 export interface Annotated {
@@ -56,6 +56,7 @@ export async function annotate(
     ) {
       problems.push(
         errorAt(
+          "no-type-at-caret",
           notation,
           "The compiler has no type for what this `^?` points at.",
           "Put the caret under a variable, a property, a function or a type.",
@@ -69,6 +70,7 @@ export async function annotate(
     else
       problems.push(
         errorAt(
+          "no-completions",
           notation,
           "The compiler has no completions where this `^|` points.",
           "Put the caret under the place where the cursor would be, such as just after a dot.",

@@ -1,21 +1,22 @@
 // Type-checks the posts of one build: each script, its helpers and its fences.
 import { dirname } from "node:path";
+import { getOrCreate } from "../cache/get-or-create.ts";
 import { type Diagnostic, errorAt, hasErrors, locate, type Problem } from "../diagnostics/diagnostic.ts";
-import { atOrigin } from "../post/mapped-text.ts";
+import { relativePath } from "../files/paths.ts";
+import { pathScrubber } from "../files/scrub-paths.ts";
 import type { Post, Program } from "../post/types.ts";
-import { remembered } from "../remembered.ts";
+import { atOrigin } from "../text/mapped-text.ts";
 import { type Annotated, annotate } from "./annotate.ts";
-import type { Compiler, OpenProject } from "./compiler.ts";
-import { errorsIn, projectErrors } from "./errors.ts";
-import { describeError } from "./expectations.ts";
-import { ImportGraph, type Imports, type ScriptReader } from "./imports.ts";
-import { place, unitOf } from "./layout.ts";
-import { placeOptionFaults } from "./option-faults.ts";
-import { installTimes } from "./packages.ts";
-import { pathScrubber, relativePath } from "./paths.ts";
-import { loadProjectConfig, type ProjectConfig } from "./project-config.ts";
-import { emitOptions, showEmit } from "./show-emit.ts";
-import { nearestTsconfig } from "./tsconfig.ts";
+import { emitOptions, showEmit } from "./emit/show-emit.ts";
+import { errorsIn, projectErrors } from "./errors/compiler-errors.ts";
+import { describeError } from "./errors/expectations.ts";
+import type { Compiler, OpenProject } from "./process/compiler.ts";
+import { ImportGraph, type Imports, type ScriptReader } from "./project/imports.ts";
+import { place, unitOf } from "./project/layout.ts";
+import { placeOptionFaults } from "./project/option-faults.ts";
+import { installTimes } from "./project/packages.ts";
+import { loadProjectConfig, type ProjectConfig } from "./project/project-config.ts";
+import { nearestTsconfig } from "./project/tsconfig.ts";
 import type { Annotations } from "./types.ts";
 
 export interface Checked {
@@ -82,14 +83,14 @@ export class Checker {
   }
 
   #scrubberFor(folder: string): (text: string) => string {
-    return remembered(this.#scrubbers, folder, () => pathScrubber(folder, this.#root));
+    return getOrCreate(this.#scrubbers, folder, () => pathScrubber(folder, this.#root));
   }
 
   #settingFor(folder: string): Promise<Setting> {
-    return remembered(this.#byFolder, folder, () => {
-      this.#compiler.firstSight.of(`installs ${folder}`, () => installTimes(folder));
+    return getOrCreate(this.#byFolder, folder, () => {
+      this.#compiler.diskSnapshot.of(`installs ${folder}`, () => installTimes(folder));
       const path = nearestTsconfig(folder);
-      return remembered(this.#byConfig, path, async () => {
+      return getOrCreate(this.#byConfig, path, async () => {
         const config = await loadProjectConfig(this.#compiler, this.#root, path);
         return { config, graph: new ImportGraph(this.#compiler, config, this.#readScript) };
       });
@@ -147,7 +148,7 @@ export class Checker {
       const remedy = "Mend this file: the posts that import it are not built until then.";
       const errors = await errorsIn(project, path, 0, scrub);
       return errors.map((error) =>
-        locate(relativePath(this.#root, path), text, errorAt(error, describeError(error), remedy)),
+        locate(relativePath(this.#root, path), text, errorAt(`TS${error.code}`, error, describeError(error), remedy)),
       );
     });
     return (await Promise.all(lists)).flat();

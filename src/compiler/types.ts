@@ -1,6 +1,7 @@
 // What the compiler has to say about a program. Spans count in the program's `source`.
-import type { Span } from "../diagnostics/diagnostic.ts";
+
 import type { Notation } from "../post/types.ts";
+import type { Span } from "../text/spans.ts";
 
 export interface Annotations {
   /** Those on shown lines that have a tooltip, in source order. */

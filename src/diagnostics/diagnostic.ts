@@ -1,9 +1,12 @@
 // What is wrong in a blog, as plain data that the terminal, the preview and the API all show.
+import type { Span } from "../text/spans.ts";
 
 export type Severity = "error" | "warning";
 
 export interface Diagnostic {
   readonly severity: Severity;
+  /** Names the kind of problem, such as `unknown-command` or `TS2322`. Unlike `message`, it never changes. */
+  readonly code: string;
   readonly message: string;
   /** What to do about it. */
   readonly remedy?: string;
@@ -16,28 +19,28 @@ export interface Diagnostic {
   /** How much of `sourceLine` is at fault, from `column` on. */
   readonly length?: number;
   readonly sourceLine?: string;
+  /** The whole range at fault, as offsets in the file's text with LF line ends. It may cover several lines. */
+  readonly span?: Span;
+  /** For a bug in tsblog: what was thrown. */
+  readonly cause?: unknown;
 }
 
 /** A diagnostic that still has offsets in place of lines: what a stage returns about the text it was given. */
 export interface Problem {
   readonly severity: Severity;
+  readonly code: string;
   readonly message: string;
   readonly remedy?: string;
   readonly start: number;
   readonly end: number;
 }
 
-export interface Span {
-  readonly start: number;
-  readonly end: number;
+export function errorAt(code: string, { start, end }: Span, message: string, remedy: string): Problem {
+  return { severity: "error", code, start, end, message, remedy };
 }
 
-export function errorAt({ start, end }: Span, message: string, remedy: string): Problem {
-  return { severity: "error", start, end, message, remedy };
-}
-
-export function warningAt({ start, end }: Span, message: string, remedy: string): Problem {
-  return { severity: "warning", start, end, message, remedy };
+export function warningAt(code: string, { start, end }: Span, message: string, remedy: string): Problem {
+  return { severity: "warning", code, start, end, message, remedy };
 }
 
 export function hasErrors(list: readonly { readonly severity: Severity }[]): boolean {
@@ -59,6 +62,7 @@ export function locate(file: string, text: string, { start, end, ...problem }: P
     column: at - lineStart + 1,
     length: Math.max(1, Math.min(end, lineEnd) - at),
     sourceLine: text.slice(lineStart, lineEnd),
+    span: { start: at, end: Math.max(at, Math.min(end, text.length)) },
   };
 }
 

@@ -1,7 +1,8 @@
 // Makes HTML stand alone: what it would load goes inside it, or gives way to a stand-in.
-import { applyEdits, type Edit } from "../post/spans.ts";
-import { escapeAttribute, escapeText } from "../render/html/escape.ts";
+
 import { type Element, elementsIn, parseHtml, spanOf } from "../render/page/html-tree.ts";
+import { escapeAttribute, escapeText } from "../text/escape.ts";
+import { applyEdits, type Edit } from "../text/spans.ts";
 import type { Resources } from "./resources.ts";
 
 const START_TAG = /<(?:"[^"]*"|'[^']*'|[^>])*>/y;

@@ -1,15 +1,16 @@
 // One literate file in another form. It prints nothing and writes nothing.
 import { realpathSync } from "node:fs";
 import { dirname, parse } from "node:path";
-import { readBlogConfig } from "../build/blog-config.ts";
-import { fileError } from "../build/file-errors.ts";
-import { languageOf } from "../build/post-names.ts";
-import { findRoot, isFolder } from "../build/root.ts";
-import { Stages } from "../build/stages.ts";
-import { Compiler } from "../compiler/compiler.ts";
-import { relativePath } from "../compiler/paths.ts";
+import { readBlogConfig } from "../blog/config.ts";
+import { findRoot } from "../blog/root.ts";
+import { Compiler } from "../compiler/process/compiler.ts";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
-import { FORMS, type Format, isFormat } from "./forms.ts";
+import { fileError } from "../files/file-errors.ts";
+import { relativePath } from "../files/paths.ts";
+import { isFolder } from "../files/stats.ts";
+import { Pipeline } from "../pipeline/pipeline.ts";
+import { languageOf } from "../post/names.ts";
+import { FORMATS, type Format, isFormat } from "./forms.ts";
 import { Losses } from "./losses.ts";
 
 export interface ExportOptions {
@@ -36,6 +37,7 @@ export async function exportFile(given: ExportOptions): Promise<Exported> {
   if (!isFormat(given.to))
     return failure({
       severity: "error",
+      code: "unknown-format",
       message: `There is no format \`${given.to}\`.`,
       remedy: "Ask for html, latex or slides.",
     });
@@ -51,19 +53,19 @@ export async function exportFile(given: ExportOptions): Promise<Exported> {
   const file = relativePath(root, path);
   if (!languageOf(path)) {
     const remedy = "Name the source of a post, which ends in .ts, .tsx or .md.";
-    return failure({ severity: "error", file, message: "This is not a literate file.", remedy });
+    return failure({ severity: "error", code: "not-literate", file, message: "This is not a literate file.", remedy });
   }
   const config = await readBlogConfig(root);
   if (hasErrors(config.diagnostics)) return failure(...config.diagnostics);
 
   const compiler = new Compiler(root);
-  const stages = new Stages({ root, compiler, options: config.options });
-  const { article, used, diagnostics: found } = await stages.process(path).finally(() => compiler.close());
-  if (!article || !used) return failure(...config.diagnostics, ...found);
+  const pipeline = new Pipeline({ root, compiler, options: config.options });
+  const { article, inputs, diagnostics: found } = await pipeline.process(path).finally(() => compiler.close());
+  if (!article || !inputs) return failure(...config.diagnostics, ...found);
 
-  const losses = new Losses(file, used.text, article);
+  const losses = new Losses(file, inputs.text, article);
   const name = given.name ?? parse(path).name;
-  const made = await FORMS[given.to].make({ root, path, file, name, config: config.values, article, losses });
+  const made = await FORMATS[given.to].make({ root, path, file, name, config: config.values, article, losses });
   const diagnostics = [...config.diagnostics, ...found, ...losses.diagnostics];
   return hasErrors(diagnostics) ? failure(...diagnostics) : { ...made, diagnostics };
 }

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import { readerFile } from "../build/reader-files.ts";
-import { packagePath } from "../package-files.ts";
+import { readerFile } from "../blog/output/reader-files.ts";
+import { packagePath } from "../files/package-files.ts";
 import { latexDocument } from "../render/latex/document.ts";
 import { setAside } from "../render/latex/set-aside.ts";
 import { pageBody, pageDocument } from "../render/page/page.ts";
@@ -16,7 +16,7 @@ import { type Subject, titleBlockOf } from "./subject.ts";
 
 export type Format = "html" | "latex" | "slides";
 
-export const isFormat = (word: unknown): word is Format => typeof word === "string" && Object.hasOwn(FORMS, word);
+export const isFormat = (word: unknown): word is Format => typeof word === "string" && Object.hasOwn(FORMATS, word);
 
 interface Form {
   /** Ends the output's name unless the author gives one. */
@@ -32,7 +32,7 @@ function revealLicence(): string {
   return `/*! reveal.js\n${readFileSync(licence, "utf8")}*/\n`;
 }
 
-export const FORMS: Readonly<Record<Format, Form>> = {
+export const FORMATS: Readonly<Record<Format, Form>> = {
   html: {
     ending: ".html",
     async make(subject) {

@@ -1,11 +1,11 @@
 // A post's HTML with its Liquid worked out as the site would, and shown as typed where the site cannot.
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { lineAt, linesOf, textOf } from "../post/spans.ts";
+import { hasLiquid } from "../jekyll/liquid/scan.ts";
 import { HtmlBody } from "../render/html/body.ts";
-import { escapeAttribute } from "../render/html/escape.ts";
 import { jekyllSafe } from "../render/html/jekyll-safe.ts";
 import type { Article } from "../render/types.ts";
-import { hasLiquid } from "../site/liquid/scan.ts";
+import { escapeAttribute } from "../text/escape.ts";
+import { lineAt, linesOf, textOf } from "../text/spans.ts";
 import { baseurlOf, type Subject } from "./subject.ts";
 
 /** GitHub Pages fills in the values that this leaves out, and without them a URL starts at the site's root. */
@@ -74,11 +74,13 @@ async function withFaultsAsText(template: string, subject: Subject): Promise<str
   }
 }
 
-const isLoss = ({ severity, message }: Diagnostic): boolean => severity === "error" || message.includes("left out");
+const isLoss = ({ severity, code }: Diagnostic): boolean =>
+  severity === "error" || code === "tag-left-out" || code === "include-left-out";
 
 /** Its line is that of a file which exists only in memory. */
-const inSource = ({ severity, message, remedy }: Diagnostic, { file }: Subject): Diagnostic => ({
+const inSource = ({ severity, code, message, remedy }: Diagnostic, { file }: Subject): Diagnostic => ({
   severity,
+  code,
   file,
   message,
   remedy,

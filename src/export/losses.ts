@@ -1,8 +1,9 @@
 // What an export cannot carry over, as warnings at the places in the author's file that it comes from.
-import { type Diagnostic, locate, type Span, warningAt, withoutRepeats } from "../diagnostics/diagnostic.ts";
-import { atOrigin } from "../post/mapped-text.ts";
+import { type Diagnostic, locate, warningAt, withoutRepeats } from "../diagnostics/diagnostic.ts";
 import type { Loss } from "../render/page/loss.ts";
 import type { Article } from "../render/types.ts";
+import { atOrigin } from "../text/mapped-text.ts";
+import type { Span } from "../text/spans.ts";
 
 export class Losses {
   readonly #found: Diagnostic[] = [];
@@ -24,8 +25,8 @@ export class Losses {
     const span = clues.flatMap((clue) => (clue && (this.#inSource(clue) ?? this.#inResult(clue))) || []).at(0);
     this.#found.push(
       span
-        ? locate(this.#file, this.#source, warningAt(span, message, remedy))
-        : { severity: "warning", file: this.#file, message, remedy },
+        ? locate(this.#file, this.#source, warningAt("export-loss", span, message, remedy))
+        : { severity: "warning", code: "export-loss", file: this.#file, message, remedy },
     );
   };
 

@@ -1,7 +1,7 @@
 // The images of a LaTeX document, as files beside it in the formats that pdflatex reads.
 import { spawnSync } from "node:child_process";
-import { digest } from "../digest.ts";
 import type { Picture } from "../render/latex/context.ts";
+import { digest } from "../text/digest.ts";
 import { rasterOf } from "./raster.ts";
 import type { Resources } from "./resources.ts";
 import type { Subject } from "./subject.ts";

@@ -1,10 +1,10 @@
 // Follows the URLs in a post: to the files on disk that it shows, and to the published pages that it links.
 import { readFileSync } from "node:fs";
 import { dirname, extname, join, posix } from "node:path";
-import { isFile } from "../build/root.ts";
+import { isFile } from "../files/stats.ts";
+import { hasLiquid } from "../jekyll/liquid/scan.ts";
+import { isAbsoluteUrl, percentDecode } from "../jekyll/ruby/urls.ts";
 import type { Loss } from "../render/page/loss.ts";
-import { hasLiquid } from "../site/liquid/scan.ts";
-import { isAbsoluteUrl, percentDecode } from "../site/ruby/urls.ts";
 import { baseurlOf, type Subject } from "./subject.ts";
 
 export interface Resource {

@@ -1,15 +1,16 @@
 // Renders a template as if it were the post's page in its blog, with no layout and without touching the disk.
 import { readFileSync } from "node:fs";
 import { basename, join, posix } from "node:path";
-import { namePost } from "../build/post-names.ts";
-import { isBlog, isFile } from "../build/root.ts";
-import { sourceFinder } from "../build/sources.ts";
+import { isBlog } from "../blog/root.ts";
+import { sourceFinder } from "../blog/sources/find-sources.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { writtenDate } from "../post/dates.ts";
-import { decode } from "../post/decode.ts";
-import { findFrontMatter } from "../post/front-matter.ts";
-import { createSiteReader } from "../site/site.ts";
-import type { Site, SiteFile } from "../site/types.ts";
+import { isFile } from "../files/stats.ts";
+import { createSiteReader } from "../jekyll/site.ts";
+import type { Site, SiteFile } from "../jekyll/types.ts";
+import { findFrontMatter } from "../post/front-matter/find.ts";
+import { namePost } from "../post/names.ts";
+import { writtenDate } from "../text/dates.ts";
+import { decode } from "../text/decode.ts";
 import type { Subject } from "./subject.ts";
 
 export interface SitePage {
@@ -49,7 +50,10 @@ export function sitePage(subject: Subject): SitePage {
     }
     const message = "The Liquid in this post cannot be worked out, since the blog would not publish the post.";
     const remedy = "Run `tsblog check`, and look at `exclude` in _config.yml.";
-    return { text, diagnostics: [...site.diagnostics, { severity: "error", file, message, remedy }] };
+    return {
+      text,
+      diagnostics: [...site.diagnostics, { severity: "error", code: "unpublished-post", file, message, remedy }],
+    };
   }
   return { file, render };
 }

@@ -1,9 +1,11 @@
 // The post that is being exported, with its surroundings.
-import { basename, parse, posix } from "node:path";
-import type { BlogConfig } from "../build/blog-config.ts";
-import { calendarDay, writtenDate } from "../post/dates.ts";
+
+import { parse, posix } from "node:path";
+import type { BlogConfig } from "../blog/config.ts";
 import type { TitleBlock } from "../render/page/title-block.ts";
 import type { Article } from "../render/types.ts";
+import { splitDatedName } from "../text/dated-names.ts";
+import { writtenDate } from "../text/dates.ts";
 import { isMapping } from "../yaml/jekyll-yaml.ts";
 import type { Losses } from "./losses.ts";
 
@@ -24,18 +26,17 @@ export interface Subject {
 export const baseurlOf = ({ config }: Subject): string =>
   posix.join("/", String(config?.baseurl ?? "")).replace(/\/$/, "");
 
-const DATE_IN_NAME = /^(\d{4})-(\d\d?)-(\d\d?)-/;
-
 /** Front matter has the first say, then the file's name and the blog's configuration. */
 export function titleBlockOf({ path, config, article }: Subject): TitleBlock {
   const { data, frontMatter } = article.post;
-  const [, year, month, day] = DATE_IN_NAME.exec(basename(path)) ?? [];
-  const slug = parse(path).name.replace(DATE_IN_NAME, "").replace(/[-_]+/g, " ");
+  const { name } = parse(path);
+  const dated = splitDatedName(name);
+  const slug = (dated?.rest ?? name).replace(/[-_]+/g, " ");
   return {
     title: words(data.title) || slug.charAt(0).toUpperCase() + slug.slice(1),
     subtitle: words(data.subtitle),
     author: words(data.author ?? data.authors ?? config?.author),
-    day: writtenDate(frontMatter) ?? calendarDay(Number(year), Number(month), Number(day)),
+    day: writtenDate(frontMatter) ?? dated?.day,
     language: words(data.lang ?? config?.lang) || "en",
   };
 }

@@ -1,14 +1,14 @@
 // Puts an export on disk: all of its files, or none.
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { fileError } from "../build/file-errors.ts";
-import { Store } from "../build/store.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { fileError } from "../files/file-errors.ts";
+import { FileWriter } from "../files/file-writer.ts";
 
 /** `output` is absolute. Gives what went wrong, if anything did. */
 export function writeExport(output: string, text: string, assets: ReadonlyMap<string, Uint8Array>): Diagnostic[] {
   const folder = dirname(output);
-  const store = new Store(folder, false);
+  const store = new FileWriter(folder, false);
   const added: string[] = [];
   // The document comes last, so that it never names an image that is missing.
   for (const [file, content] of [...assets, [basename(output), text] as const]) {

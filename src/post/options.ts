@@ -1,6 +1,7 @@
 // tsblog's own options, found under the key `tsblog:` in `_config.yml` and in front matter.
-import { errorAt, type Problem, type Span } from "../diagnostics/diagnostic.ts";
-import { nearest } from "./suggest.ts";
+import { errorAt, type Problem } from "../diagnostics/diagnostic.ts";
+import type { Span } from "../text/spans.ts";
+import { nearest } from "../text/suggest.ts";
 
 export interface Options {
   readonly lineNumbers: boolean;
@@ -47,7 +48,7 @@ export function readOptions(value: unknown, yaml: string): { options: Partial<Op
   const section = keySpan(yaml, "tsblog");
   if (typeof value !== "object" || Array.isArray(value)) {
     const remedy = "Put each on an indented line of its own, such as `  lineNumbers: false`.";
-    return { options: {}, problems: [errorAt(section, "`tsblog:` must hold options.", remedy)] };
+    return { options: {}, problems: [errorAt("invalid-option", section, "`tsblog:` must hold options.", remedy)] };
   }
   const options: Record<string, unknown> = {};
   const problems: Problem[] = [];
@@ -57,9 +58,12 @@ export function readOptions(value: unknown, yaml: string): { options: Partial<Op
     if (!rule) {
       const names = Object.keys(RULES);
       const remedy = `Did you mean \`${nearest(name, names).name}\`? The options are ${names.join(", ")}.`;
-      problems.push(errorAt(span, `tsblog has no option \`${name}\`.`, remedy));
+      problems.push(errorAt("unknown-option", span, `tsblog has no option \`${name}\`.`, remedy));
     } else if (rule.accepts(setting)) options[name] = setting;
-    else problems.push(errorAt(span, `The option \`${name}\` has a wrong value.`, `Set it to ${rule.expected}.`));
+    else
+      problems.push(
+        errorAt("invalid-option", span, `The option \`${name}\` has a wrong value.`, `Set it to ${rule.expected}.`),
+      );
   }
   return { options, problems };
 }

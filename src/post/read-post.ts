@@ -1,20 +1,23 @@
 // An author's text to a post: front matter, then the script and the prose, whichever of the two holds the other.
+
 import type { Token } from "markdown-it";
 import { errorAt, hasErrors, type Problem, warningAt } from "../diagnostics/diagnostic.ts";
-import { readFencedScript } from "./fenced-script.ts";
-import { findFrontMatter } from "./front-matter.ts";
-import { checkFrontMatter } from "./front-matter-check.ts";
-import { inferFrontMatter } from "./heading-title.ts";
-import { atOrigin, mappedAt } from "./mapped-text.ts";
+import { atOrigin, mappedAt } from "../text/mapped-text.ts";
+import { checkFrontMatter } from "./front-matter/check.ts";
+import { findFrontMatter } from "./front-matter/find.ts";
+import { inferFrontMatter } from "./front-matter/infer.ts";
 import { DEFAULT_OPTIONS, type Options } from "./options.ts";
 import { type Document, nonceFor, parseDocument, weaveDocument } from "./prose/document.ts";
-import { readScript, type Script } from "./script.ts";
+import { readFencedScript } from "./script/fenced-script.ts";
+import { readOtherFences } from "./script/other-fences.ts";
+import { readScript, type Script } from "./script/read-script.ts";
 import type { Parser } from "./syntax.ts";
-import { readTwoslashFence } from "./twoslash-fence.ts";
-import type { Part, Post, Program, Request } from "./types.ts";
+import type { Part, Post, Request } from "./types.ts";
 
 export interface PostText {
   readonly text: string;
+  /** The file's path. */
+  readonly path?: string;
   readonly language: "ts" | "tsx" | "md";
   /** The blog's options, which front matter overrides. */
   readonly options: Partial<Options>;
@@ -37,21 +40,20 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
   let script: Script;
   if (language === "md") {
     document = parseDocument(source, nonce, problems);
-    const fences = options.checkFences === "all" ? document.fences.filter(({ info }) => info.role === "script") : [];
-    script = await readFencedScript(fences, slots, parse);
+    script = await readFencedScript(document.fences, options, slots, parse);
   } else {
     const regions = [{ start: 0, end: text.length }];
     script = await readScript({ source, language, regions, prose: options.prose, frontMatterAt: found.start }, parse);
     document = weaveDocument(script.parts.flat(), nonce, slots, problems);
   }
-  const fences = await readOtherFences(document, slots, parse, options, problems);
+  const fences = await readOtherFences(document.fences, slots, parse, options, problems);
   for (const token of slots.keys()) Object.assign(token, { type: "slot", children: null });
   const all = [...problems, ...script.problems, ...lateFrontMatter(script), ...(options.run ? [] : notRun(script))];
   if (hasErrors(all)) return { problems: all };
 
   const head =
     found.yaml && front
-      ? { frontMatter: found.yaml.text, data: front.data, document: document.tokens }
+      ? { frontMatter: found.yaml.text, frontMatterSource: found.yaml, data: front.data, document: document.tokens }
       : await inferFrontMatter(document.tokens, nonce);
   const requests: readonly Request[] = options.run ? script.requests : [];
   const post = {
@@ -66,36 +68,17 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
   return { post, problems: all };
 }
 
-async function readOtherFences(
-  document: Document,
-  slots: Map<Token, readonly Part[]>,
-  parse: Parser,
-  { checkFences }: Options,
-  problems: Problem[],
-): Promise<Program[]> {
-  const reading = document.fences.map(async ({ token, info, code, origin }) => {
-    if (info.role === "twoslash")
-      return { token, ...(await readTwoslashFence(code, info, checkFences === "twoslash", parse)) };
-    if (!slots.has(token)) slots.set(token, [{ kind: "fence", code: code.text, info, origin }]);
-    return undefined;
-  });
-  const read = (await Promise.all(reading)).filter((fence) => fence !== undefined);
-  for (const { token, program, problems: found } of read) {
-    slots.set(
-      token,
-      program.blocks.map((block) => ({ kind: "code", program, block })),
-    );
-    problems.push(...found);
-  }
-  return read.map(({ program }) => program);
-}
-
 function binaryProblem(text: string): Problem | undefined {
   const start = text.indexOf("\0");
   const remedy = "Save it as UTF-8 text. In a string, write the character as `\\0`.";
   return start < 0
     ? undefined
-    : errorAt({ start, end: start + 1 }, "This file holds a NUL character, so it is not text.", remedy);
+    : errorAt(
+        "binary-source",
+        { start, end: start + 1 },
+        "This file holds a NUL character, so it is not text.",
+        remedy,
+      );
 }
 
 function lateFrontMatter({ parts }: Script): Problem[] {
@@ -105,12 +88,21 @@ function lateFrontMatter({ parts }: Script): Problem[] {
     if (!match) return [];
     const start = match[0].indexOf("-");
     const span = atOrigin(part.text, { start, end: start + 3 });
-    return [errorAt(span, "Front matter must open the file.", "Move this comment above everything else.")];
+    return [
+      errorAt(
+        "late-front-matter",
+        span,
+        "Front matter must open the file.",
+        "Move this comment above everything else.",
+      ),
+    ];
   });
 }
 
 function notRun({ requests, program }: Script): Problem[] {
   const message = "This result is left out, since the option `run` is false.";
   const remedy = "Remove the request, or let the post run.";
-  return requests.slice(0, 1).map((request) => warningAt(atOrigin(program.source, request), message, remedy));
+  return requests
+    .slice(0, 1)
+    .map((request) => warningAt("run-disabled", atOrigin(program.source, request), message, remedy));
 }

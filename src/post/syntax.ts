@@ -1,6 +1,7 @@
 // What reading a post needs to know from the compiler's parser.
-import type { Span } from "../diagnostics/diagnostic.ts";
+
 import type { Token } from "../highlight/token.ts";
+import type { Span } from "../text/spans.ts";
 
 /** Each list is in source order. */
 export interface Syntax {

@@ -1,32 +1,21 @@
 // A post as plain data. Spans in a program count in that program's `source`, which maps back to the author's file.
+
 import type { Token as MarkdownToken } from "markdown-it";
-import type { Span } from "../diagnostics/diagnostic.ts";
-import type { MappedText } from "./mapped-text.ts";
+import type { MappedText } from "../text/mapped-text.ts";
+import type { Span } from "../text/spans.ts";
 import type { Options } from "./options.ts";
+import type { PostProse } from "./prose/types.ts";
 import type { Statement, Syntax } from "./syntax.ts";
 
-export interface Post {
-  /** The YAML between the dashes, as typed. */
-  readonly frontMatter: string;
-  readonly data: Readonly<Record<string, unknown>>;
+export interface Post extends PostProse {
   readonly options: Options;
-  /** All the prose as one document. A token of the type `slot` stands for the parts that `slots` has for it. */
-  readonly document: readonly MarkdownToken[];
   readonly slots: ReadonlyMap<MarkdownToken, readonly Part[]>;
-  readonly liquid: Liquid;
   /** The post's own code, as one module. */
   readonly script: Program;
   /** The `twoslash` fences. */
   readonly fences: readonly Program[];
   /** What running the script must tell. With none, it does not run. */
   readonly requests: readonly Request[];
-}
-
-/** The Liquid that is left for Jekyll. */
-export interface Liquid {
-  /** Opens each placeholder in the document, and occurs nowhere in the author's text. */
-  readonly nonce: string;
-  readonly pieces: readonly MappedText[];
 }
 
 export type Part =
@@ -44,11 +33,16 @@ export interface FenceInfo {
 }
 
 export interface Program {
+  /** A `twoslash` fence. */
   readonly isFence: boolean;
+  /** The script of a Markdown post. */
+  readonly isMarkdown?: boolean;
   readonly language: string;
   readonly source: MappedText;
   /** What the compiler sees: as long as `source`, with prose and notations blanked. */
   readonly checked: string;
+  /** Text to add to `checked` before it is compiled or run. It is kept apart, so that all other offsets hold. */
+  readonly insertions?: readonly Insertion[];
   readonly files: readonly ProgramFile[];
   readonly blocks: readonly Block[];
   /** Set by notations, for this program alone. */
@@ -58,6 +52,11 @@ export interface Program {
   readonly allowsStaleErrors?: boolean;
   /** Shows what the compiler writes in place of the code. */
   readonly emit?: Span & { readonly file?: string };
+}
+
+export interface Insertion {
+  readonly at: number;
+  readonly text: string;
 }
 
 export interface ProgramFile extends Span {

@@ -1,6 +1,6 @@
 // Keeps `_posts` current while files change. A newer save overtakes a build that is under way.
 import { join } from "node:path";
-import type { Builder, BuildOptions, BuildReport } from "../build/builder.ts";
+import type { Builder, BuildOptions, BuildReport } from "../blog/builder.ts";
 import { rerunner } from "./rerunner.ts";
 import { watchFiles } from "./watcher.ts";
 

@@ -1,7 +1,7 @@
 // What the preview adds to a page as it serves it: the overlay of errors, and the script that reloads.
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { formatDiagnostic } from "../diagnostics/format.ts";
-import { escapeText } from "../render/html/escape.ts";
+import { escapeText } from "../text/escape.ts";
 
 export const EVENTS_PATH = "/__tsblog/events";
 export const CLIENT_PATH = "/__tsblog/preview.js";

@@ -1,11 +1,11 @@
 // The site as the preview has it now, and the answer for each URL.
 
 import { readFileSync } from "node:fs";
-import type { BuildReport } from "../build/builder.ts";
+import type { BuildReport } from "../blog/builder.ts";
 import { type Diagnostic, withoutRepeats } from "../diagnostics/diagnostic.ts";
-import { digest } from "../digest.ts";
-import { createSiteReader } from "../site/site.ts";
-import type { Site, SiteOptions } from "../site/types.ts";
+import { createSiteReader } from "../jekyll/site.ts";
+import type { Site, SiteOptions } from "../jekyll/types.ts";
+import { digest } from "../text/digest.ts";
 import { plainPage, withOverlay, withReloader } from "./live-page.ts";
 import { route } from "./routes.ts";
 

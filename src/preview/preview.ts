@@ -1,6 +1,6 @@
 // The live preview: a server for the site, kept current by a build at each change.
 import { createServer } from "node:http";
-import type { Builder, BuildOptions, BuildReport } from "../build/builder.ts";
+import type { Builder, BuildOptions, BuildReport } from "../blog/builder.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { listen } from "./listen.ts";
 import { buildLive } from "./live-build.ts";

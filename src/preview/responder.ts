@@ -6,7 +6,7 @@ import { pipeline } from "node:stream";
 import { lookup } from "mrmime";
 import sirv from "sirv";
 import { messageOf } from "../diagnostics/diagnostic.ts";
-import { packagePath } from "../package-files.ts";
+import { packagePath } from "../files/package-files.ts";
 import { CLIENT_PATH, EVENTS_PATH } from "./live-page.ts";
 import type { LiveSite } from "./live-site.ts";
 import { isLoopback } from "./routes.ts";

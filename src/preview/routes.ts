@@ -1,5 +1,5 @@
 // Finds what GitHub Pages would answer for a URL. Only the site's own list of files is ever consulted.
-import type { Site, SiteFile } from "../site/types.ts";
+import type { Site, SiteFile } from "../jekyll/types.ts";
 
 export type Route = { readonly redirect: string } | { readonly file?: SiteFile; readonly status: 200 | 404 };
 

@@ -1,8 +1,8 @@
 // Tells which of a blog's files have changed, a moment after each burst of changes.
 import { basename, join, resolve } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
-import { relativePath } from "../compiler/paths.ts";
-import { statsOf } from "../stats-of.ts";
+import { relativePath } from "../files/paths.ts";
+import { statsOf } from "../files/stats.ts";
 
 /** An editor's save is several operations within a few milliseconds. */
 const QUIET_MS = 8;

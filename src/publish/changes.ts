@@ -1,5 +1,5 @@
 // What a commit of the blog's folder would hold, found without touching the index.
-import type { Git } from "./git.ts";
+import type { Git } from "../repository/git.ts";
 import { Obstacle, quoting } from "./obstacle.ts";
 import type { Repository } from "./repository.ts";
 
@@ -17,7 +17,8 @@ export async function findChanges(
 ): Promise<Change[]> {
   const flags = ["--porcelain", "-z", "--untracked-files=all", "--no-renames", "--ignore-submodules=dirty"];
   const { status, stdout, stderr } = await git.run("--no-optional-locks", "status", ...flags, "--", ".");
-  if (status !== 0) throw new Obstacle(quoting("git could not list the changes.", stderr), "See `git status`.");
+  if (status !== 0)
+    throw new Obstacle("git-failed", quoting("git could not list the changes.", stderr), "See `git status`.");
   const kinds = new Map<string, Change["kind"]>();
   for (const entry of stdout.split("\0").filter(Boolean)) {
     const [state, file] = [entry.slice(0, 2), entry.slice(3 + prefix.length)];

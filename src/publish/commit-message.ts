@@ -1,6 +1,6 @@
 // The message of a commit that was given none, made from the titles of its posts.
 import { posix } from "node:path";
-import type { Site, SiteFile } from "../site/types.ts";
+import type { Site, SiteFile } from "../jekyll/types.ts";
 import type { Change } from "./changes.ts";
 
 const VERBS = [

@@ -1,8 +1,8 @@
 // Stages and commits the blog's folder, and nothing outside it.
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import type { Git } from "../repository/git.ts";
 import type { Change } from "./changes.ts";
-import type { Git } from "./git.ts";
 import { Obstacle, quoting } from "./obstacle.ts";
 import type { Repository } from "./repository.ts";
 
@@ -22,13 +22,18 @@ export async function commitBlog(
   const untracked = changes.find(({ file, kind }) => kind === "removed" && existsSync(join(git.folder, file)));
   if (hasOtherWork && untracked)
     throw new Obstacle(
+      "git-failed",
       "git cannot commit the untracking of this file apart from what is staged outside the blog.",
       "Commit or unstage that other work, then publish again.",
       untracked.file,
     );
   const added = await git.run("add", "--all", "--", ".");
   if (added.status !== 0)
-    throw new Obstacle(quoting("git could not stage the changes.", added.stderr), "Mend that, then publish again.");
+    throw new Obstacle(
+      "git-failed",
+      quoting("git could not stage the changes.", added.stderr),
+      "Mend that, then publish again.",
+    );
   if ((await git.run("diff", "--cached", "--quiet", "--", ".")).status === 0) return undefined;
   onStaged();
   const paths = hasOtherWork ? ["--only", "--", "."] : [];
@@ -43,7 +48,11 @@ export async function commitBlog(
   // git's own failures end with 128.
   const hooks = status === 1 ? await presentHooks(git) : [];
   const cause = hooks.length > 0 ? `The ${hooks.join(" or ")} hook refused the commit.` : "git could not commit.";
-  throw new Obstacle(quoting(cause, `${stdout}\n${stderr}`), "Mend what it reports, then publish again.");
+  throw new Obstacle(
+    "commit-failed",
+    quoting(cause, `${stdout}\n${stderr}`),
+    "Mend what it reports, then publish again.",
+  );
 }
 
 async function presentHooks(git: Git): Promise<string[]> {

@@ -1,10 +1,10 @@
 // Warns about what the blog has on this machine, and GitHub will not get.
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { Site } from "../site/types.ts";
+import type { Site } from "../jekyll/types.ts";
+import { declaredDependency, isOutOfReach, localPath } from "../repository/dependency.ts";
+import type { Git } from "../repository/git.ts";
+import { readWorkflows } from "../repository/workflows.ts";
 import { ignoredFiles } from "./changes.ts";
-import { declaredDependency, isOutOfReach, localPath } from "./dependency.ts";
-import type { Git } from "./git.ts";
-import { readWorkflows } from "./workflows.ts";
 
 export async function leftBehind(git: Git, site: Site): Promise<Diagnostic[]> {
   const isIgnored = await ignoredFiles(git);
@@ -18,7 +18,7 @@ function ignoredPages(site: Site, isIgnored: (file: string) => boolean): Diagnos
   if (!file) return [];
   const message = `git ignores this file${others.length > 0 ? ` and ${others.length} more of the site` : ""}, so readers will not get what the preview shows.`;
   const remedy = "`git check-ignore -v` names the rule. Remove it, or list the file under `exclude` in _config.yml.";
-  return [{ severity: "warning", file, message, remedy }];
+  return [{ severity: "warning", code: "ignored-site-file", file, message, remedy }];
 }
 
 function unreachableTsblog(root: string, isIgnored: (file: string) => boolean): Diagnostic[] {
@@ -29,6 +29,12 @@ function unreachableTsblog(root: string, isIgnored: (file: string) => boolean): 
   const reason = spec ? `${spec} is not in the repository` : "the blog does not depend on it";
   const remedy = "Run `tsblog init` and the `npm install` that it prints, and see that git does not ignore .tsblog/.";
   return [
-    { severity: "warning", file: "package.json", message: `The workflow cannot install tsblog: ${reason}.`, remedy },
+    {
+      severity: "warning",
+      code: "tsblog-not-installable",
+      file: "package.json",
+      message: `The workflow cannot install tsblog: ${reason}.`,
+      remedy,
+    },
   ];
 }

@@ -1,13 +1,15 @@
 // Why publishing cannot go on. It leaves the steps as an exception, and reaches the author as a diagnostic.
-import type { GitResult } from "./git.ts";
+import type { GitResult } from "../repository/git.ts";
 
 export class Obstacle extends Error {
+  readonly code: string;
   readonly remedy: string;
   /** From the blog's root. */
   readonly file?: string;
 
-  constructor(message: string, remedy: string, file?: string) {
+  constructor(code: string, message: string, remedy: string, file?: string) {
     super(message);
+    this.code = code;
     this.remedy = remedy;
     this.file = file;
   }

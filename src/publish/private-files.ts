@@ -18,6 +18,7 @@ export function privateFiles(root: string, changes: readonly Change[]): Diagnost
 function objectionTo(root: string, file: string): Diagnostic | undefined {
   const refuse = (path: string, what: string): Diagnostic => ({
     severity: "error",
+    code: "private-file",
     file: path,
     message: `This ${what}, and would be committed.`,
     remedy:

@@ -1,19 +1,19 @@
 // Builds the blog, checks its site, commits and pushes. All that can stop it is looked at before anything is staged.
-import { Builder, type BuildOptions, type BuildReport } from "../build/builder.ts";
+import { Builder, type BuildOptions, type BuildReport } from "../blog/builder.ts";
+import { siteWarnings } from "../check/site-warnings.ts";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
-import type { Site } from "../site/types.ts";
-import { renderSite } from "../site/write-site.ts";
+import type { Site } from "../jekyll/types.ts";
+import { renderSite } from "../jekyll/write-site.ts";
+import { Git } from "../repository/git.ts";
+import { publicUrl, readAsPublished } from "../repository/pages-address.ts";
 import { type Change, findChanges } from "./changes.ts";
 import { commitBlog } from "./commit.ts";
 import { commitMessage, postsAmong } from "./commit-message.ts";
-import { Git } from "./git.ts";
 import { leftBehind } from "./left-behind.ts";
 import { Obstacle } from "./obstacle.ts";
-import { publicUrl, readAsPublished } from "./pages-address.ts";
 import { privateFiles } from "./private-files.ts";
 import { pushBranch, waitingFiles } from "./push.ts";
 import { type Destination, findDestination, openRepository, requireIdentity } from "./repository.ts";
-import { siteWarnings } from "./site-warnings.ts";
 
 export interface PublishOptions {
   readonly message?: string;
@@ -47,7 +47,9 @@ export async function publishBlog(root: string, options: PublishOptions): Promis
     await takeSteps(new Git(root), options, progress);
   } catch (thrown) {
     if (!(thrown instanceof Obstacle)) throw thrown;
-    options.onDiagnostics([{ severity: "error", message: thrown.message, remedy: thrown.remedy, file: thrown.file }]);
+    options.onDiagnostics([
+      { severity: "error", code: thrown.code, message: thrown.message, remedy: thrown.remedy, file: thrown.file },
+    ]);
   }
   return progress;
 }

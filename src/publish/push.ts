@@ -1,5 +1,5 @@
 // Pushes one branch, never by force, and tells the ways in which that fails apart.
-import type { Git } from "./git.ts";
+import type { Git } from "../repository/git.ts";
 import { Obstacle, quoting } from "./obstacle.ts";
 import type { Destination, Repository } from "./repository.ts";
 
@@ -23,20 +23,24 @@ export async function pushBranch(git: Git, repository: Repository, destination: 
   if (status === 0) return flag !== "=";
   if (summary.startsWith("[rejected]"))
     throw new Obstacle(
+      "push-behind",
       `The push was rejected: ${remote}/${branch} has commits that you do not have.`,
       `Run \`git pull --rebase ${remote} ${branch}\`, then publish again.`,
     );
   if (flag === "!")
     throw new Obstacle(
+      "push-rejected",
       quoting(`The remote ${remote} rejected the push.`, `${summary}\n${stderr}`),
       "Mend what it reports, then publish again.",
     );
   if (status === 1)
     throw new Obstacle(
+      "push-hook-failed",
       quoting("The push was stopped before anything was sent, most likely by a pre-push hook.", `${stdout}\n${stderr}`),
       "Mend what it reports, then publish again.",
     );
   throw new Obstacle(
+    "remote-unreachable",
     quoting(`The remote ${remote} could not be reached, or did not let you in.`, stderr),
     "Check your connection, your credentials and the address in `git remote -v`, then publish again.",
   );

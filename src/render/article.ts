@@ -1,10 +1,10 @@
 // Joins a post with what the compiler and the run found, into figures that any format can draw.
 import type { Token as MarkdownToken } from "markdown-it";
+import { getOrCreate } from "../cache/get-or-create.ts";
 import type { Annotations } from "../compiler/types.ts";
 import { type Problem, warningAt } from "../diagnostics/diagnostic.ts";
 import { highlight } from "../highlight/highlight.ts";
 import type { Part, Post, Program, Request } from "../post/types.ts";
-import { remembered } from "../remembered.ts";
 import type { Result } from "../run/types.ts";
 import { type AnnotatedProgram, checkedLines } from "./checked-listing.ts";
 import { renderMath } from "./math.ts";
@@ -53,6 +53,7 @@ export async function composeArticle(
       if (!tokens)
         problems.push(
           warningAt(
+            "unknown-language",
             part.origin,
             `The language \`${language}\` is unknown, so this fence is plain text.`,
             "Use a name that Shiki knows, or `text`.",
@@ -68,7 +69,7 @@ export async function composeArticle(
       ? plainLines(emitted.code, (await highlight(emitted.code, emitted.language)) ?? [])
       : checkedLines(
           block,
-          remembered(programs, program, () => annotated(program, found)),
+          getOrCreate(programs, program, () => annotated(program, found)),
         );
     if (lines.length === 0) return undefined;
     const firstNumber = post.options.lineNumbers ? nextLine : undefined;

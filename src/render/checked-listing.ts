@@ -1,9 +1,9 @@
 // The lines of a checked block, with its names, its errors and all that its notations ask for.
 import type { Annotations } from "../compiler/types.ts";
-import type { Span } from "../diagnostics/diagnostic.ts";
 import type { Token } from "../highlight/token.ts";
-import { firstIndex, spanAt } from "../post/spans.ts";
 import type { Block, Notation } from "../post/types.ts";
+import type { Span } from "../text/spans.ts";
+import { firstIndex, spanAt } from "../text/spans.ts";
 import { piecesOf } from "./pieces.ts";
 import type { ListingLine, NameInfo, Note } from "./types.ts";
 

@@ -29,6 +29,7 @@ export async function renderMath(
         .replace(/ at (?:position \d+|end of input):[\s\S]*/, "");
       problems.push(
         errorAt(
+          "invalid-math",
           { start, end: start + firstLine.length },
           `This formula cannot be read: ${reason}.`,
           "Mend the TeX. If it is not math, write the dollars as `\\$\\$`.",

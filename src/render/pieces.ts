@@ -1,7 +1,8 @@
 // Cuts a line of code wherever its colour, its name or its underlining changes.
-import type { Span } from "../diagnostics/diagnostic.ts";
+
 import type { Token } from "../highlight/token.ts";
-import { firstIndex } from "../post/spans.ts";
+import type { Span } from "../text/spans.ts";
+import { firstIndex } from "../text/spans.ts";
 import type { NameInfo, Piece } from "./types.ts";
 
 export interface Layers {

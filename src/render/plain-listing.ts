@@ -1,9 +1,10 @@
 // The lines of code that is only highlighted.
-import type { Span } from "../diagnostics/diagnostic.ts";
+
 import type { Token } from "../highlight/token.ts";
-import { applyLineMarkers, highlightRanges } from "../post/line-marks.ts";
-import { linesOf, overlapping } from "../post/spans.ts";
+import { applyLineMarkers, highlightRanges } from "../post/notations/line-marks.ts";
 import type { FenceInfo } from "../post/types.ts";
+import type { Span } from "../text/spans.ts";
+import { linesOf, overlapping } from "../text/spans.ts";
 import { piecesOf } from "./pieces.ts";
 import type { ListingLine } from "./types.ts";
 

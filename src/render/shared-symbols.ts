@@ -1,6 +1,6 @@
 // Numbers the symbols that a program shows more than once, and picks the name that declares each.
 import type { AnnotatedName } from "../compiler/types.ts";
-import type { Span } from "../diagnostics/diagnostic.ts";
+import type { Span } from "../text/spans.ts";
 import type { NameInfo } from "./types.ts";
 
 export function linkNames(names: readonly AnnotatedName[], nextNumber: () => number): (Span & NameInfo)[] {

@@ -1,8 +1,8 @@
 // Says why a run failed, at the place in the author's file where it did.
-import { errorAt, type Problem, type Span } from "../diagnostics/diagnostic.ts";
-import { atOrigin } from "../post/mapped-text.ts";
-import { overlapping, textOf } from "../post/spans.ts";
+import { errorAt, type Problem } from "../diagnostics/diagnostic.ts";
 import type { Post } from "../post/types.ts";
+import { atOrigin } from "../text/mapped-text.ts";
+import { overlapping, type Span, textOf } from "../text/spans.ts";
 import { statementsOf } from "./instrument.ts";
 import type { Positions } from "./positions.ts";
 import type { Ending } from "./process.ts";
@@ -27,6 +27,7 @@ export function failureOf(
     : "while its imports were loading";
   if (ending.kind === "timeout") {
     return errorAt(
+      "run-timeout",
       span,
       `The run passed its timeout of ${options.timeout} s ${where}.`,
       "Look for an endless loop or wait, or raise `timeout` under `tsblog:` in the front matter.",
@@ -34,12 +35,14 @@ export function failureOf(
   }
   if (ending.kind === "flood")
     return errorAt(
+      "too-much-output",
       span,
       `The run passed the limit of 1 MB of output ${where}.`,
       "Print less, or look for an endless loop.",
     );
   const how = ending.kind === "ended" ? ending.how : "stopped";
   return errorAt(
+    "run-crashed",
     span,
     `The post's process ended (${how}) ${where}.`,
     "Look for something that kills the process or uses up its memory.",
@@ -72,6 +75,7 @@ function explain(
       return isLastLine && text === "0"
         ? undefined
         : errorAt(
+            "run-exited",
             span,
             `The post called \`process.exit(${text})\` before its end.${from}`,
             "Remove the call, or put /*** do-not-eval ***/ before its block.",
@@ -79,25 +83,27 @@ function explain(
     }
     case "stalled":
       return errorAt(
+        "run-stalled",
         span,
         "The post waits here for a promise that can never settle.",
         "Settle the promise, or put /*** do-not-eval ***/ before this block.",
       );
     case "did-not-throw":
       return errorAt(
+        "did-not-throw",
         span,
         "The block after this `throws` did not throw.",
         "Remove the command, or await what should reject.",
       );
     case "cannot-show":
-      return errorAt(span, text, "Change the expression, or show it with `include-value`.");
+      return errorAt("cannot-show", span, text, "Change the expression, or show it with `include-value`.");
     case "rejected":
-      return errorAt(span, `Unhandled rejection: ${text}${from}`, "Await or catch the promise.");
+      return errorAt("unhandled-rejection", span, `Unhandled rejection: ${text}${from}`, "Await or catch the promise.");
     case "threw": {
       const remedy = /^ReferenceError: \S+ is not defined/.test(text)
         ? "A name that is only declared, or that comes from a `do-not-eval` block, has no value. Define it, or put /*** do-not-eval ***/ before this block."
         : "Mend the code. To show this error in the post, put /*** throws ***/ before its block.";
-      return errorAt(span, `The post threw ${text.replace(/^Uncaught /, "")}${from}`, remedy);
+      return errorAt("run-threw", span, `The post threw ${text.replace(/^Uncaught /, "")}${from}`, remedy);
     }
   }
 }

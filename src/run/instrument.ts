@@ -1,9 +1,10 @@
 // Rewrites a script so that it reports its progress and results. The text still maps back to the author's file.
-import type { Span } from "../diagnostics/diagnostic.ts";
-import { type MappedText, sliceMapped, spliceMapped } from "../post/mapped-text.ts";
-import { applyEdits, overlapping, textOf } from "../post/spans.ts";
+
 import type { Statement } from "../post/syntax.ts";
 import type { Block, Program, Request } from "../post/types.ts";
+import { type MappedText, sliceMapped, spliceMapped } from "../text/mapped-text.ts";
+import type { Span } from "../text/spans.ts";
+import { applyEdits, overlapping, textOf } from "../text/spans.ts";
 import { RUNNER } from "./types.ts";
 
 type Insertion = Span & { text: MappedText | string };

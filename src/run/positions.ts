@@ -1,8 +1,8 @@
 // Takes the positions in a stack from the JavaScript that ran back to the author's files.
 import { SourceMap } from "node:module";
 import { pathToFileURL } from "node:url";
-import { type MappedText, originOf } from "../post/mapped-text.ts";
-import { linesOf } from "../post/spans.ts";
+import { type MappedText, originOf } from "../text/mapped-text.ts";
+import { linesOf } from "../text/spans.ts";
 
 export interface RunModule {
   readonly path: string;

@@ -1,8 +1,8 @@
 // Starts the process for a post, reads its frames, and makes sure that it and its children end.
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { dirname } from "node:path";
-import { packagePath } from "../package-files.ts";
-import type { Frame, Job } from "./types.ts";
+import { packagePath } from "../files/package-files.ts";
+import type { Frame, RunJob } from "./types.ts";
 
 export type Ending =
   { readonly kind: "ended"; readonly how: string } | { readonly kind: "timeout" | "flood" | "aborted" };
@@ -30,7 +30,7 @@ function endTree({ pid }: ChildProcess): void {
   }
 }
 
-export function runProcess(job: Job, seconds: number, listener: Listener, signal?: AbortSignal): Promise<Ending> {
+export function runProcess(job: RunJob, seconds: number, listener: Listener, signal?: AbortSignal): Promise<Ending> {
   // The zone and the locale are fixed, so that dates and numbers print the same on every machine.
   const { FORCE_COLOR: _, ...inherited } = process.env;
   const env = { ...inherited, TZ: "UTC", LC_ALL: "C.UTF-8" };

@@ -2,28 +2,28 @@
 import { randomUUID } from "node:crypto";
 import { stripVTControlCharacters } from "node:util";
 import { errorAt, type Problem, warningAt } from "../diagnostics/diagnostic.ts";
-import { atOrigin } from "../post/mapped-text.ts";
-import { spanAt } from "../post/spans.ts";
 import type { Post, Request } from "../post/types.ts";
+import { atOrigin } from "../text/mapped-text.ts";
+import { spanAt } from "../text/spans.ts";
 import { failureOf } from "./failures.ts";
 import { statementsOf } from "./instrument.ts";
 import { Positions, type RunModule } from "./positions.ts";
 import { printsAs } from "./printed-values.ts";
 import { runProcess } from "./process.ts";
 import { Transcript } from "./transcript.ts";
-import { IMPORTS, type Job, type Result } from "./types.ts";
+import { IMPORTS, type Result, type RunJob } from "./types.ts";
 
 export interface RunInput {
   readonly post: Post;
   readonly path: string;
   readonly modules: readonly RunModule[];
-  readonly resolutions: Job["resolutions"];
+  readonly resolutions: RunJob["resolutions"];
   /** Takes absolute paths out of text. */
   readonly scrub: (text: string) => string;
   readonly signal?: AbortSignal;
 }
 
-export interface Run {
+export interface RunOutcome {
   readonly results: ReadonlyMap<Request, Result>;
   /** With offsets in the author's file. */
   readonly problems: readonly Problem[];
@@ -31,13 +31,13 @@ export interface Run {
   readonly reads: ReadonlyMap<string, number | undefined>;
 }
 
-export async function runPost({ post, path, modules, resolutions, scrub, signal }: RunInput): Promise<Run> {
+export async function runPost({ post, path, modules, resolutions, scrub, signal }: RunInput): Promise<RunOutcome> {
   const { script, requests } = post;
   const blockNumbers = new Map(script.blocks.map((block, index) => [block, index]));
   const watched = requests.flatMap((request) =>
     request.kind === "output" ? (blockNumbers.get(request.block) ?? []) : [],
   );
-  const job: Job = {
+  const job: RunJob = {
     entry: path,
     modules: Object.fromEntries(modules.map((module) => [module.path, module.code])),
     resolutions,
@@ -79,7 +79,7 @@ export async function runPost({ post, path, modules, resolutions, scrub, signal 
   if (transcript.isCutShort && lastOutput) {
     const message =
       "A timer or a connection was still going well after the script's last line, so output may be missing.";
-    problems.push(atOrigin(script.source, warningAt(lastOutput, message, "Await it, or stop it.")));
+    problems.push(atOrigin(script.source, warningAt("output-cut-short", lastOutput, message, "Await it, or stop it.")));
   }
   return { results, problems, reads };
 }
@@ -87,12 +87,14 @@ export async function runPost({ post, path, modules, resolutions, scrub, signal 
 function problemWith(request: Request, result: Result | undefined): Problem | undefined {
   if (!result)
     return errorAt(
+      "result-not-reached",
       request,
       "The run never reached what this asks for.",
       "Remove it, or move it before the code that throws or exits.",
     );
   if (request.kind === "output" && result.kind === "text" && !result.text) {
     return warningAt(
+      "no-output",
       request,
       "This block printed nothing, so no output is shown.",
       "To show a value, use /*** include-it ***/. Await what prints later.",
@@ -106,6 +108,7 @@ function problemWith(request: Request, result: Result | undefined): Problem | un
   )
     return undefined;
   return errorAt(
+    "wrong-value",
     request,
     `This value is not the one written.\n  written: ${request.expected}\n  printed: ${result.text}`,
     "Mend the code or the comment. After a bare `//=>` the value is filled in.",

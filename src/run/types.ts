@@ -11,7 +11,7 @@ export interface Column {
 }
 
 /** Arrives on the process's standard input, which is then at its end for the post. */
-export interface Job {
+export interface RunJob {
   readonly entry: string;
   /** JavaScript by the absolute path of the file that it came from. */
   readonly modules: Readonly<Record<string, string>>;

@@ -1,8 +1,8 @@
 // Writes a file only if nothing has its name.
 import { lstatSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileError } from "../build/file-errors.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { fileError } from "../files/file-errors.ts";
 
 export function createFile(root: string, file: string, content: string | Uint8Array): "created" | "kept" | Diagnostic {
   const path = join(root, file);

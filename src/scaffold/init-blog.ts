@@ -1,13 +1,15 @@
 // Makes a blog in a folder, or adds to an existing Jekyll site what tsblog needs. It only ever creates files.
+
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { basename, join } from "node:path";
-import { todayIn } from "../build/today.ts";
-import { packageFolder } from "../compiler/packages.ts";
+import { packageFolder } from "../compiler/project/packages.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { declaredDependency, isOutOfReach, publicOrigin } from "../publish/dependency.ts";
-import { Git } from "../publish/git.ts";
-import { readWorkflows, WORKFLOW } from "../publish/workflows.ts";
-import { readText } from "../read-text.ts";
+import { configFileIn } from "../files/config-file.ts";
+import { readText } from "../files/read-text.ts";
+import { declaredDependency, isOutOfReach, publicOrigin } from "../repository/dependency.ts";
+import { Git } from "../repository/git.ts";
+import { readWorkflows, WORKFLOW } from "../repository/workflows.ts";
+import { todayIn } from "../text/dates.ts";
 import { createFile } from "./create-file.ts";
 import { excludeLines, jekyllAdvice } from "./jekyll-advice.ts";
 import { ownTarball, TARBALL } from "./own-tarball.ts";
@@ -29,7 +31,7 @@ export async function initBlog(folder: string): Promise<InitReport> {
   const root = realpathSync(folder);
   const names = readdirSync(root);
   const has = (name: string): boolean => names.includes(name);
-  const hasConfig = has("_config.yml") || has("_config.yaml");
+  const hasConfig = configFileIn(root) !== undefined;
   const wasSite = hasConfig || has("_layouts") || (has("_posts") && !has("code"));
   const parts = [dependencyPart(root), await gitPart(root)] as const;
   const files: Files = wasSite ? [] : siteFiles(basename(root), names);

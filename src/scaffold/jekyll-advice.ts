@@ -1,6 +1,6 @@
 // What the author of an existing Jekyll site must change, since `init` edits none of its files.
-import { readBlogConfig } from "../build/blog-config.ts";
-import { matcher } from "../site/source/entry-filter.ts";
+import { readBlogConfig } from "../blog/config.ts";
+import { matcher } from "../jekyll/source/entry-filter.ts";
 
 /** Jekyll leaves these out only until a site has an `exclude` of its own. */
 const DEFAULT_EXCLUDES = [

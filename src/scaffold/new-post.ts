@@ -1,11 +1,11 @@
 // Starts a post under `code/`, with a name made from its title.
-import { readBlogConfig } from "../build/blog-config.ts";
-import { languageOf, postKey } from "../build/post-names.ts";
-import { isBlog } from "../build/root.ts";
-import { todayIn } from "../build/today.ts";
-import { walk } from "../build/walk.ts";
+import { readBlogConfig } from "../blog/config.ts";
+import { isBlog } from "../blog/root.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { writeFrontMatter } from "../post/write-front-matter.ts";
+import { walk } from "../files/walk.ts";
+import { writeFrontMatter } from "../post/front-matter/write.ts";
+import { languageOf, postKey } from "../post/names.ts";
+import { todayIn } from "../text/dates.ts";
 import { createFile } from "./create-file.ts";
 
 export interface NewPostOptions {
@@ -37,6 +37,7 @@ export async function startPost(root: string, title: string, options: NewPostOpt
   if (!isBlog(root))
     return {
       severity: "error",
+      code: "not-a-blog",
       message: `${root} is not a blog: it has no code/ folder and no _config.yml.`,
       remedy: "Start one with `tsblog init`, or name one with --root.",
     };
@@ -51,7 +52,13 @@ export async function startPost(root: string, title: string, options: NewPostOpt
   const outcome = rival ? "kept" : createFile(root, file, postText(frontMatter, title, options.isMarkdown));
   if (outcome !== "kept") return outcome === "created" ? file : outcome;
   const message = "A post of this name exists already, so none was started.";
-  return { severity: "error", file: rival ?? file, message, remedy: "Edit that one, or choose another title." };
+  return {
+    severity: "error",
+    code: "post-exists",
+    file: rival ?? file,
+    message,
+    remedy: "Edit that one, or choose another title.",
+  };
 }
 
 /** Not every theme calls it `post`. */

@@ -1,9 +1,9 @@
 // Packs the running tsblog for npm, so that a blog can carry it. `npm pack` would need the sources and a shell.
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { isFile, isFolder } from "../build/root.ts";
-import { walk } from "../build/walk.ts";
-import { packagePath, VERSION } from "../package-files.ts";
+import { packagePath, VERSION } from "../files/package-files.ts";
+import { isFile, isFolder } from "../files/stats.ts";
+import { walk } from "../files/walk.ts";
 
 /** Not under `vendor/`, which most Jekyll sites keep out of git. Jekyll publishes no hidden folder. */
 export const TARBALL = `.tsblog/tsblog-${VERSION}.tgz`;

@@ -1,7 +1,7 @@
 // The files that `init` offers a blog, by their paths in it.
 import { readFileSync } from "node:fs";
-import { packagePath } from "../package-files.ts";
-import { writeFrontMatter } from "../post/write-front-matter.ts";
+import { packagePath } from "../files/package-files.ts";
+import { writeFrontMatter } from "../post/front-matter/write.ts";
 import { ownFiles, ownManifest } from "./own-tarball.ts";
 
 export type Files = [file: string, content: string | Buffer][];

@@ -1,8 +1,8 @@
 // The checker is the judge of every link that is made from the tree alone.
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { Compiler } from "../../src/compiler/compiler.ts";
-import { keyOf, symbolsOf } from "../../src/compiler/symbols.ts";
+import { Compiler } from "../../src/compiler/process/compiler.ts";
+import { keyOf, symbolsOf } from "../../src/compiler/tooltips/symbols.ts";
 import { listFiles, projectRoot, read, scratch } from "../support/files.ts";
 
 const root = scratch();

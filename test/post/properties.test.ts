@@ -2,11 +2,11 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
-import { Stages } from "../../src/build/stages.ts";
-import { Compiler } from "../../src/compiler/compiler.ts";
-import { decode } from "../../src/post/decode.ts";
+import { Compiler } from "../../src/compiler/process/compiler.ts";
+import { Pipeline } from "../../src/pipeline/pipeline.ts";
 import { readPost } from "../../src/post/read-post.ts";
 import { jekyllPost } from "../../src/render/html/jekyll-post.ts";
+import { decode } from "../../src/text/decode.ts";
 import { buildPosts, header } from "../support/blog.ts";
 import { projectRoot, read, scratch } from "../support/files.ts";
 
@@ -127,8 +127,8 @@ test("checking and rendering one never breaks down", async () => {
     mutants(120, 12).map(({ language, text }, index) => [`m${index}.${language}`, text]),
   );
   const root = scratch(files);
-  const stages = new Stages({ root, compiler, options: {}, skipsRuns: true });
-  const outcomes = await Promise.all(Object.keys(files).map((name) => stages.process(join(root, name))));
+  const pipeline = new Pipeline({ root, compiler, options: {}, skipsRuns: true });
+  const outcomes = await Promise.all(Object.keys(files).map((name) => pipeline.process(join(root, name))));
   expect(outcomes.flatMap(({ diagnostics }) => diagnostics).filter(({ line }) => !line)).toEqual([]);
   const pages = outcomes.flatMap(({ article }) => (article ? jekyllPost(article, "images").text : []));
   expect(pages.length).toBeGreaterThan(10);

@@ -1,9 +1,9 @@
 // `tsblog build`
 import { resolve } from "node:path";
-import { Builder, type BuildReport } from "../../build/builder.ts";
-import { isAboutWholeBlog } from "../../build/whole-blog.ts";
+import { Builder, type BuildReport } from "../../blog/builder.ts";
+import { isAboutWholeBlog } from "../../blog/obstacles.ts";
 import { type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.ts";
-import type { SiteReader } from "../../site/types.ts";
+import type { SiteReader } from "../../jekyll/types.ts";
 import { listChanges, summarize } from "../build-news.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";
 import { count, type Terminal } from "../terminal.ts";
@@ -51,8 +51,8 @@ function siteWriter(
   return async (report) => {
     if (!destination || report.diagnostics.some(isAboutWholeBlog)) return [];
     const [{ createSiteReader }, { writeSite }] = await Promise.all([
-      import("../../site/site.ts"),
-      import("../../site/write-site.ts"),
+      import("../../jekyll/site.ts"),
+      import("../../jekyll/write-site.ts"),
     ]);
     read ??= createSiteReader();
     const { written, diagnostics } = await writeSite(await read({ root }), root, destination);

@@ -1,5 +1,5 @@
 // `tsblog check`
-import { checkBlog } from "../../publish/check-blog.ts";
+import { checkBlog } from "../../check/check-blog.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";
 import { count } from "../terminal.ts";
 

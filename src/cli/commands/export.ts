@@ -1,12 +1,11 @@
 // `tsblog export`
 import { dirname, join, parse, resolve } from "node:path";
-import { languageOf } from "../../build/post-names.ts";
-import { isFile, isFolder } from "../../build/root.ts";
 import { exportFile } from "../../export/export-file.ts";
-import { FORMS, isFormat } from "../../export/forms.ts";
+import { FORMATS, isFormat } from "../../export/forms.ts";
 import { writeExport } from "../../export/write-export.ts";
-import { readText } from "../../read-text.ts";
-import { statsOf } from "../../stats-of.ts";
+import { readText } from "../../files/read-text.ts";
+import { isFile, isFolder, statsOf } from "../../files/stats.ts";
+import { languageOf } from "../../post/names.ts";
 import { UsageError } from "../arguments.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";
 
@@ -19,7 +18,7 @@ export async function run(invocation: Invocation): Promise<Status> {
   }
   const root = flags.root === undefined ? undefined : blogRoot(invocation);
   const path = root && !isFile(argument) ? resolve(root, argument) : resolve(argument);
-  const output = outputOf(flags.output, parse(path).name + FORMS[to].ending);
+  const output = outputOf(flags.output, parse(path).name + FORMATS[to].ending);
   refuseToReplace(output, path);
 
   const { text, assets, diagnostics } = await exportFile({ path, to, root, name: parse(output).name });

@@ -1,8 +1,8 @@
 // `tsblog serve`
 import { spawn } from "node:child_process";
-import { Builder } from "../../build/builder.ts";
-import { isBlog } from "../../build/root.ts";
-import { obstaclesTo } from "../../build/whole-blog.ts";
+import { Builder } from "../../blog/builder.ts";
+import { obstaclesTo } from "../../blog/obstacles.ts";
+import { isBlog } from "../../blog/root.ts";
 import { hasErrors } from "../../diagnostics/diagnostic.ts";
 import { CannotListen, startPreview } from "../../preview/preview.ts";
 import { UsageError } from "../arguments.ts";

@@ -1,9 +1,9 @@
 // Parses all of a post's prose as one Markdown document, so that footnotes and link references reach across code.
 import type { Token } from "markdown-it";
 import { errorAt, type Problem } from "../../diagnostics/diagnostic.ts";
-import { atOrigin, joinMapped, type MappedText, spliceMapped } from "../mapped-text.ts";
-import type { Prose } from "../separators.ts";
-import { linesOf } from "../spans.ts";
+import { atOrigin, joinMapped, type MappedText, spliceMapped } from "../../text/mapped-text.ts";
+import { linesOf } from "../../text/spans.ts";
+import type { Prose } from "../script/separators.ts";
 import type { Part } from "../types.ts";
 import { type Fence, findFences } from "./fences.ts";
 import { shieldLiquid } from "./liquid.ts";
@@ -39,7 +39,7 @@ export function parseDocument(prose: MappedText, nonce: string, problems: Proble
   for (const tag of straddlingBlocks(tokens, nonce, pieces)) {
     const message = "This Liquid block starts and ends in different parts of the Markdown, which would break the page.";
     const remedy = "Give each of its tags a line of its own. Write a table whose rows repeat in HTML.";
-    problems.push(errorAt(atOrigin(tag, { start: 0, end: tag.text.length }), message, remedy));
+    problems.push(errorAt("straddling-liquid", atOrigin(tag, { start: 0, end: tag.text.length }), message, remedy));
   }
   return { tokens: withLoopsInLists(tokens, nonce, pieces), fences: findFences(tokens, text), liquid: pieces, text };
 }
@@ -89,7 +89,12 @@ export function weaveDocument(
     if (!piece.text.includes(`${nonce}slot`)) continue;
     const span = atOrigin(piece, { start: 0, end: piece.text.indexOf("%}") + 2 });
     problems.push(
-      errorAt(span, "This Liquid block is still open where the prose ends.", "Close it in the same comment."),
+      errorAt(
+        "unclosed-liquid",
+        span,
+        "This Liquid block is still open where the prose ends.",
+        "Close it in the same comment.",
+      ),
     );
   }
   return { ...document, tokens };
@@ -99,6 +104,7 @@ function unclosed(token: Token, document: MappedText): Problem {
   const line = linesOf(document.text)[token.map?.[0] ?? 0] ?? { start: 0, end: 0 };
   const what = token.type === "fence" ? "fence" : "HTML";
   return errorAt(
+    "unclosed-markup",
     atOrigin(document, line),
     `This ${what} is still open where the prose ends.`,
     "Close it in the same comment.",

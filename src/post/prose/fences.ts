@@ -1,8 +1,8 @@
 // The fenced code in a document: what its info string asks for, and where its text came from.
 import type { Token } from "markdown-it";
-import type { Span } from "../../diagnostics/diagnostic.ts";
-import { atOrigin, joinMapped, type MappedText, mappedAt, originOf } from "../mapped-text.ts";
-import { linesOf } from "../spans.ts";
+import { atOrigin, joinMapped, type MappedText, mappedAt, originOf } from "../../text/mapped-text.ts";
+import type { Span } from "../../text/spans.ts";
+import { linesOf } from "../../text/spans.ts";
 import type { FenceInfo } from "../types.ts";
 
 export interface Fence {

@@ -1,6 +1,6 @@
 // Markdown is rendered before Liquid runs, so a Liquid block must open and close at one depth of the HTML.
 import type { Token } from "markdown-it";
-import type { MappedText } from "../mapped-text.ts";
+import type { MappedText } from "../../text/mapped-text.ts";
 import { placeholders } from "./liquid.ts";
 
 const OPENERS = /^(?:if|unless|case|for|capture|tablerow)$/;

@@ -1,7 +1,7 @@
 // Shields the Liquid in prose from Markdown, which would break it. Braces in code and math are not Liquid.
 import type { MarkdownIt } from "markdown-it";
-import type { Span } from "../../diagnostics/diagnostic.ts";
-import { type MappedText, sliceMapped, spliceMapped } from "../mapped-text.ts";
+import { type MappedText, sliceMapped, spliceMapped } from "../../text/mapped-text.ts";
+import type { Span } from "../../text/spans.ts";
 import { allTokens } from "./tokens.ts";
 
 const OPENER = /\{[{%]/g;

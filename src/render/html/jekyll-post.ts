@@ -1,5 +1,5 @@
 // An article as the file that goes into `_posts`.
-import { digest } from "../../digest.ts";
+import { digest } from "../../text/digest.ts";
 import type { Article } from "../types.ts";
 import { HtmlBody } from "./body.ts";
 import { opened, withoutOpenCuts } from "./excerpt.ts";

@@ -1,8 +1,8 @@
 // A listing as HTML. Only the author's code is inside `<code>`; notes stand between its segments.
 import { lexTypeScript } from "../../highlight/lexer.ts";
+import { escapeText } from "../../text/escape.ts";
 import { piecesOf } from "../pieces.ts";
 import type { Listing, ListingLine, Note, Piece } from "../types.ts";
-import { escapeText } from "./escape.ts";
 import type { NameAttributes } from "./name-attributes.ts";
 
 export function listingHtml({ title, firstNumber, lines }: Listing, names: NameAttributes): string {

@@ -1,10 +1,10 @@
 // Prose as HTML: markdown-it's own rules, and those for the tokens that tsblog adds.
 
 import type { Token } from "markdown-it";
-import { digest } from "../../digest.ts";
 import { placeholders } from "../../post/prose/liquid.ts";
 import { createMarkdown } from "../../post/prose/markdown.ts";
 import { plainText } from "../../post/prose/tokens.ts";
+import { digest } from "../../text/digest.ts";
 import type { Article } from "../types.ts";
 
 const markdown = createMarkdown();

@@ -1,7 +1,7 @@
 // The results of a run as HTML.
 import { createMarkdown } from "../../post/prose/markdown.ts";
 import type { Result } from "../../run/types.ts";
-import { escapeAttribute, escapeText } from "./escape.ts";
+import { escapeAttribute, escapeText } from "../../text/escape.ts";
 
 export type Image = Extract<Result, { kind: "image" }>;
 

@@ -1,31 +1,9 @@
 // A post's tooltips, each stored once, as JSON that is no part of the page's text.
 
-import markdownIt from "markdown-it";
+import { getOrCreate } from "../../cache/get-or-create.ts";
 import type { Tooltip } from "../../compiler/types.ts";
-import { remembered } from "../../remembered.ts";
-import { jsonEscape } from "./escape.ts";
-
-/** Docs come from anyone's package: no HTML, no images, no headings in the page's outline, and only web links. */
-const docsMarkdown = markdownIt().disable(["image", "heading", "lheading"]);
-docsMarkdown.renderer.rules.softbreak = () => " ";
-docsMarkdown.validateLink = (url) => /^https?:\/\//i.test(url);
-
-/** The docs of the standard library recur in every post. */
-const renderedDocs = new Map<string, string>();
-const MOST_REMEMBERED = 2000;
-
-function docsHtml(docs: string): string {
-  if (renderedDocs.size > MOST_REMEMBERED) renderedDocs.clear();
-  return remembered(renderedDocs, docs, () => shortened(docsMarkdown.render(docs)));
-}
-
-/** Without a paragraph's end tag, an example's language, which the reader ignores, or the escape of a quote in text. */
-const shortened = (html: string): string =>
-  html
-    .replaceAll("</p>\n", "")
-    .replace(/<code class="[^"]*">/g, "<code>")
-    .replace(/(<[^>]*>)|&quot;/g, (_, tag) => tag ?? '"')
-    .trimEnd();
+import { jsonEscape } from "../../text/escape.ts";
+import { docsHtml } from "./tooltip-docs.ts";
 
 export class TooltipStore {
   readonly #numbers = new Map<string, number>();
@@ -45,8 +23,8 @@ export class TooltipStore {
       if (typeof doc === "string") this.#docs.set(docs, this.size);
       return this.#entries.push(expanded ? [signature, doc, expanded] : docs ? [signature, doc] : signature) - 1;
     };
-    return remembered(this.#byObject, tooltip, () =>
-      remembered(this.#numbers, `${signature}\0${docs}\0${expanded}`, add),
+    return getOrCreate(this.#byObject, tooltip, () =>
+      getOrCreate(this.#numbers, `${signature}\0${docs}\0${expanded}`, add),
     );
   }
 

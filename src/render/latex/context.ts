@@ -1,7 +1,6 @@
 // What each part of the LaTeX renderer is given: the world outside, and where in the document it stands.
 import type { Element, Node } from "../page/html-tree.ts";
 import type { Loss } from "../page/loss.ts";
-import type { Footnotes } from "./footnotes.ts";
 import type { TextEscaper } from "./text.ts";
 
 export interface Picture {
@@ -33,7 +32,10 @@ export interface Place {
 export interface Context extends Place {
   readonly host: Host;
   readonly text: TextEscaper;
-  readonly footnotes: Footnotes;
+  readonly footnotes: {
+    mark(element: Element, context: Context): string | undefined;
+    isApparatus(element: Element): boolean;
+  };
   /** The HTML that the nodes were parsed from. */
   readonly html: string;
   /** Renders nodes that stand here, or in a place that differs from here by `changes`. */

@@ -1,5 +1,5 @@
 // The elements of HTML that stand within a line: emphasis, code and links.
-import { digest } from "../../digest.ts";
+import { digest } from "../../text/digest.ts";
 import type { Element } from "../page/html-tree.ts";
 import { type Context, named, type Place, type Rule } from "./context.ts";
 

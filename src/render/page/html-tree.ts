@@ -1,6 +1,6 @@
 // HTML as a tree whose elements know their place in the text.
 import { DomUtils, parseDocument } from "htmlparser2";
-import type { Span } from "../../diagnostics/diagnostic.ts";
+import type { Span } from "../../text/spans.ts";
 
 export type Node = ReturnType<typeof parseDocument>["children"][number];
 export type Element = Extract<Node, { attribs: unknown }>;

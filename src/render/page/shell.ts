@@ -1,5 +1,5 @@
 // An HTML document with its styles and scripts inside it.
-import { escapeAttribute, escapeText } from "../html/escape.ts";
+import { escapeAttribute, escapeText } from "../../text/escape.ts";
 import type { TitleBlock } from "./title-block.ts";
 
 export interface Inlined {

@@ -1,5 +1,5 @@
 // What heads an exported post: its title, who wrote it and when.
-import { escapeText } from "../html/escape.ts";
+import { escapeText } from "../../text/escape.ts";
 
 /** A text that is not known is empty. */
 export interface TitleBlock {

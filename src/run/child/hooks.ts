@@ -2,13 +2,13 @@
 import { readFileSync } from "node:fs";
 import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { Job } from "../types.ts";
+import type { RunJob } from "../types.ts";
 import { openChannel, type Send } from "./channel.ts";
 
-let job: Job;
+let job: RunJob;
 let send: Send;
 
-export const initialize: InitializeHook<Job> = (data) => {
+export const initialize: InitializeHook<RunJob> = (data) => {
   job = data;
   send = openChannel(job.marker);
   // An endless loop on the main thread must not outlive a tsblog that was killed.

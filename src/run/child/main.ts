@@ -4,7 +4,7 @@ import { createRequire, register } from "node:module";
 import { dirname } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { pathToFileURL } from "node:url";
-import { type Job, RUNNER } from "../types.ts";
+import { RUNNER, type RunJob } from "../types.ts";
 import { openChannel } from "./channel.ts";
 import { errorText } from "./display.ts";
 import { type Origins, trackIntervals, trackOrigins } from "./origins.ts";
@@ -14,7 +14,7 @@ import { trackReads } from "./reads.ts";
 /** How long timers and open handles may go on after the script's last line. */
 const GRACE_MS = 2000;
 
-const job: Job = JSON.parse(readFileSync(0, "utf8"));
+const job: RunJob = JSON.parse(readFileSync(0, "utf8"));
 const send = openChannel(job.marker);
 const exit = process.exit.bind(process);
 const { setTimeout: later } = globalThis;

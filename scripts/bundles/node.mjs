@@ -1,0 +1,36 @@
+// The command line, the API and the process that runs a post.
+import { readFileSync } from "node:fs";
+
+const { dependencies } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+// Every build loads these, and Node takes far longer over their many files than over a few chunks.
+const BUNDLED = new Set([
+  "typescript",
+  "markdown-it",
+  "markdown-it-footnote",
+  "js-yaml",
+  "jsonc-parser",
+  "fastest-levenshtein",
+]);
+
+export default [
+  // Split at each dynamic import, so that a command loads only what it uses.
+  {
+    entryPoints: {
+      cli: "src/cli/main.ts",
+      api: "src/api.ts",
+      runner: "src/run/child/main.ts",
+      "runner-hooks": "src/run/child/hooks.ts",
+    },
+    outdir: "dist",
+    platform: "node",
+    target: "node20",
+    format: "esm",
+    splitting: true,
+    // For TSBLOG_DEBUG.
+    sourcemap: true,
+    sourcesContent: false,
+    // The CommonJS form of jsonc-parser cannot be bundled.
+    mainFields: ["module", "main"],
+    external: Object.keys(dependencies).filter((name) => !BUNDLED.has(name)),
+  },
+];

@@ -1,0 +1,97 @@
+// Brings `_posts` up to date. One builder can do so many times, with the compiler warm in between.
+import { type Diagnostic, withoutRepeats } from "../diagnostics/diagnostic.ts";
+import type { Changes } from "../files/file-writer.ts";
+import type { Planned } from "./freshness/plan.ts";
+import type { Trailer } from "./freshness/trailer.ts";
+import { obstaclesTo } from "./obstacles.ts";
+import { Update } from "./output/update.ts";
+import { type GenerateOptions, PostGenerator } from "./post-generator.ts";
+import type { Source } from "./sources/find-sources.ts";
+import { type Survey, Surveyor } from "./survey.ts";
+
+export interface BuildOptions extends GenerateOptions {
+  /** Rebuilds every post that is not frozen, and replaces those that were edited. */
+  readonly force?: boolean;
+  /** Writes nothing. The report has the changes that would be made. */
+  readonly dryRun?: boolean;
+  /** Also builds `code/_drafts`, into the report's changes and never to the disk. */
+  readonly drafts?: boolean;
+}
+
+export interface BuildReport {
+  /** Paths from the blog's root. */
+  readonly written: readonly string[];
+  readonly removed: readonly string[];
+  /** How many posts needed no change. */
+  readonly unchanged: number;
+  readonly diagnostics: readonly Diagnostic[];
+  /** What was not written, to lay over the site. */
+  readonly changes: Changes;
+}
+
+export class Builder {
+  readonly root: string;
+  readonly generator: PostGenerator;
+  /** The inputs seen so far that lie outside the blog's folder, as paths from it. */
+  readonly outsideInputs = new Set<string>();
+  readonly #surveyor: Surveyor;
+
+  /** `root` must be a real path, as the compiler reports them. */
+  constructor(root: string) {
+    this.root = root;
+    this.generator = new PostGenerator(root);
+    this.#surveyor = new Surveyor(root);
+  }
+
+  survey(force = false): Promise<Survey> {
+    return this.#surveyor.survey(force);
+  }
+
+  async build(options: BuildOptions = {}): Promise<BuildReport> {
+    const { force = false, dryRun = false } = options;
+    const survey = await this.survey(force);
+    const obstacles = obstaclesTo(this.root, survey);
+    if (obstacles) return { written: [], removed: [], unchanged: 0, diagnostics: obstacles, changes: new Map() };
+
+    const { posts, orphans } = survey.plan;
+    const update = new Update(this.root, this.#surveyor, dryRun);
+    update.prepare(survey.existing);
+    for (const { trailer } of posts) this.#noteInputs(trailer);
+    const isDue = ({ state }: Planned): boolean => state !== "frozen" && (force || state !== "current");
+    const due = new Map(posts.filter(isDue).map((post) => [post.file, post]));
+    // A post whose date has changed keeps its old file until the new one is sound.
+    for (const orphan of orphans) if (!due.has(orphan.trailer.source)) update.remove(orphan);
+
+    let failed = 0;
+    const sources = [...due.values(), ...(options.drafts ? survey.sources.drafts : [])];
+    const reported = new Map<Source, readonly Diagnostic[]>();
+    for await (const [source, { files, trailer, diagnostics }] of this.generator.generate(sources, survey, options)) {
+      reported.set(source, diagnostics);
+      this.#noteInputs(trailer);
+      const post = due.get(source.file);
+      if (post && files) {
+        for (const orphan of orphans) if (orphan.trailer.source === post.file) update.remove(orphan);
+        update.write(post, files, force);
+      } else if (post) failed++;
+      else if (files) update.keepDraft(source, files);
+    }
+    const diagnostics = sources.flatMap((source) => reported.get(source) ?? []);
+    return {
+      written: update.written.sort(),
+      removed: update.removed,
+      unchanged: posts.length - update.written.length - failed,
+      diagnostics: withoutRepeats([...survey.diagnostics, ...diagnostics, ...update.diagnostics]),
+      changes: update.store.changes,
+    };
+  }
+
+  close(): void {
+    this.generator.close();
+  }
+
+  #noteInputs(trailer: Trailer | undefined): void {
+    for (const file of trailer ? [...trailer.inputs, ...trailer.tsconfigs] : []) {
+      if (file.startsWith("../")) this.outsideInputs.add(file);
+    }
+  }
+}

@@ -1,0 +1,36 @@
+// What building posts needs from `_config.yml`.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { type Diagnostic, locate } from "../diagnostics/diagnostic.ts";
+import { configFileIn } from "../files/config-file.ts";
+import { fileError } from "../files/file-errors.ts";
+import { type Options, readOptions } from "../post/options.ts";
+import { decode } from "../text/decode.ts";
+
+export interface BlogConfig {
+  /** Missing when the blog has no `_config.yml`. */
+  readonly values?: Readonly<Record<string, unknown>>;
+  readonly options: Partial<Options>;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export async function readBlogConfig(root: string): Promise<BlogConfig> {
+  const file = configFileIn(root);
+  if (!file) return { options: {}, diagnostics: [] };
+  let text: string;
+  try {
+    text = decode(readFileSync(join(root, file))).text;
+  } catch (thrown) {
+    return { options: {}, diagnostics: [fileError(file, "read", thrown)] };
+  }
+  const [{ isMapping, parseYaml }, { yamlProblem }] = await Promise.all([
+    import("../yaml/jekyll-yaml.ts"),
+    import("../post/front-matter/check.ts"),
+  ]);
+  const { value, fault } = parseYaml(text);
+  const values = isMapping(value) ? value : {};
+  const { options, problems } = readOptions(values.tsblog, text);
+  if (fault) problems.push(yamlProblem("This", text, fault));
+  return { values, options, diagnostics: problems.map((problem) => locate(file, text, problem)) };
+}

@@ -1,0 +1,151 @@
+// Tells whether a generated post's inputs are still what they were.
+
+import { isUtf8 } from "node:buffer";
+import { readdirSync, type Stats, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { getOrCreate } from "../../cache/get-or-create.ts";
+import { installedVersion } from "../../compiler/project/packages.ts";
+import { nearestTsconfig, readTsconfig, type Tsconfig } from "../../compiler/project/tsconfig.ts";
+import { FileCache } from "../../files/file-cache.ts";
+import { VERSION } from "../../files/package-files.ts";
+import { relativePath } from "../../files/paths.ts";
+import { readTransient } from "../../files/read-transient.ts";
+import type { Options } from "../../post/options.ts";
+import { decode } from "../../text/decode.ts";
+import { digest } from "../../text/digest.ts";
+import type { Trailer } from "./trailer.ts";
+
+/** Text counts as tsblog reads it, so a new encoding or line end is no change. */
+function contentHash(path: string, stats: Stats): string {
+  if (stats.isDirectory())
+    return digest(
+      readdirSync(path)
+        .filter((name) => !name.startsWith("."))
+        .sort()
+        .join("/"),
+    );
+  if (!stats.isFile()) return "special";
+  const bytes = readTransient(path);
+  const isPlain = bytes[0] !== 0xef && !bytes.includes(13) && !bytes.includes(0) && isUtf8(bytes);
+  const isBinary =
+    !isPlain && !/\.(?:[cm]?[jt]sx?|md|json)$/i.test(path) && (bytes.includes(0) || bytes.length > 100_000_000);
+  return digest(isPlain || isBinary ? bytes : decode(bytes).text);
+}
+
+/** Comments, layout and the order of keys do not count. */
+function optionsHash({ json, fault }: Tsconfig): string {
+  const options = Object.entries(json.compilerOptions ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
+  return digest(JSON.stringify([options, json.extends, fault?.reason]));
+}
+
+export class Hashes {
+  readonly contents = new FileCache(contentHash);
+  readonly options = new FileCache((path) => optionsHash(readTsconfig(path)));
+}
+
+type Origin = Pick<Trailer, "source" | "sourceHash">;
+
+/** A post's inputs as its build found them. Paths are absolute. */
+interface Used {
+  /** In the order of the trailer's `inputs`. */
+  readonly hashes: readonly (string | undefined)[];
+  readonly nearest?: string;
+  readonly tsconfigs: readonly Tsconfig[];
+}
+
+/** It looks at each file once, so it lasts for one build. */
+export class Fingerprints {
+  readonly #root: string;
+  readonly #hashes: Hashes;
+  readonly #options: Partial<Options>;
+  readonly #declarationFiles: readonly string[];
+  readonly #seen = new Map<string, string>();
+
+  constructor(root: string, hashes: Hashes, options: Partial<Options>, declarationFiles: readonly string[]) {
+    this.#root = root;
+    this.#hashes = hashes;
+    this.#options = options;
+    this.#declarationFiles = declarationFiles;
+  }
+
+  /** Of the inputs as they were used, since a save during the build must leave the post stale. */
+  asUsed(origin: Origin, { hashes, nearest, tsconfigs }: Used): string {
+    const configs = tsconfigs.map((config) => {
+      // The compiler reads all but the nearest by itself, and may have found one half saved.
+      const isSound =
+        config.path === nearest || statSync(config.path, { throwIfNoEntry: false })?.mtimeMs === config.savedAt;
+      return isSound ? optionsHash(config) : "changed";
+    });
+    return this.#combine(origin, this.#fromRoot(nearest), configs, hashes);
+  }
+
+  #asOnDisk(trailer: Trailer): string {
+    const folder = dirname(trailer.source);
+    const nearest = getOrCreate(this.#seen, `nearest ${folder}`, () =>
+      this.#fromRoot(nearestTsconfig(join(this.#root, folder))),
+    );
+    const configs = trailer.tsconfigs.map((file) => this.#look("options", file));
+    const hashes = trailer.inputs.map((file) => this.#look("contents", file));
+    return this.#combine(trailer, nearest, configs, hashes);
+  }
+
+  #fromRoot(path: string | undefined): string {
+    return path ? relativePath(this.#root, path) : "";
+  }
+
+  #combine(
+    { source, sourceHash }: Origin,
+    nearest: string,
+    configs: readonly string[],
+    hashes: Used["hashes"],
+  ): string {
+    const { freeze: _, ...options } = this.#options;
+    const settings = Object.entries(options).sort(([a], [b]) => (a < b ? -1 : 1));
+    return digest(
+      JSON.stringify([VERSION, source, sourceHash, settings, nearest, configs, hashes, this.#declarationFiles]),
+    );
+  }
+
+  /** For a file that a run read at the time `at`. If it has been saved since, the post must come out stale. */
+  asRead(file: string, at: number | undefined): string {
+    const hash = this.#current(file, "contents");
+    const isPresent = hash !== "missing" && hash !== "unreadable";
+    const changed = at !== undefined && isPresent ? statSync(join(this.#root, file)).ctimeMs : 0;
+    return at !== undefined && changed > at + 1 && changed <= Date.now() ? "changed" : hash;
+  }
+
+  #current(file: string, memo: keyof Hashes): string {
+    try {
+      return this.#hashes[memo].get(join(this.#root, file)) ?? "missing";
+    } catch {
+      return "unreadable";
+    }
+  }
+
+  isFrozen(trailer: Trailer): boolean {
+    return (
+      (trailer.freeze ?? this.#options.freeze) === true && this.#look("contents", trailer.source) === trailer.sourceHash
+    );
+  }
+
+  isCurrent(trailer: Trailer): boolean {
+    if (
+      this.#look("contents", trailer.source) !== trailer.sourceHash ||
+      this.#asOnDisk(trailer) !== trailer.fingerprint
+    )
+      return false;
+    const folder = dirname(trailer.source);
+    return Object.entries(trailer.packages).every(([name, version]) => {
+      const installed = getOrCreate(
+        this.#seen,
+        `package ${folder} ${name}`,
+        () => installedVersion(name, join(this.#root, folder)) ?? "",
+      );
+      return installed === "" || installed === version;
+    });
+  }
+
+  #look(memo: keyof Hashes, file: string): string {
+    return getOrCreate(this.#seen, `${memo} ${file}`, () => this.#current(file, memo));
+  }
+}

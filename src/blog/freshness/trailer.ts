@@ -1,0 +1,64 @@
+// The comment that ends a generated post. It is the only state that tsblog keeps.
+
+import { digest } from "../../text/digest.ts";
+import { jsonEscape } from "../../text/escape.ts";
+import { withLineFeeds } from "../../text/line-ends.ts";
+
+export const FORMAT = 1;
+
+/** Paths are from the blog's root, with forward slashes. */
+export interface Trailer {
+  readonly format: number;
+  /** Where it was written. A copy that the author keeps under another name is the author's. */
+  readonly post: string;
+  readonly source: string;
+  readonly sourceHash: string;
+  /** Set when front matter overrides the blog's `freeze`. */
+  readonly freeze?: boolean;
+  readonly inputs: readonly string[];
+  /** Among the inputs, but counted by their options and not by their text. */
+  readonly tsconfigs: readonly string[];
+  /** Apart from the fingerprint, since a fresh clone may not have them installed. */
+  readonly packages: Readonly<Record<string, string>>;
+  readonly images: readonly string[];
+  readonly fingerprint: string;
+}
+
+export interface Stamp {
+  /** Missing when an edit has made it unreadable. */
+  readonly trailer?: Trailer;
+  readonly isEdited: boolean;
+}
+
+/** What is empty is not written, and neither is a `post` that mirrors its source. */
+const usualPost = (source: string): string => source.replace(/^code(.*)\.\w+$/s, "_posts$1.html");
+const EMPTY = { inputs: [], tsconfigs: [], packages: {}, images: [] };
+const OPENER = "\n<!-- tsblog ";
+const HASH = /^(.*),"hash":"(\w+)"\} -->\s*$/s;
+
+export function withTrailer(text: string, trailer: Trailer): string {
+  const post = trailer.post === usualPost(trailer.source) ? undefined : trailer.post;
+  const filled = Object.entries({ ...trailer, post }).filter(
+    ([, value]) => typeof value !== "object" || Object.keys(value).length > 0,
+  );
+  // A file's name must not end the comment, or open Liquid.
+  const json = JSON.stringify(Object.fromEntries(filled)).replace(/[<>]|-(?=-)|\{(?=[{%])/g, jsonEscape);
+  const hashed = `${text.replace(/\n$/, "")}${OPENER}${json.slice(0, -1)}`;
+  return `${hashed},"hash":"${digest(hashed)}"} -->\n`;
+}
+
+/** Gives nothing for a file that tsblog did not write. */
+export function readStamp(file: Buffer): Stamp | undefined {
+  const bytes = withLineFeeds(file);
+  const start = bytes.lastIndexOf(`${OPENER}{`);
+  if (start < 0) return undefined;
+  const tail = bytes.toString("utf8", start + OPENER.length);
+  const [, fields = "", hash] = HASH.exec(tail) ?? [];
+  const isEdited = hash !== digest(bytes.subarray(0, start + OPENER.length + Buffer.byteLength(fields)));
+  try {
+    const trailer: Trailer = { ...EMPTY, ...JSON.parse(tail.slice(0, tail.indexOf("-->"))) };
+    return { trailer: { ...trailer, post: trailer.post ?? usualPost(trailer.source) }, isEdited };
+  } catch {
+    return { isEdited: true };
+  }
+}

@@ -1,0 +1,38 @@
+// Faults of a blog as a whole, which leave no post to be built.
+import { join } from "node:path";
+import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
+import { isFolder } from "../files/stats.ts";
+import { isBlog } from "./root.ts";
+import type { Survey } from "./survey.ts";
+
+/** Gives nothing when posts can be built. The list is empty for a plain Jekyll site, which has none. */
+export function obstaclesTo(root: string, { plan, config, diagnostics }: Survey): readonly Diagnostic[] | undefined {
+  if (isFolder(join(root, "code"))) return hasErrors(config.diagnostics) ? diagnostics : undefined;
+  // A `code/` that is missing by accident must not cost the blog its posts.
+  const [orphan] = plan.orphans;
+  if (orphan) {
+    const remedy = `Restore it: ${orphan.output} was generated from ${orphan.trailer.source}.`;
+    return [
+      {
+        severity: "error",
+        code: "code-folder-missing",
+        message: "The folder code/ is missing, so no post was built or removed.",
+        remedy,
+      },
+    ];
+  }
+  if (isBlog(root) || isFolder(join(root, "_posts"))) return config.diagnostics;
+  const message = `${root} is not a blog: it has no code/ folder and no _config.yml.`;
+  return [
+    {
+      severity: "error",
+      code: "not-a-blog",
+      message,
+      remedy: "Start one with `tsblog init`, or name one with --root.",
+    },
+  ];
+}
+
+/** After such an error, rendering the site would only tell it again. */
+export const isAboutWholeBlog = ({ severity, file }: Diagnostic): boolean =>
+  severity === "error" && (!file || file.startsWith("_config."));

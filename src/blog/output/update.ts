@@ -1,0 +1,80 @@
+// Applies one build's changes to `_posts/` and `public/`, touching only what tsblog owns.
+import { existsSync } from "node:fs";
+import { join, posix } from "node:path";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { fileError } from "../../files/file-errors.ts";
+import { FileWriter } from "../../files/file-writer.ts";
+import { walk } from "../../files/walk.ts";
+import { clash, type Orphan, type Planned } from "../freshness/plan.ts";
+import type { Trailer } from "../freshness/trailer.ts";
+import type { Source } from "../sources/find-sources.ts";
+import type { Surveyor } from "../survey.ts";
+import type { Generated } from "./post-file.ts";
+import { readerFiles } from "./reader-files.ts";
+
+export class Update {
+  readonly written: string[] = [];
+  readonly removed: string[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  readonly store: FileWriter;
+  readonly #root: string;
+  readonly #surveyor: Surveyor;
+
+  constructor(root: string, surveyor: Surveyor, isDry: boolean) {
+    this.#root = root;
+    this.#surveyor = surveyor;
+    this.store = new FileWriter(root, isDry);
+  }
+
+  prepare(existing: readonly string[]): void {
+    const generated = ["public/tsblog", "public/generated"].flatMap((folder) => walk(this.#root, folder, () => {}));
+    this.#attempt("_posts", "written", () => this.store.sweep([...existing, ...generated]));
+    for (const [file, content] of readerFiles()) this.#attempt(file, "written", () => this.store.write(file, content));
+  }
+
+  /** The post goes between its old and its new images, so that a kill at any point leaves it stale and no image stray. */
+  write(post: Planned, { text, images }: NonNullable<Generated["files"]>, force: boolean): void {
+    const { output } = post;
+    this.#attempt(output, "written", () => {
+      // The author may have saved a file there while the post was being built.
+      const stamp = this.#surveyor.stampOf(output);
+      if (stamp ? stamp.isEdited && !force : existsSync(join(this.#root, output)))
+        return void this.diagnostics.push(clash(post, output));
+      for (const image of ownImages(stamp?.trailer)) if (!images.has(image)) this.store.remove(image);
+      const changed = [
+        this.store.write(output, text),
+        ...[...images].map(([image, bytes]) => this.store.write(image, bytes)),
+      ];
+      if (changed.includes(true)) this.written.push(output);
+    });
+  }
+
+  /** A draft is only ever laid over the site. */
+  keepDraft({ output }: Source, { text, images }: NonNullable<Generated["files"]>): void {
+    for (const [file, content] of [[output, text] as const, ...images]) this.store.changes.set(file, content);
+  }
+
+  remove({ output, trailer }: Orphan): void {
+    this.#attempt(output, "removed", () => {
+      for (const image of ownImages(trailer)) this.store.remove(image);
+      this.store.remove(output);
+      this.removed.push(output);
+    });
+  }
+
+  #attempt(file: string, action: "written" | "removed", work: () => unknown): void {
+    try {
+      work();
+    } catch (thrown) {
+      this.diagnostics.push(fileError(file, action, thrown));
+    }
+  }
+}
+
+/** An edited trailer could name any file. */
+function ownImages(trailer: Trailer | undefined): string[] {
+  const images: readonly unknown[] = Array.isArray(trailer?.images) ? trailer.images : [];
+  return images
+    .map((image) => posix.normalize(String(image)))
+    .filter((image) => /^public\/generated\/[\w-]+\/\w+\.\w+$/.test(image));
+}

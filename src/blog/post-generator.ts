@@ -1,0 +1,114 @@
+// Generates posts in memory. It starts the compiler only when there is work, and keeps it warm between builds.
+import { join } from "node:path";
+import type { Compiler } from "../compiler/process/compiler.ts";
+import type { Generated } from "./output/post-file.ts";
+import type { Source } from "./sources/find-sources.ts";
+import type { Survey } from "./survey.ts";
+
+export interface GenerateOptions {
+  /** Ignores posts that are cached from an earlier build. */
+  readonly force?: boolean;
+  /** Skips the warning about future dates, because the caller renders the site next, which warns for every post. */
+  readonly leavesDatesToSite?: boolean;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+export class PostGenerator {
+  readonly #root: string;
+  /** Drafts, and posts whose run failed. Neither has a file in `_posts` that would show that it is up to date. */
+  #unwritten = new Map<string, Generated>();
+  #compiler?: Compiler;
+
+  constructor(root: string) {
+    this.#root = root;
+  }
+
+  /** Yields the posts in the order in which they finish. */
+  async *generate(
+    sources: readonly Source[],
+    survey: Survey,
+    options: GenerateOptions,
+  ): AsyncGenerator<[Source, Generated]> {
+    if (this.#compiler?.diskSnapshot.isOutdated()) this.forget();
+    const unwritten = new Map<string, Generated>();
+    let done = 0;
+    for await (const [source, generated] of this.#cachedThenFresh(sources, survey, options)) {
+      const isWritten = generated.files && source.output.startsWith("_posts/");
+      if (generated.trailer && !isWritten) unwritten.set(source.file, generated);
+      yield [source, generated];
+      options.onProgress?.(++done, sources.length);
+    }
+    this.#unwritten = unwritten;
+  }
+
+  async *#cachedThenFresh(
+    sources: readonly Source[],
+    survey: Survey,
+    { force, leavesDatesToSite, signal }: GenerateOptions,
+  ): AsyncGenerator<[Source, Generated]> {
+    const { fingerprints, config } = survey;
+    const stale: Source[] = [];
+    for (const source of sources) {
+      const cached = force ? undefined : this.#unwritten.get(source.file);
+      if (cached?.trailer && fingerprints.isCurrent(cached.trailer)) yield [source, cached];
+      else stale.push(source);
+    }
+    if (stale.length === 0) return;
+    const root = this.#root;
+    const compiler = await this.#startCompiler();
+    const [{ Pipeline }, { processAll }, { pagesProblems }, { toPostFile }] = await loadPipeline();
+    const site = { root, config: config.values, posts: postsAfterBuild(survey), checksDates: !leavesDatesToSite };
+    const outputs = new Map(stale.map(({ file, output }) => [file, output]));
+    const pipeline = new Pipeline({
+      root,
+      compiler,
+      signal,
+      options: config.options,
+      inspect: ({ post, file }) => pagesProblems(post, outputs.get(file) ?? "", site),
+    });
+    for await (const [source, outcome] of processAll(pipeline, stale))
+      yield [source, toPostFile(source, outcome, { root, fingerprints })];
+  }
+
+  /** Checks the newest post and discards the result, so that the first save finds the compiler's libraries loaded. */
+  async warmUp({ sources, config }: Survey): Promise<void> {
+    const newest = sources.posts.at(-1);
+    if (!newest || this.#compiler) return;
+    const [compiler, [{ Pipeline }]] = await Promise.all([this.#startCompiler(), loadPipeline()]);
+    const pipeline = new Pipeline({ root: this.#root, compiler, options: config.options, skipsRuns: true });
+    await pipeline.process(join(this.#root, newest.file));
+    pipeline.release();
+  }
+
+  /** Call this when packages or compiler options have changed, which the compiler's process does not notice. */
+  forget(): void {
+    this.#compiler?.restart();
+    this.#unwritten.clear();
+  }
+
+  close(): void {
+    this.#compiler?.close();
+  }
+
+  async #startCompiler(): Promise<Compiler> {
+    const { Compiler } = await import("../compiler/process/compiler.ts");
+    this.#compiler ??= new Compiler(this.#root);
+    this.#compiler.start();
+    return this.#compiler;
+  }
+}
+
+/** A build with nothing to do never loads these. Any other loads them while the compiler's process starts. */
+const loadPipeline = () =>
+  Promise.all([
+    import("../pipeline/pipeline.ts"),
+    import("../pipeline/process-all.ts"),
+    import("./output/pages-checks.ts"),
+    import("./output/post-file.ts"),
+  ]);
+
+function postsAfterBuild({ plan, existing, sources }: Survey): string[] {
+  const gone = new Set(plan.orphans.map(({ output }) => output));
+  return [...existing.filter((file) => !gone.has(file)), ...sources.posts.map(({ output }) => output)];
+}

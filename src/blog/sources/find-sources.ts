@@ -1,0 +1,83 @@
+// The posts under `code/`.
+import { join } from "node:path";
+import { getOrCreate } from "../../cache/get-or-create.ts";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { FileCache } from "../../files/file-cache.ts";
+import { fileError } from "../../files/file-errors.ts";
+import { readTransient } from "../../files/read-transient.ts";
+import { walk } from "../../files/walk.ts";
+import { findFrontMatter } from "../../post/front-matter/find.ts";
+import { languageOf, namePost, type Opening, postKey } from "../../post/names.ts";
+import { writtenDate } from "../../text/dates.ts";
+import { decode } from "../../text/decode.ts";
+
+export interface Source {
+  /** Both are from the blog's root. */
+  readonly file: string;
+  readonly output: string;
+}
+
+export interface Sources {
+  readonly posts: readonly Source[];
+  readonly drafts: readonly Source[];
+  /** Files and folders that are at fault. What was once built from them is kept. */
+  readonly refused: readonly string[];
+  readonly declarationFiles: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const LONGEST_OPENING = 65_536;
+const NO_OPENING: Opening = { hasFrontMatter: false, hasDate: false };
+
+function readOpening(path: string): Opening {
+  const { yaml, problem } = findFrontMatter(
+    decode(readTransient(path).subarray(0, LONGEST_OPENING)).text,
+    languageOf(path) === "md",
+  );
+  // A helper may open with a banner between lines of dashes.
+  const hasKeys = yaml !== undefined && /^[a-z][\w-]*:/m.test(yaml.text);
+  return {
+    hasFrontMatter: hasKeys || problem !== undefined,
+    hasDate: /^date\s*:/m.test(yaml?.text ?? ""),
+    day: yaml && writtenDate(yaml.text),
+  };
+}
+
+export function sourceFinder(root: string): () => Sources {
+  const openings = new FileCache(readOpening);
+  return () => {
+    const diagnostics: Diagnostic[] = [];
+    const files = walk(root, "code", (folder, thrown) => diagnostics.push(fileError(folder, "read", thrown)));
+    const byKey = new Map<string, (Source & { isDraft: boolean })[]>();
+    for (const file of files) {
+      try {
+        const naming = namePost(file, () => openings.get(join(root, file)) ?? NO_OPENING);
+        if (naming && "severity" in naming) diagnostics.push(naming);
+        else if (naming) getOrCreate(byKey, postKey(naming.output), () => []).push({ file, ...naming });
+      } catch (thrown) {
+        diagnostics.push(fileError(file, "read", thrown));
+      }
+    }
+    const sound = [...byKey.values()].flatMap((group) => {
+      if (group.length === 1) return group;
+      for (const { file, output } of group) {
+        const others = group.flatMap((other) => (other.file === file ? [] : other.file)).join(" and ");
+        diagnostics.push({
+          severity: "error",
+          code: "duplicate-post",
+          file,
+          message: `This and ${others} would both become ${output}.`,
+          remedy: "Rename or remove one of them.",
+        });
+      }
+      return [];
+    });
+    return {
+      posts: sound.filter(({ isDraft }) => !isDraft),
+      drafts: sound.filter(({ isDraft }) => isDraft),
+      refused: diagnostics.flatMap(({ file, severity }) => (file && severity === "error" ? file : [])),
+      declarationFiles: files.filter((file) => /\.d\.[cm]?ts$/.test(file)),
+      diagnostics,
+    };
+  };
+}

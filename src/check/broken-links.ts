@@ -1,0 +1,71 @@
+// Warns about links and images that lead nowhere, at the place where the author wrote them.
+import { join } from "node:path";
+import { readStamp } from "../blog/freshness/trailer.ts";
+import { getOrCreate } from "../cache/get-or-create.ts";
+import { type Diagnostic, locate } from "../diagnostics/diagnostic.ts";
+import { readText } from "../files/read-text.ts";
+import { walk } from "../files/walk.ts";
+import { folderSetting } from "../jekyll/model/settings.ts";
+import { percentDecode } from "../jekyll/ruby/urls.ts";
+import type { Site, SiteFile } from "../jekyll/types.ts";
+import type { RenderedSite } from "../jekyll/write-site.ts";
+import { escapeRegExp } from "../text/escape.ts";
+import type { Span } from "../text/spans.ts";
+import { linksIn } from "./html-links.ts";
+import { type LinkFault, linkChecker } from "./link-targets.ts";
+
+interface BrokenLink {
+  readonly link: string;
+  readonly fault: LinkFault;
+  /** The authors' files behind the pages that have it. */
+  readonly sources: Set<string>;
+}
+
+export function brokenLinks(root: string, site: Site, rendered: RenderedSite["files"]): Diagnostic[] {
+  const texts = new Map<string, string>();
+  const textOf = (file: string): string => getOrCreate(texts, file, () => readText(join(root, file)));
+  const check = linkChecker(site);
+  const broken = new Map<string, BrokenLink>();
+  for (const page of site.files.values()) {
+    if (!/\.html?$/i.test(page.path)) continue;
+    const html = page.copyOf ? readText(page.copyOf) : Buffer.from(rendered.get(page.path) ?? "").toString();
+    for (const link of linksIn(html)) {
+      const fault = check(link, page);
+      if (!fault) continue;
+      const { sources } = getOrCreate(broken, fault.message, () => ({ link, fault, sources: new Set<string>() }));
+      sources.add(sourceOf(page, html, textOf));
+    }
+  }
+  const folders = broken.size > 0 ? [site.config.layouts_dir, site.config.includes_dir].map(folderSetting) : [];
+  const templates = [...new Set(folders.filter(Boolean).flatMap((folder) => walk(root, folder, () => {})))];
+  // A link in a layout or an excerpt is on many pages, and is told only where it is written.
+  return [...broken.values()].flatMap(({ link, fault, sources }) => {
+    const warning = { severity: "warning", code: "broken-link", ...fault } as const;
+    const find = linkFinder(link, site.baseurl);
+    const placed = [...sources, ...templates].flatMap((file) => {
+      const span = find(textOf(file));
+      return span ? locate(file, textOf(file), { ...warning, ...span }) : [];
+    });
+    return placed.length > 0 ? placed : { ...warning, file: [...sources][0] };
+  });
+}
+
+/** The page tells it when the post is not on disk yet, and the post when a layout strips comments. */
+function sourceOf({ source, path, post }: SiteFile, html: string, textOf: (file: string) => string): string {
+  if (!source || !post) return source ?? path;
+  const trailers = [html, textOf(source)].map((text) => readStamp(Buffer.from(text))?.trailer);
+  return trailers.find((trailer) => trailer?.post === source)?.source ?? source;
+}
+
+/** Liquid may have put the host and the `baseurl` before what was written. */
+function linkFinder(link: string, baseurl: string): (text: string) => Span | undefined {
+  const path = link.replace(/^(?:https?:)?\/\/[^/]*/, "");
+  const inSite = path.startsWith(`${baseurl}/`) ? path.slice(baseurl.length) : path;
+  const forms = [link, inSite, inSite.replace(/^\//, "")].flatMap((form) => [form, percentDecode(form)]);
+  const choices = forms.filter(Boolean).map(escapeRegExp).join("|");
+  const pattern = new RegExp(`(?<=[("'}=<,]|: )(?:${choices})(?=[)"'>,\\s]|$)`);
+  return (text) => {
+    const match = pattern.exec(text);
+    return match ? { start: match.index, end: match.index + match[0].length } : undefined;
+  };
+}

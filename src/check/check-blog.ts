@@ -1,0 +1,19 @@
+// Everything that can be known about a blog before it is pushed, with nothing written.
+import { Builder, type BuildOptions } from "../blog/builder.ts";
+import { isAboutWholeBlog } from "../blog/obstacles.ts";
+import { renderSite } from "../jekyll/write-site.ts";
+import { readAsPublished } from "../repository/pages-address.ts";
+import { checkPosts, type PostsCheck } from "./check-posts.ts";
+import { siteWarnings } from "./site-warnings.ts";
+
+export async function checkBlog(root: string, onProgress?: BuildOptions["onProgress"]): Promise<PostsCheck> {
+  const builder = new Builder(root);
+  const posts = await checkPosts(builder, { onProgress }).finally(() => builder.close());
+  if (posts.diagnostics.some(isAboutWholeBlog)) return posts;
+  const site = await readAsPublished(root);
+  const rendered = await renderSite(site);
+  return {
+    checked: posts.checked,
+    diagnostics: [...posts.diagnostics, ...rendered.diagnostics, ...(await siteWarnings(root, site, rendered.files))],
+  };
+}

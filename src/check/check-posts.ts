@@ -1,0 +1,43 @@
+// Checks and runs every post that is not frozen, and tells where `_posts` is not what a build would make it.
+
+import type { Builder, BuildOptions } from "../blog/builder.ts";
+import { obstaclesTo } from "../blog/obstacles.ts";
+import { readerFiles } from "../blog/output/reader-files.ts";
+import type { Source } from "../blog/sources/find-sources.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { FileWriter } from "../files/file-writer.ts";
+
+export interface PostsCheck {
+  readonly checked: number;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const remedy = "Run `tsblog build`, and commit what it changes.";
+
+export async function checkPosts(
+  builder: Builder,
+  options: Pick<BuildOptions, "onProgress" | "signal"> = {},
+): Promise<PostsCheck> {
+  const survey = await builder.survey();
+  const obstacles = obstaclesTo(builder.root, survey);
+  if (obstacles) return { checked: 0, diagnostics: obstacles };
+  const { posts, orphans } = survey.plan;
+  const due = posts.filter(({ state }) => state !== "frozen");
+  const reported = new Map<Source, readonly Diagnostic[]>();
+  const generating = builder.generator.generate(due, survey, { ...options, force: true, leavesDatesToSite: true });
+  for await (const [source, generated] of generating) reported.set(source, generated.diagnostics);
+  const diagnostics = [...survey.diagnostics, ...due.flatMap((source) => reported.get(source) ?? [])];
+  const fail = (file: string, message: string): number =>
+    diagnostics.push({ severity: "error", code: "outdated-output", file, message, remedy });
+  for (const { file, output, state } of posts) {
+    if (state === "missing") fail(file, `Its post ${output} is missing.`);
+    if (state === "stale") fail(file, `Its post ${output} is stale: an input has changed since it was built.`);
+  }
+  for (const { output, trailer } of orphans)
+    fail(output, `This post is orphaned: ${trailer.source} is gone, or no longer gives it.`);
+  const store = new FileWriter(builder.root, true);
+  for (const [file, content] of posts.length > 0 ? readerFiles() : []) {
+    if (!store.holds(file, content)) fail(file, "This file, which every generated post links, is missing or stale.");
+  }
+  return { checked: due.length, diagnostics };
+}

@@ -1,0 +1,57 @@
+// Tells whether GitHub Pages would have a file for a link, and if not, why.
+import { escapePath, percentDecode } from "../jekyll/ruby/urls.ts";
+import type { Site, SiteFile } from "../jekyll/types.ts";
+import { originOf } from "../repository/pages-address.ts";
+
+export interface LinkFault {
+  readonly message: string;
+  readonly remedy: string;
+}
+
+const ANY_ORIGIN = "https://site.invalid";
+const NAMES_HOST = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
+
+const folded = (path: string): string => path.normalize().toLowerCase();
+
+/** Pages serves `/x` from `x.html`, and sends it on to `/x/` when that has an index. */
+const filesFor = (path: string): string[] =>
+  (path.endsWith("/")
+    ? [`${path}index.html`, `${path}index.htm`, `${path}index.xml`]
+    : [path, `${path}.html`, `${path}/index.html`]
+  ).map((file) => file.slice(1));
+
+export function linkChecker(site: Site): (link: string, page: SiteFile) => LinkFault | undefined {
+  const { baseurl, config, files } = site;
+  const origin = originOf(config.url) ?? ANY_ORIGIN;
+  const byFoldedPath = new Map([...files.keys()].map((path) => [folded(path), path]));
+  const hasTheme = Boolean(config.theme || config.remote_theme);
+  return (link, page) => {
+    const base = origin + escapePath(`${baseurl}/${page.path}`);
+    const url = URL.canParse(link, base) ? new URL(link, base) : undefined;
+    if (url?.host !== new URL(origin).host) return undefined;
+    const whole = percentDecode(url.pathname).replace(/\/{2,}/g, "/");
+    if (!`${whole}/`.startsWith(`${baseurl}/`)) {
+      // With its host spelled out, the link is meant for a neighbouring site.
+      if (NAMES_HOST.test(link)) return undefined;
+      return {
+        message: `${link} leads out of the site, which is served under ${baseurl}/.`,
+        remedy: `Write it as {{ site.baseurl }}${whole}, or as a full address if another site is meant.`,
+      };
+    }
+    const path = whole.slice(baseurl.length) || "/";
+    const candidates = filesFor(path);
+    if (candidates.some((file) => files.has(file))) return undefined;
+    const lookalike = candidates.map((file) => byFoldedPath.get(folded(file))).find(Boolean);
+    if (lookalike)
+      return {
+        message: `${link} differs in letter case or accents from ${lookalike}, so GitHub Pages will not find it.`,
+        remedy: "Spell the link as the file is spelled, or rename the file with `git mv`.",
+      };
+    // A theme that only Pages has brings these along.
+    if (hasTheme && /^\/assets\/.*\.(?:css|js)$/.test(path)) return undefined;
+    return {
+      message: `${link} leads nowhere: the site has no ${path}.`,
+      remedy: "Mend the link, or add the file and see that `exclude` in _config.yml does not match it.",
+    };
+  };
+}

@@ -1,0 +1,35 @@
+// What renders without an error and would still be broken for readers.
+
+import { join } from "node:path";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { configFileIn } from "../files/config-file.ts";
+import { readText } from "../files/read-text.ts";
+import { isNil } from "../jekyll/ruby/values.ts";
+import { locateKey } from "../jekyll/site-error.ts";
+import type { Site } from "../jekyll/types.ts";
+import type { RenderedSite } from "../jekyll/write-site.ts";
+import { pagesAddress } from "../repository/pages-address.ts";
+import { brokenLinks } from "./broken-links.ts";
+
+/** Links that lack the `baseurl` of a project site show only when `site` comes from `readAsPublished`. */
+export async function siteWarnings(
+  root: string,
+  site: Site,
+  renderedFiles: RenderedSite["files"],
+): Promise<Diagnostic[]> {
+  return [...(await wrongBaseurl(root, site)), ...brokenLinks(root, site, renderedFiles)];
+}
+
+async function wrongBaseurl(root: string, { config, baseurl }: Site): Promise<Diagnostic[]> {
+  const address = isNil(config.baseurl) ? undefined : await pagesAddress(root, config);
+  if (!address || address.baseurl === baseurl) return [];
+  const file = configFileIn(root) ?? "_config.yml";
+  return [
+    locateKey({ file, text: readText(join(root, file)) }, "baseurl", {
+      severity: "warning",
+      code: "wrong-baseurl",
+      message: `\`baseurl\` is "${baseurl}", but ${address.evidence} puts the site at ${address.origin}${address.baseurl}/, so its links and styles will break.`,
+      remedy: `Remove the line, so that GitHub Pages fills it in, or write \`baseurl: "${address.baseurl}"\`.`,
+    }),
+  ];
+}

@@ -1,0 +1,112 @@
+// Holds the compiler's errors against those that the author expects, both ways.
+import { errorAt, type Problem, warningAt } from "../../diagnostics/diagnostic.ts";
+import type { Block, Program } from "../../post/types.ts";
+import { overlapping, spanAt } from "../../text/spans.ts";
+import type { CompilerError } from "../types.ts";
+
+/** Older compilers gave these mistakes the number on the left, and text written for Twoslash still has it. */
+const SUCCESSORS: Readonly<Record<number, readonly number[]>> = {
+  2322: [2353, 2561, 2739, 2740, 2741, 4104],
+  2345: [2353, 2561, 2739, 2740, 2741, 4104],
+  2446: [2445],
+  2531: [18047],
+  2532: [18048],
+  2533: [18049],
+  2571: [18046],
+};
+
+const FENCE_HINT = "\nTo show code unchecked, mark its fence `ts nocheck`, or set the option `checkFences: twoslash`.";
+
+export const describeError = ({ code, message }: CompilerError): string => message.replace(/$/m, ` (TS${code})`);
+
+export function judgeErrors(
+  program: Program,
+  errors: readonly CompilerError[],
+): { shown: CompilerError[]; problems: Problem[] } {
+  const shown: CompilerError[] = [];
+  const problems: Problem[] = [];
+  const byBlock = new Map<Block | undefined, CompilerError[]>(program.blocks.map((block) => [block, []]));
+  for (const error of errors) {
+    // An error at the very end of a block, such as a missing brace, is still that block's.
+    const block = spanAt(program.blocks, error.start) ?? spanAt(program.blocks, error.start - 1);
+    if (!byBlock.get(block)?.push(error))
+      problems.push(errorAt(`TS${error.code}`, error, describeError(error), "Mend the code."));
+  }
+  for (const [block, found] of byBlock) if (block) judgeBlock(block, found, program, shown, problems);
+  return { shown, problems };
+}
+
+function judgeBlock(
+  { notations, lines }: Block,
+  errors: readonly CompilerError[],
+  { isFence, isMarkdown, allowsStaleErrors }: Program,
+  shown: CompilerError[],
+  problems: Problem[],
+): void {
+  const isListed = (code: number, error: CompilerError): boolean =>
+    code === error.code || (isFence && SUCCESSORS[code]?.includes(error.code) === true);
+  const isCut = ({ start }: CompilerError): boolean =>
+    overlapping(lines, { start: start - 1, end: start + 1 }).length === 0;
+  const isOnLine = ({ start }: CompilerError, line: { start: number; end: number }): boolean =>
+    start >= line.start && start <= line.end;
+  for (const error of errors) {
+    const isSilenced = notations.some(
+      (each) =>
+        (each.kind === "no-errors" && (each.codes.length === 0 || each.codes.includes(error.code))) ||
+        (each.kind === "no-errors-in-cuts" && isCut(error)),
+    );
+    const isExpected = notations.some(
+      (each) =>
+        (each.kind === "errors" && each.codes.some((code) => isListed(code, error))) ||
+        (each.kind === "expect-error" && isOnLine(error, each.line)) ||
+        each.kind === "any-errors",
+    );
+    if (isSilenced) continue;
+    const howToExpect = isFence
+      ? `add \`// @errors: ${error.code}\` to the fence`
+      : "put `// @ts-expect-error` on the line above";
+    if (isExpected) shown.push(error);
+    else
+      problems.push(
+        errorAt(
+          `TS${error.code}`,
+          error,
+          describeError(error),
+          `Mend the code. To show this error in the post, ${howToExpect}.${isMarkdown ? FENCE_HINT : ""}`,
+        ),
+      );
+  }
+  if (notations.some((each) => each.kind === "any-errors" || (each.kind === "no-errors" && each.codes.length === 0)))
+    return;
+  for (const notation of notations) {
+    if (notation.kind === "expect-error" && !errors.some((error) => isOnLine(error, notation.line))) {
+      problems.push(
+        errorAt(
+          "unused-expect-error",
+          notation,
+          "The error that this `@ts-expect-error` expects no longer occurs.",
+          "Remove the comment, and check what the post says about the next line.",
+        ),
+      );
+    }
+    const gone =
+      notation.kind === "errors" ? notation.codes.filter((code) => !errors.some((error) => isListed(code, error))) : [];
+    if (gone.length === 0) continue;
+    const occurring = [...new Set(errors.map(({ code }) => code))].join(" ");
+    const facts = occurring
+      ? `The errors in this block are: ${occurring}.`
+      : "This block has no errors. Remove the comment, and check what the post says about it.";
+    const remedy =
+      isFence && !allowsStaleErrors
+        ? `${facts}\nTwoslash lets this pass, and so does the option \`checkFences: twoslash\`.`
+        : facts;
+    problems.push(
+      (allowsStaleErrors ? warningAt : errorAt)(
+        "stale-errors-list",
+        notation,
+        `The expected error ${gone.map((code) => `TS${code}`).join(", ")} no longer occurs.`,
+        remedy,
+      ),
+    );
+  }
+}

@@ -1,0 +1,146 @@
+// The compiler as the rest of tsblog sees it: started on first use, started again after a fault, and fed in batches.
+import type { API, Project } from "typescript/async";
+import type { Parser } from "../../post/syntax.ts";
+import { nextBatch, type Unit, type Waiting } from "./batches.ts";
+import { DiskSnapshot } from "./disk-snapshot.ts";
+import { openOnly, uriOf } from "./documents.ts";
+import { CompilerStopped, CompilerTooSlow, Server } from "./server.ts";
+
+export interface OpenProject {
+  readonly project: Project;
+  readonly server: Server;
+}
+
+interface QueuedCheck extends Waiting {
+  readonly work: (open: OpenProject) => Promise<unknown>;
+  readonly resolve: (result: unknown) => void;
+  readonly reject: (reason: unknown) => void;
+}
+
+export class Compiler {
+  readonly diskSnapshot = new DiskSnapshot();
+  readonly #root: string;
+  readonly #seconds: number;
+  #server?: Server;
+  #queue: QueuedCheck[] = [];
+  #isDraining = false;
+  #isClosed = false;
+  /** Held while another batch waits. Opening that one takes a single core, so they are rendered meanwhile. */
+  readonly #results: (() => void)[] = [];
+  #onBusy: (() => void)[] = [];
+
+  /** `seconds` is the time that one unit may take. */
+  constructor(root: string, seconds = 60) {
+    this.#root = root;
+    this.#seconds = seconds;
+  }
+
+  /** Starts the process ahead of its first use. */
+  start(): Server {
+    if (this.#isClosed) throw new CompilerStopped("it was closed");
+    if (!this.#server || this.#server.isStopped) this.#server = new Server(this.#root);
+    return this.#server;
+  }
+
+  /** For quick questions that need no project. Another post's fault may end the process, so they are asked again. */
+  async ask<T>(work: (api: API<true>) => Promise<T>, attempts = 3): Promise<T> {
+    try {
+      return await this.start().use(work, this.#seconds * 2);
+    } catch (thrown) {
+      if (!(thrown instanceof CompilerStopped) || thrown instanceof CompilerTooSlow || attempts === 1) throw thrown;
+      return this.ask(work, attempts - 1);
+    }
+  }
+
+  readonly parse: Parser = (text, extension, offset = 0) =>
+    this.ask(async (api) => {
+      const [{ syntaxOf }, parsed] = await Promise.all([
+        import("../syntax/syntax-of.ts"),
+        api.createSourceFile(`/post.${extension}`, text),
+      ]);
+      const syntax = syntaxOf(parsed.sourceFile, text, offset);
+      await parsed.dispose();
+      return syntax;
+    });
+
+  inProject<T>(unit: Unit, work: (open: OpenProject) => Promise<T>): Promise<T> {
+    return new Promise<T>((resolve, reject) => {
+      this.#queue.push({ unit, work, resolve, reject } as QueuedCheck);
+      if (!this.#isDraining) void this.#drain();
+    });
+  }
+
+  /** Resolves when the process has been given the questions of the next batch. */
+  whenBusy(): Promise<void> {
+    return new Promise((resolve) => this.#onBusy.push(resolve));
+  }
+
+  /** Forgets all that was read from the disk. */
+  restart(): void {
+    this.#server?.stop("it was restarted");
+    this.diskSnapshot.clear();
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#server?.stop("it was closed");
+  }
+
+  async #drain(): Promise<void> {
+    this.#isDraining = true;
+    while (this.#queue.length > 0) {
+      // Posts that were read together arrive within one turn of the event loop.
+      await new Promise(setImmediate);
+      const batch = nextBatch(this.#queue);
+      const unfinished = new Set(batch);
+      this.#queue = this.#queue.filter((job) => !unfinished.has(job));
+      try {
+        await this.#runBatch(batch, unfinished);
+      } catch (thrown) {
+        for (const job of unfinished) {
+          const isAtFault = job.isSuspect || (batch.length === 1 && thrown instanceof CompilerTooSlow);
+          if (isAtFault || this.#isClosed) job.reject(thrown);
+          else this.#queue.push({ ...job, isSuspect: true });
+        }
+      }
+    }
+    this.#isDraining = false;
+    void this.#deliver();
+  }
+
+  /** One result in a turn of the event loop, so that rendering never keeps the compiler waiting for long. */
+  async #deliver(): Promise<void> {
+    for (const deliver of this.#results.splice(0)) {
+      deliver();
+      await new Promise(setImmediate);
+    }
+  }
+
+  async #runBatch(batch: readonly QueuedCheck[], unfinished: Set<QueuedCheck>): Promise<void> {
+    const server = this.start();
+    const { config, roots } = (batch[0] as QueuedCheck).unit;
+    const json = { ...config.json, files: [...new Set(batch.flatMap(({ unit }) => unit.roots))] };
+    const seconds = batch.length > 1 ? this.#seconds / 4 : this.#seconds;
+    const run = async (api: API<true>): Promise<void> => {
+      openOnly(server, new Map(batch.flatMap(({ unit }) => [...unit.files])), config.path, json);
+      setImmediate(() => this.#deliver());
+      // The API has a pipe of its own, so only an answer on this one shows that the changes have arrived.
+      await server.lsp.request("custom/projectInfo", { textDocument: { uri: uriOf(roots[0] ?? config.path) } });
+      const snapshot = await api.getCurrentLanguageServerSnapshot();
+      const project = snapshot.getConfiguredProject(config.path);
+      if (!project) throw new Error(`The compiler did not open ${config.path}.`);
+      const working = batch.map(async (job) => {
+        const result = await job.work({ project, server });
+        if (this.#queue.length === 0) job.resolve(result);
+        else this.#results.push(() => job.resolve(result));
+        unfinished.delete(job);
+      });
+      for (const resolve of this.#onBusy.splice(0)) setImmediate(resolve);
+      const outcomes = await Promise.allSettled(working);
+      snapshot.dispose().catch(() => {});
+      api.clearSourceFileCache();
+      for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+    };
+    await server.use(run, seconds);
+  }
+}

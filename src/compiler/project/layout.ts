@@ -1,0 +1,92 @@
+// Gives a program's files their paths and its options, as a unit for the compiler.
+
+import { dirname, join } from "node:path";
+import { codeExtensionOf } from "../../post/syntax.ts";
+import type { Program, ProgramFile } from "../../post/types.ts";
+import { textOf } from "../../text/spans.ts";
+import type { Unit } from "../process/batches.ts";
+import type { Imports } from "./imports.ts";
+import { type CompilerOptions, type ProjectConfig, pathsFrom } from "./project-config.ts";
+
+export interface PlacedFile extends ProgramFile {
+  readonly path: string;
+  readonly isCode: boolean;
+}
+
+export interface Placement {
+  /** What paths in tooltips are relative to. */
+  readonly folder: string;
+  readonly files: readonly PlacedFile[];
+}
+
+/** Text written for Twoslash expects its module system, and is too short to use all that it declares. */
+const FOR_FENCES: CompilerOptions = {
+  module: "esnext",
+  moduleResolution: null,
+  allowJs: true,
+  resolveJsonModule: null,
+  verbatimModuleSyntax: null,
+  isolatedModules: null,
+  erasableSyntaxOnly: null,
+  noUnusedLocals: null,
+  noUnusedParameters: null,
+};
+
+/** Files that are not on disk go beside the post, so that its imports and packages resolve from them too. */
+export function place(program: Program, postPath: string, index: number): Placement {
+  const stem = program.isFence ? `${postPath}.fence${index}` : postPath;
+  const hasFolder = program.emit !== undefined || program.files.some(({ name }) => name);
+  const folder = hasFolder ? stem : dirname(postPath);
+  const unnamed = hasFolder
+    ? join(stem, `index.${program.language}`)
+    : stem.endsWith(`.${program.language}`)
+      ? stem
+      : `${stem}.${program.language}`;
+  const files = program.files.map((file) => {
+    const path = file.name ? join(folder, file.name) : unnamed;
+    return { ...file, path, isCode: codeExtensionOf(path) !== undefined };
+  });
+  // A later file of one name replaces the earlier, such as the empty lead before `@filename: index.ts`.
+  const kept = files.filter((file) => files.findLast(({ path }) => path === file.path) === file);
+  return {
+    folder,
+    files: kept.filter((file) => file.name || kept.length === 1 || textOf(program.checked, file).trim()),
+  };
+}
+
+export function unitOf(
+  program: Program,
+  { folder, files }: Placement,
+  config: ProjectConfig,
+  imports: Imports,
+  extra: CompilerOptions = {},
+): Unit {
+  const own = Object.fromEntries(program.compilerOptions.map(({ name, value }) => [name, value]));
+  if (own.paths) own.paths = pathsFrom(folder, own.paths);
+  const jsx = config.options.jsx ? {} : { jsx: "preserve" };
+  const target = own.target && !own.lib ? { lib: null } : {};
+  const compilerOptions = {
+    ...config.json.compilerOptions,
+    ...jsx,
+    ...(program.isFence && FOR_FENCES),
+    ...target,
+    ...own,
+    ...extra,
+  };
+  const texts = new Map([...imports.files.values()].map(({ path, text }) => [path, text]));
+  for (const file of files) texts.set(file.path, textOf(program.checked, file));
+  const code = files.filter(({ isCode }) => isCode).map(({ path }) => path);
+  // Files of a fence may import packages by way of each other, and scripts that are not modules share one scope.
+  const isAlone = files.length > 1 || "moduleDetection" in own;
+  return {
+    key: JSON.stringify([config.path, compilerOptions, imports.footprint, isAlone && code]),
+    config: { path: config.path, json: { ...config.json, compilerOptions } },
+    files: texts,
+    roots: [
+      ...code,
+
+      ...config.ambient,
+      ...[...imports.files.keys()].filter((path) => /\.[cm]?tsx?$/.test(path)),
+    ],
+  };
+}

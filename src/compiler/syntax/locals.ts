@@ -1,0 +1,110 @@
+// Ties parameters, block variables and type parameters to their uses, from the tree alone. They are most of a post's
+// names, and the checker's answer for one costs far more. A spelling with anything less plain is left to the checker.
+import { type Node, NodeFlags, SyntaxKind } from "typescript/ast";
+import type { Name } from "../../post/syntax.ts";
+import type { Span } from "../../text/spans.ts";
+import type { Parent } from "./identifiers.ts";
+
+export interface Occurrence {
+  readonly node: Node;
+  readonly name: Name;
+}
+
+interface Scope extends Span {
+  readonly declaration: Name;
+}
+
+const K = SyntaxKind;
+/** The name of one of these is in no scope. */
+const MEMBERS = new Set([
+  K.PropertyAccessExpression,
+  K.PropertyAssignment,
+  K.PropertyDeclaration,
+  K.PropertySignature,
+  K.MethodDeclaration,
+  K.MethodSignature,
+  K.GetAccessor,
+  K.SetAccessor,
+  K.NamedTupleMember,
+  K.JsxAttribute,
+]);
+/** Under these, a name may be a value, a type or neither. */
+const AMBIGUOUS = new Set([
+  K.QualifiedName,
+  K.ExpressionWithTypeArguments,
+  K.ImportType,
+  K.MetaProperty,
+  K.JsxOpeningElement,
+  K.JsxClosingElement,
+  K.JsxSelfClosingElement,
+  K.JsxNamespacedName,
+  K.LabeledStatement,
+  K.BreakStatement,
+  K.ContinueStatement,
+]);
+
+/** Maps the locals among the occurrences of one spelling, which are in source order, to their declarations. */
+export function localsAmong(occurrences: readonly Occurrence[]): Map<Name, Name> {
+  const locals = new Map<Name, Name>();
+  const [values, types] = [newMeaning(), newMeaning()];
+  for (const occurrence of occurrences) {
+    const { node, name } = occurrence;
+    const parent: Parent = node.parent;
+    const { kind } = parent;
+    if (AMBIGUOUS.has(kind)) return new Map();
+    if ((MEMBERS.has(kind) && parent.name === node) || parent.propertyName === node) continue;
+    const meaning = kind === K.TypeParameter || kind === K.TypeReference ? types : values;
+    if (name.role !== "declaration") {
+      meaning.uses.push(occurrence);
+      continue;
+    }
+    const scope = scopeOf(parent);
+    if (!scope) return new Map();
+    meaning.scopes.push({ start: scope.start, end: scope.end, declaration: name });
+    locals.set(name, name);
+  }
+  // A type and a value that are declared side by side are one symbol.
+  if (values.scopes.length > 0 && types.scopes.length > 0) return new Map();
+  for (const { scopes, uses } of [values, types]) {
+    // With the next to open last, and of two that open together the wider first.
+    const waiting = scopes.sort((a, b) => b.start - a.start || a.end - b.end);
+    const open: Scope[] = [];
+    for (const { node, name } of uses) {
+      while ((waiting.at(-1)?.start ?? Infinity) < node.end) open.push(waiting.pop() as Scope);
+      while ((open.at(-1)?.end ?? Infinity) < node.end) open.pop();
+      const innermost = open.at(-1);
+      if (innermost) locals.set(name, innermost.declaration);
+    }
+  }
+  return locals;
+}
+
+const newMeaning = (): { scopes: Scope[]; uses: Occurrence[] } => ({ scopes: [], uses: [] });
+const isStatic = ({ kind, modifiers = [] }: Parent): boolean =>
+  kind === K.ClassStaticBlockDeclaration || modifiers.some((modifier) => modifier.kind === K.StaticKeyword);
+const whole = ({ pos, end }: Node): Span => ({ start: pos, end });
+
+/** Nothing for what is hoisted, may merge with another declaration, or may be seen from another file. */
+function scopeOf(declaration: Node): Span | undefined {
+  const holder: Parent = declaration.parent;
+  switch (declaration.kind) {
+    case K.BindingElement:
+      return scopeOf(holder.parent);
+    case K.TypeParameter:
+      if (holder.kind === K.InferType || holder.kind === K.InterfaceDeclaration) return undefined;
+      // A class's static members cannot see its type parameters.
+      if (holder.members?.some(isStatic)) return undefined;
+      return { start: (holder.typeParameters ?? holder).pos, end: holder.end };
+    case K.Parameter:
+      // A modifier makes a parameter a property too, and a decorator is outside the scope that it stands in.
+      return holder.parameters?.every(({ modifiers }) => !modifiers)
+        ? { start: holder.parameters.pos, end: holder.end }
+        : undefined;
+    case K.VariableDeclaration:
+      if (!(holder.flags & NodeFlags.BlockScoped)) return undefined;
+      if (holder.parent.kind !== K.VariableStatement) return whole(holder.parent);
+      return holder.parent.parent.kind === K.Block ? whole(holder.parent.parent) : undefined;
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,27 @@
+// What an editor would offer at a `^|`.
+import type { Project } from "typescript/async";
+import type { PlacedFile } from "../project/layout.ts";
+import type { Completions } from "../types.ts";
+
+export async function completionsAt(
+  { languageService }: Project,
+  file: PlacedFile,
+  text: string,
+  at: number,
+): Promise<Completions> {
+  const before = text.slice(Math.max(file.start, at - 200), at);
+  const prefix = /[\p{ID_Continue}$]*$/u.exec(before)?.[0] ?? "";
+  const inString = /["']([^"'\n]*)$/.exec(before)?.[1];
+  const { entries = [] } = (await languageService.getCompletionsAtPosition(file.path, at - file.start)) ?? {};
+  const ranked = entries.toSorted(
+    (a, b) => compare(a.sortText ?? "", b.sortText ?? "") || compare(a.name.toLowerCase(), b.name.toLowerCase()),
+  );
+  const startingWith = (start: string): string[] => [
+    ...new Set(ranked.map(({ name }) => name).filter((name) => name.startsWith(start))),
+  ];
+  // In a string, all of it so far has been typed, dashes and dots included.
+  const whole = inString ? startingWith(inString) : [];
+  return inString && whole.length > 0 ? { prefix: inString, names: whole } : { prefix, names: startingWith(prefix) };
+}
+
+const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);

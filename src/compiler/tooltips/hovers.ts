@@ -1,0 +1,71 @@
+// Asks the language server for the very text that an editor shows on each name.
+
+import { getOrCreate } from "../../cache/get-or-create.ts";
+import type { Name } from "../../post/syntax.ts";
+import { firstIndex, linesOf, textOf } from "../../text/spans.ts";
+import type { Connection } from "../process/connection.ts";
+import { uriOf } from "../process/documents.ts";
+import type { PlacedFile } from "../project/layout.ts";
+import type { Tooltip } from "../types.ts";
+
+interface Answer {
+  readonly contents: { readonly value: string };
+  readonly canIncreaseVerbosity?: boolean;
+}
+
+/** Names of one file that have equal hovers share one object. */
+export interface Hover {
+  readonly tooltip: Tooltip;
+  readonly canExpand: boolean;
+}
+
+/** At verbosity 1, a named type is written out as its members. */
+type Hoverer = (names: readonly Name[], verbosity?: 0 | 1) => Promise<(Hover | undefined)[]>;
+
+/** Bounds what waits in the compiler's memory for one very long post. */
+const MOST_AT_ONCE = 4000;
+
+export function hoverer(lsp: Connection, file: PlacedFile, text: string, scrub: (text: string) => string): Hoverer {
+  const lines = linesOf(textOf(text, file));
+  const textDocument = JSON.stringify({ uri: uriOf(file.path) });
+  const [expandable, closed] = [new Map<string, Hover | undefined>(), new Map<string, Hover | undefined>()];
+  // The server can fail on one odd name, which then has no tooltip in an editor either.
+  const keep = (answer?: Answer | null): Hover | undefined => {
+    if (!answer) return undefined;
+    const { contents, canIncreaseVerbosity: canExpand = false } = answer;
+    return getOrCreate(canExpand ? expandable : closed, contents.value, () => {
+      const tooltip = tooltipOf(contents.value, scrub);
+      return tooltip && { tooltip, canExpand };
+    });
+  };
+  return async (names, verbosity = 0) => {
+    const params = ({ start }: Name): string => {
+      const line = firstIndex(lines, ({ end }) => end >= start - file.start);
+      const position = `{"line":${line},"character":${start - file.start - (lines[line]?.start ?? 0)}}`;
+      return `{"textDocument":${textDocument},"position":${position}${verbosity ? ',"verbosityLevel":1' : ""}}`;
+    };
+    const hovers: (Hover | undefined)[] = [];
+    for (let at = 0; at < names.length; at += MOST_AT_ONCE)
+      hovers.push(
+        ...(await lsp.requestAll(names.slice(at, at + MOST_AT_ONCE), { method: "textDocument/hover", params, keep })),
+      );
+    return hovers;
+  };
+}
+
+/** The type that a signature declares, or that a variable, a parameter or a property has. */
+export function typeNameIn(signature: string): string {
+  const declared =
+    /^(?:\(alias\) )?(?:\(local class\)|interface|type|(?:abstract )?class|(?:const )?enum) (?:[\p{ID_Continue}$]+\.)*([\p{ID_Continue}$]+)/u;
+  const held =
+    /^(?:\(alias\) )?(?:const|let|var|\((?:parameter|property)\)) [^:(]+: (?:readonly )?([\p{ID_Continue}$]+)(?:<.*>)?(?:\[\])?(?: \| (?:null|undefined))*$/u;
+  return (declared.exec(signature) ?? held.exec(signature))?.[1] ?? "";
+}
+
+function tooltipOf(markdown: string, scrub: (text: string) => string): Tooltip | undefined {
+  const [, , signature, docs = ""] = /^\s*(`{3,})\w*\n([\s\S]*?)\n\1(?:\n([\s\S]*))?$/.exec(markdown) ?? [];
+  if (!signature) return undefined;
+  // `{@link}` arrives as a link to a file on the author's disk.
+  const unlinked = docs.replace(/\[((?:[^\]\n]|\](?!\())*)\]\((?:file|bundled):[^\s]*?(?:#[\d,L-]+)?\)/g, "$1");
+  return { signature: scrub(signature), docs: scrub(unlinked.replace(/\r\n?/g, "\n").trim()) };
+}

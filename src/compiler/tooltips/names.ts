@@ -1,0 +1,75 @@
+// Gives each name of a file its tooltip and its symbol.
+import type { Symbol as TsSymbol } from "typescript/async";
+import { getOrCreate } from "../../cache/get-or-create.ts";
+import type { Name } from "../../post/syntax.ts";
+import { textOf } from "../../text/spans.ts";
+import type { OpenProject } from "../process/compiler.ts";
+import type { PlacedFile } from "../project/layout.ts";
+import type { AnnotatedName, Tooltip } from "../types.ts";
+import { isGenericMember, withDeclaredOwner } from "./generic-members.ts";
+import { type Hover, hoverer, typeNameIn } from "./hovers.ts";
+import { expectedProperties, keyOf, symbolsOf } from "./symbols.ts";
+
+export interface NamingContext extends OpenProject {
+  readonly text: string;
+  readonly scrub: (text: string) => string;
+  /** Types declared in the post or its helpers. A tooltip on one, or on a value of one, can be expanded. */
+  readonly localTypes: ReadonlySet<string>;
+  /** Spellings that the program shows more than once. Any other name has no namesake to be linked with. */
+  readonly repeated: ReadonlySet<string>;
+}
+
+export const spellingOf = (text: string, name: Name): string => textOf(text, name).replace(/^["']|["']$/g, "");
+
+export async function annotateNames(
+  file: PlacedFile,
+  names: readonly Name[],
+  context: NamingContext,
+): Promise<AnnotatedName[]> {
+  const { project, server, text, scrub, localTypes, repeated } = context;
+  const hover = hoverer(server.lsp, file, text, scrub);
+  const linkable = names.filter((name) => name.declaredAt === undefined && repeated.has(spellingOf(text, name)));
+  const [hovers, symbols] = await Promise.all([hover(names), symbolsOf(project, file, text, linkable)]);
+
+  const expands = ({ tooltip, canExpand }: Hover): boolean =>
+    canExpand && localTypes.has(typeNameIn(tooltip.signature));
+
+  async function membersAt(name: Name): Promise<TsSymbol[]> {
+    if (name.isKey) return expectedProperties(project, file, name, spellingOf(text, name));
+    const symbol = symbols.get(name) ?? (await symbolsOf(project, file, text, [name])).get(name);
+    return symbol ? [symbol] : [];
+  }
+
+  async function refine(name: Name, plain: Hover): Promise<Tooltip> {
+    const [fuller] = expands(plain) ? await hover([name], 1) : [];
+    const members = isGenericMember(plain.tooltip.signature) ? await membersAt(name) : [];
+    const steady = (signature: string): Promise<string> => withDeclaredOwner(project, signature, members);
+    const signature = await steady(plain.tooltip.signature);
+    const expanded = await steady(fuller?.tooltip.signature ?? signature);
+    return { ...plain.tooltip, signature, ...(expanded !== signature && { expanded }) };
+  }
+
+  // Equal text may expand differently for another symbol, so each hover that is refined has a tooltip for each symbol.
+  const refinements = new Map<Hover | undefined, Map<string | undefined, Promise<Tooltip>>>();
+  for (const each of new Set(hovers))
+    if (each && (expands(each) || isGenericMember(each.tooltip.signature))) refinements.set(each, new Map());
+  const annotated: AnnotatedName[] = [];
+  const refining: Promise<unknown>[] = [];
+  names.forEach((name, index) => {
+    const plain = hovers[index];
+    if (!plain) return;
+    const entry = {
+      start: name.start,
+      end: name.end,
+      tooltip: plain.tooltip,
+      symbol: name.declaredAt?.toString() ?? keyOf(symbols.get(name)),
+      isDeclaration: name.role === "declaration",
+    };
+    annotated.push(entry);
+    const bySymbol = refinements.get(plain);
+    const better = bySymbol && getOrCreate(bySymbol, entry.symbol, () => refine(name, plain));
+    if (better) refining.push(better.then((tooltip) => Object.assign(entry, { tooltip })));
+  });
+  await Promise.all(refining);
+  return annotated;
+}

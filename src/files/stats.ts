@@ -1,0 +1,13 @@
+// What the file system says of a path, for callers to whom one that cannot be reached is as good as missing.
+import { type Stats, statSync } from "node:fs";
+
+export function statsOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFolder = (path: string): boolean => statsOf(path)?.isDirectory() ?? false;
+export const isFile = (path: string): boolean => statsOf(path)?.isFile() ?? false;

@@ -1,0 +1,95 @@
+// A template as a tree of blocks, with all that Liquid 4 would reject in it.
+import { errorAt, type Problem } from "../../diagnostics/diagnostic.ts";
+import { Mistake } from "../site-error.ts";
+import { filtered } from "./expressions.ts";
+import { type Piece, scan } from "./scan.ts";
+import { BLOCKS, isKnownTag, LIQUIDJS_ONLY_TAGS, translateArguments } from "./tag-syntax.ts";
+
+export interface Node extends Piece {
+  /** `markup` in liquidjs's syntax. */
+  readonly strict: string;
+  /** Of a block, with the tags that divide it among them. */
+  readonly children?: Node[];
+}
+
+export interface Tree {
+  readonly nodes: readonly Node[];
+  readonly problems: readonly Problem[];
+  /** Tags that some plugin might define. */
+  readonly unknown: readonly Piece[];
+  /** The blocks that are still open at the end, innermost last. */
+  readonly unclosed: readonly string[];
+}
+
+const DIVIDERS = new Set(["else", "elsif", "when"]);
+const DEEPEST = 100;
+const AS_TEXT = "Mend it, or wrap it in {% raw %} and {% endraw %} to show it as text.";
+
+export function parseLiquid(source: string): Tree {
+  const nodes: Node[] = [];
+  const problems: Problem[] = [];
+  const unknown: Piece[] = [];
+  const open: Node[] = [];
+
+  const add = (piece: Piece, children?: Node[]): Node => {
+    let strict = "";
+    try {
+      if (piece.kind === "output") strict = filtered(piece.markup);
+      if (piece.kind === "tag") strict = translateArguments(piece.name, piece.markup);
+    } catch (thrown) {
+      if (!(thrown instanceof Mistake)) throw thrown;
+      problems.push(errorAt(thrown.code, piece, thrown.message, thrown.remedy));
+    }
+    const node = { ...piece, strict, children };
+    (open.at(-1)?.children ?? nodes).push(node);
+    return node;
+  };
+  const reportUnclosed = (blocks: Node[]): void => {
+    for (const block of blocks) {
+      problems.push(
+        errorAt("liquid-syntax", block, `{% ${block.name} %} is never closed.`, `Add {% end${block.name} %}.`),
+      );
+    }
+  };
+
+  for (const piece of scan(source)) {
+    const { kind, name } = piece;
+    const parent = open.at(-1)?.name ?? "";
+    const closed = name.startsWith("end") ? name.slice(3) : undefined;
+    if (kind === "broken") problems.push(errorAt("liquid-syntax", piece, piece.markup, AS_TEXT));
+    else if (kind !== "tag" || BLOCKS.get(parent)?.includes(name)) add(piece);
+    else if (closed && closed === parent) open.pop();
+    else if (BLOCKS.has(name)) {
+      if (open.push(add(piece, [])) <= DEEPEST) continue;
+      problems.push(
+        errorAt(
+          "liquid-limit",
+          piece,
+          `Blocks are nested more than ${DEEPEST} deep.`,
+          "Close the blocks before this one.",
+        ),
+      );
+      return { nodes: [], problems, unknown, unclosed: [] };
+    } else if (isKnownTag(name) && !DIVIDERS.has(name)) add(piece);
+    else if (parent === "comment") continue;
+    else if (open.some((block) => block.name === closed)) {
+      reportUnclosed(open.splice(open.findLastIndex((block) => block.name === closed)).slice(1));
+    } else if (DIVIDERS.has(name) || closed === "" || closed === "raw" || BLOCKS.has(closed ?? "")) {
+      problems.push(
+        errorAt(
+          "liquid-syntax",
+          piece,
+          `{% ${name} %} belongs to no open block.`,
+          "Remove it, or add the tag that opens its block.",
+        ),
+      );
+    } else if (LIQUIDJS_ONLY_TAGS.has(name)) {
+      problems.push(
+        errorAt("liquid-syntax", piece, `GitHub Pages runs Liquid 4, which has no {% ${name} %}.`, AS_TEXT),
+      );
+    } else if (!unknown.some((tag) => tag.name === closed) && !LIQUIDJS_ONLY_TAGS.has(closed ?? ""))
+      unknown.push(piece);
+  }
+  reportUnclosed(open);
+  return { nodes, problems, unknown, unclosed: open.map((block) => block.name) };
+}

@@ -1,0 +1,106 @@
+// Compiles Sass, importing only from the site and its theme.
+import { createRequire } from "node:module";
+import { posix } from "node:path";
+import type * as Sass from "sass";
+import { errorAt, locate } from "../../diagnostics/diagnostic.ts";
+import type { Model } from "../model/entry.ts";
+import { field } from "../ruby/values.ts";
+import { locateInBody, Mistake, type Report, SiteError } from "../site-error.ts";
+import type { Source } from "../source/source.ts";
+
+type Syntax = "scss" | "indented";
+
+interface Compiled {
+  readonly css: string;
+  readonly style: string;
+  /** Each import that was looked for, with what was found. */
+  readonly imports: ReadonlyMap<string, Source | undefined>;
+}
+
+const MOST_KEPT = 32;
+const compiled = new Map<string, Compiled>();
+/** Sass takes most of a second to load, and the `scssify` filter cannot wait for a promise. */
+const loadSass = (): typeof Sass => createRequire(import.meta.url)("sass");
+
+function findImport(name: string, { templates }: Model): Source | undefined {
+  const { dir, base } = posix.parse(name);
+  const names = [base, `_${base}`, `${base}/_index`].flatMap((stem) =>
+    ["", ".scss", ".sass", ".css"].map((end) => stem + end),
+  );
+  for (const { tree, path } of templates.sassFolders) {
+    const found = names.map((file) => posix.join(path, dir, file)).find((file) => tree.has(file));
+    if (found) return tree.file(found).whole;
+  }
+  return undefined;
+}
+
+/** `page` is the stylesheet that `text` comes from. Without one, a fault is a Mistake for the caller to place. */
+export function compileSass(text: string, syntax: Syntax, model: Model, report: Report, page?: Source): string {
+  const style = /compressed/.test(String(field(model.settings.config.sass, "style"))) ? "compressed" : "expanded";
+  const known = compiled.get(syntax + text);
+  const isCurrent =
+    known?.style === style && [...known.imports].every(([name, source]) => findImport(name, model) === source);
+  if (isCurrent) return known.css;
+
+  const sass = loadSass();
+  const imports = new Map<string, Source | undefined>();
+  const loaded = new Map<string, Source>();
+  const importer: Sass.Importer<"sync"> = {
+    canonicalize(url) {
+      const name = decodeURIComponent(url.replace(/^site:\/(?:\d+\/)?/, ""));
+      const source = findImport(name, model);
+      imports.set(name, source);
+      if (!source) return null;
+      const canonical = new URL(`site:/0/${name.split("/").map(encodeURIComponent).join("/")}`);
+      loaded.set(canonical.href, source);
+      return canonical;
+    },
+    load({ href }) {
+      const source = loaded.get(href);
+      return source ? { contents: source.text, syntax: source.file.endsWith(".sass") ? "indented" : "scss" } : null;
+    },
+  };
+  try {
+    const { css } = sass.compileString(text, { syntax, style, importers: [importer], logger: sass.Logger.silent });
+    if (compiled.size >= MOST_KEPT) compiled.clear();
+    compiled.set(syntax + text, { css: `${css}\n`, style, imports });
+    return `${css}\n`;
+  } catch (thrown) {
+    if (!(thrown instanceof sass.Exception)) throw thrown;
+    const { span, sassMessage } = thrown;
+    const problem = errorAt(
+      "sass-error",
+      { start: span.start.offset, end: span.end.offset },
+      `Sass: ${sassMessage}`,
+      "Mend the stylesheet.",
+    );
+    const imported = loaded.get(span.url?.href ?? "");
+    const diagnostic = imported ? locate(imported.file, imported.text, problem) : page && locateInBody(page, problem);
+    if (model.settings.theme === "missing" && [...imports.values()].includes(undefined)) {
+      const remedy = "GitHub Pages will compile it if the theme has what it imports.";
+      report({
+        ...diagnostic,
+        severity: "warning",
+        code: "sass-needs-theme",
+        message: "A stylesheet needs the theme, so it is empty here.",
+        remedy,
+      });
+      return "";
+    }
+    if (sassMessage.includes("may no longer be extended")) {
+      const message =
+        "Only the old Sass of GitHub Pages can extend a compound selector, so a stylesheet is empty here.";
+      report({
+        ...diagnostic,
+        severity: "warning",
+        code: "sass-unsupported",
+        message,
+        remedy: "Extend a single class, or a %placeholder.",
+      });
+      return "";
+    }
+    throw diagnostic
+      ? new SiteError(diagnostic)
+      : new Mistake("sass-error", problem.message, "Mend the Sass that this filter is given.");
+  }
+}

@@ -1,0 +1,22 @@
+// Step 2 takes the post, and gives its tooltips, expected errors and imports. It adds the compiler's other errors.
+import { basename } from "node:path";
+import { type Checked, Checker } from "../compiler/checker.ts";
+import { findFrontMatter } from "../post/front-matter/find.ts";
+import { languageOf } from "../post/names.ts";
+import { readPost } from "../post/read-post.ts";
+import { splitDatedName } from "../text/dated-names.ts";
+import type { PipelineOptions, SourcePost, StepResult } from "./types.ts";
+
+export async function checkStep({ post, path }: SourcePost, checker: Checker): Promise<StepResult<Checked>> {
+  const checked = await checker.check(post, path);
+  return { value: checked, problems: checked.problems, diagnostics: checked.diagnostics };
+}
+
+export function createChecker({ compiler, root, options }: PipelineOptions): Checker {
+  // When one post imports another, the compiler must see the imported one without its prose too.
+  return new Checker(compiler, root, async (path, text) => {
+    const language = languageOf(path);
+    if (!language || !(splitDatedName(basename(path)) || findFrontMatter(text, false).yaml)) return undefined;
+    return (await readPost({ text, language, options }, compiler.parse)).post?.script;
+  });
+}

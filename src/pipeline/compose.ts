@@ -1,0 +1,15 @@
+// Step 4 takes the post with its tooltips and results, and gives the article. It adds problems of math and highlighting.
+import type { Checked } from "../compiler/checker.ts";
+import { composeArticle } from "../render/article.ts";
+import type { Article } from "../render/types.ts";
+import type { RunOutcome } from "../run/run-post.ts";
+import type { SourcePost, StepResult } from "./types.ts";
+
+export async function composeStep(
+  { post, text }: SourcePost,
+  { annotations }: Checked,
+  { results }: RunOutcome,
+): Promise<StepResult<Article>> {
+  const { article, problems } = await composeArticle(post, text, { annotations, results });
+  return { value: article, problems };
+}

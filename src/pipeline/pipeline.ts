@@ -1,0 +1,49 @@
+// Takes a post through its four steps: read, check, run and compose. Every command goes through here.
+import type { Checker } from "../compiler/checker.ts";
+import { relativePath } from "../files/paths.ts";
+import { checkStep, createChecker } from "./check.ts";
+import { composeStep } from "./compose.ts";
+import { readStep } from "./read.ts";
+import { PostReport } from "./report.ts";
+import { runStep } from "./run.ts";
+import type { Outcome, PipelineOptions } from "./types.ts";
+
+/** A pipeline caches helpers and compiler options, so each build needs a new one. */
+export class Pipeline {
+  readonly options: PipelineOptions;
+  readonly #checker: Checker;
+
+  constructor(options: PipelineOptions) {
+    this.options = options;
+    this.#checker = createChecker(options);
+  }
+
+  /** `path` is absolute. Rejects only when the build has been aborted. */
+  async process(path: string): Promise<Outcome> {
+    const report = new PostReport(relativePath(this.options.root, path));
+    const made = await this.#steps(path, report).catch((thrown: unknown) => {
+      this.options.signal?.throwIfAborted();
+      report.addCrash(thrown);
+    });
+    return { ...made, diagnostics: report.diagnostics };
+  }
+
+  async #steps(path: string, report: PostReport): Promise<Omit<Outcome, "diagnostics">> {
+    const source = await report.step("read", () => readStep(path, this.options));
+    if (!source) return {};
+
+    const checked = await report.step("check", () => checkStep(source, this.#checker));
+    if (report.hasErrors) return {};
+
+    const run = await report.step("run", () => runStep(source, checked, this.options));
+    const inputs = { ...source, checked, reads: run.reads };
+    if (report.hasErrors) return { inputs };
+
+    const article = await report.step("compose", () => composeStep(source, checked, run));
+    return report.hasErrors ? { inputs } : { inputs, article };
+  }
+
+  release(): void {
+    this.#checker.release();
+  }
+}

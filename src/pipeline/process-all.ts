@@ -1,0 +1,46 @@
+// Schedules many posts through one pipeline, so that the compiler always has a batch to work on.
+import { join } from "node:path";
+import { BATCH_SIZE } from "../compiler/process/batches.ts";
+import { limiter } from "./limiter.ts";
+import type { Pipeline } from "./pipeline.ts";
+import type { Outcome } from "./types.ts";
+
+/** This many posts are read first, to give the compiler work while the others are read. */
+const HEAD_START = 10;
+
+/** Yields each post as soon as it is done, so that memory does not grow with the blog. */
+export async function* processAll<T extends { readonly file: string }>(
+  pipeline: Pipeline,
+  sources: readonly T[],
+): AsyncGenerator<[T, Outcome]> {
+  const { root, compiler, signal } = pipeline.options;
+  const finished: [T, Outcome][] = [];
+  let wake = (): void => {};
+  // One batch is in the compiler while the next is read and the previous one is rendered.
+  const inTurn = limiter(BATCH_SIZE * 2);
+  const start = (source: T): Promise<void> =>
+    inTurn(async () => {
+      // The pipeline rejects only on an abort, which the loop below reports.
+      const outcome = signal?.aborted ? undefined : await pipeline.process(join(root, source.file)).catch(() => {});
+      if (outcome) finished.push([source, outcome]);
+      wake();
+    });
+  const first = sources.slice(0, HEAD_START).map(start);
+  void Promise.race([...first, compiler.whenBusy()]).then(() => sources.slice(HEAD_START).forEach(start));
+  try {
+    for (let left = sources.length; left > 0; ) {
+      signal?.throwIfAborted();
+      const next = finished.shift();
+      if (next) {
+        left--;
+        yield next;
+      } else {
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+        });
+      }
+    }
+  } finally {
+    pipeline.release();
+  }
+}

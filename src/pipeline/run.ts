@@ -1,0 +1,20 @@
+// Step 3 takes the checked post, and gives its results and the files that it read. It adds the run's failures.
+import { availableParallelism } from "node:os";
+import type { Checked } from "../compiler/checker.ts";
+import type { RunOutcome } from "../run/run-post.ts";
+import { limiter } from "./limiter.ts";
+import type { PipelineOptions, SourcePost, StepResult } from "./types.ts";
+
+const NOT_RUN: RunOutcome = { results: new Map(), problems: [], reads: new Map() };
+const onePerCore = limiter(availableParallelism());
+
+export async function runStep(
+  source: SourcePost,
+  checked: Checked,
+  { root, compiler, skipsRuns, signal }: PipelineOptions,
+): Promise<StepResult<RunOutcome>> {
+  if (source.post.requests.length === 0 || skipsRuns) return { value: NOT_RUN, problems: [] };
+  const { transpileAndRun } = await import("./transpile-and-run.ts");
+  const run = await onePerCore(() => transpileAndRun({ ...source, root, compiler, checked, signal }));
+  return { value: run, problems: run.problems };
+}

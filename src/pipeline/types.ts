@@ -1,0 +1,54 @@
+// What the pipeline's steps take and return.
+import type { Checked } from "../compiler/checker.ts";
+import type { Compiler } from "../compiler/process/compiler.ts";
+import type { Diagnostic, Problem } from "../diagnostics/diagnostic.ts";
+import type { Options } from "../post/options.ts";
+import type { Post } from "../post/types.ts";
+import type { Article } from "../render/types.ts";
+import type { RunOutcome } from "../run/run-post.ts";
+
+export type Stage = "read" | "check" | "run" | "compose";
+
+export interface PipelineOptions {
+  readonly root: string;
+  readonly compiler: Compiler;
+  /** The blog's options, which a post's front matter overrides. */
+  readonly options: Partial<Options>;
+  /** Further checks of a post that has been read. */
+  readonly inspect?: (source: SourcePost) => Promise<readonly Problem[]>;
+  /** Checks posts without running them, which leaves their results out. */
+  readonly skipsRuns?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+export interface SourcePost {
+  /** Absolute. */
+  readonly path: string;
+  /** From the blog's root. */
+  readonly file: string;
+  /** The author's text, decoded and with LF line ends. */
+  readonly text: string;
+  readonly post: Post;
+}
+
+export interface StepResult<T> {
+  readonly value: T;
+  /** With offsets in the author's text. */
+  readonly problems: readonly Problem[];
+  /** About other files, or about this one as a whole. */
+  readonly diagnostics?: readonly Diagnostic[];
+}
+
+/** Everything that a post was made from, which its trailer records. */
+export interface PostInputs extends SourcePost {
+  readonly checked: Checked;
+  readonly reads: RunOutcome["reads"];
+}
+
+export interface Outcome {
+  /** Missing when there is an error. */
+  readonly article?: Article;
+  /** Set once the post has compiled, even if a later step fails. */
+  readonly inputs?: PostInputs;
+  readonly diagnostics: readonly Diagnostic[];
+}

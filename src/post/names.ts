@@ -1,0 +1,92 @@
+// Tells from its path and front matter what a file under `code/` is, and where its post goes.
+
+import { posix } from "node:path";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { splitDatedName, withPaddedDate } from "../text/dated-names.ts";
+import { calendarDay } from "../text/dates.ts";
+
+export type Language = "ts" | "tsx" | "md";
+
+/** What a file's front matter says, as far as naming needs it. */
+export interface Opening {
+  readonly hasFrontMatter: boolean;
+  readonly hasDate: boolean;
+  readonly day?: string;
+}
+
+export type Naming = { readonly output: string; readonly isDraft: boolean } | Diagnostic | undefined;
+
+const NEARLY_DATED = /^(?:(?:19|20)\d\d[-_. ]?\d\d?[-_. ]?\d\d?|\d\d?[-_.]\d\d?[-_.]\d{2,4})(?!\d)/;
+const ALMOST_SOURCE = /\.(?:[cm]ts|[cm]?js|jsx|mdx|markdown|ts\.txt)$/i;
+
+export function languageOf(path: string): Language | undefined {
+  return /\.d\.ts$/i.test(path) ? undefined : (/\.(tsx?|md)$/i.exec(path)?.[1]?.toLowerCase() as Language | undefined);
+}
+
+/** A post's file name without its extension, with the date padded, as Jekyll understands it. */
+export function postKey(path: string): string {
+  const stem = path
+    .replace(/\.\w+$/, "")
+    .normalize()
+    .toLowerCase();
+  return stem.replace(/[^/]*$/, withPaddedDate);
+}
+
+/** Gives nothing for a helper. `opening` is called only when the name does not decide. */
+export function namePost(file: string, opening: () => Opening): Naming {
+  const { dir, name, base, ext } = posix.parse(file);
+  const folder = dir.slice("code".length);
+  const refuse = (message: string, remedy: string): Diagnostic => ({
+    severity: "error",
+    code: "invalid-post-name",
+    file,
+    message,
+    remedy,
+  });
+  const split = splitDatedName(name);
+  const dated = split?.rest.trim() ? split : undefined;
+  if (base.startsWith(".")) return undefined;
+  if (!languageOf(file)) {
+    if (!dated || !ALMOST_SOURCE.test(base)) return undefined;
+    return {
+      ...refuse("This file is dated like a post, but is not built.", "A post's name ends in .ts, .tsx or .md."),
+      severity: "warning",
+      code: "unbuilt-source",
+    };
+  }
+  if (/^\/_drafts(?:\/|$)/.test(folder))
+    return { output: `${folder.slice(1)}/${dated?.rest ?? name}.html`, isDraft: true };
+  const post = (day: string, slug: string): Naming => ({
+    output: `_posts${folder}/${day}-${slug}.html`,
+    isDraft: false,
+  });
+  if (dated) {
+    const { date, day, rest: slug } = dated;
+    return day
+      ? post(day, slug)
+      : refuse(
+          `${date} is not a day in the calendar.`,
+          `Name the file YYYY-MM-DD-${slug}${ext}, with the month before the day.`,
+        );
+  }
+  const nearMiss = NEARLY_DATED.exec(name)?.[0];
+  if (nearMiss) {
+    const [, year, month, day] = /^(\d{4})\D?(\d\d?)\D?(\d\d?)$/.exec(nearMiss) ?? [];
+    const slug = name.slice(nearMiss.length).replace(/^[-_. ]+/, "") || "slug";
+    const mended = calendarDay(Number(year), Number(month), Number(day)) ?? "YYYY-MM-DD";
+    return refuse(
+      "This name is almost that of a post, which is YYYY-MM-DD-slug.",
+      `Name the file ${mended}-${slug}${ext}. A helper's name must not start with a date.`,
+    );
+  }
+  const { hasFrontMatter, hasDate, day } = opening();
+  if (!hasFrontMatter) return undefined;
+  if (day) return post(day, name);
+  const message = hasDate
+    ? "The `date:` of this post is not a day in the calendar."
+    : "This file has front matter, but no date.";
+  return refuse(
+    message,
+    `Name it YYYY-MM-DD-${base}, write \`date: YYYY-MM-DD\` in its front matter, or move it to code/_drafts/.`,
+  );
+}

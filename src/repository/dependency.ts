@@ -1,0 +1,49 @@
+// How a blog depends on tsblog, and whether GitHub's runner, which has only the repository, can install that.
+import { existsSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { packagePath } from "../files/package-files.ts";
+import { isWithin, relativePath } from "../files/paths.ts";
+import { readText } from "../files/read-text.ts";
+
+interface NpmFile {
+  readonly dependencies?: { readonly tsblog?: unknown };
+  readonly devDependencies?: { readonly tsblog?: unknown };
+  readonly packages?: Readonly<Record<string, { readonly resolved?: string } | undefined>>;
+}
+
+function readNpmFile(path: string): NpmFile {
+  try {
+    return JSON.parse(readText(path)) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+export function declaredDependency(root: string): string | undefined {
+  const { dependencies, devDependencies } = readNpmFile(join(root, "package.json"));
+  const spec = devDependencies?.tsblog ?? dependencies?.tsblog;
+  return typeof spec === "string" ? spec : undefined;
+}
+
+/** From the blog's root, when the dependency is a tarball or a folder. */
+export function localPath(root: string, spec: string): string | undefined {
+  const isPath = /^(?:file:|link:|[./\\]|[a-z]:[/\\])/i.test(spec);
+  return isPath ? relativePath(root, resolve(root, spec.replace(/^(?:file|link):/, ""))) : undefined;
+}
+
+export function isOutOfReach(root: string, spec: string): boolean {
+  const path = localPath(root, spec);
+  if (path === undefined) return spec.startsWith("git+file:");
+  return !isWithin(root, resolve(root, path)) || !existsSync(resolve(root, path));
+}
+
+/** Where npm fetched the running tsblog from, if others can fetch it there too. */
+export function publicOrigin(): string | undefined {
+  const folder = resolve(packagePath("."));
+  const { packages } = readNpmFile(join(dirname(folder), ".package-lock.json"));
+  const resolved = packages?.[`node_modules/${basename(folder)}`]?.resolved ?? "";
+  // npm records every repository on GitHub with ssh, for which the runner has no key.
+  const url = resolved.replace(/^git\+ssh:\/\/git@github\.com\//, "git+https://github.com/");
+  // A user name or a query may be a credential, which must not be committed.
+  return /^(?:git\+)?https:\/\/[^@/]+\/[^?]*$/.test(url) ? url : undefined;
+}

@@ -1,0 +1,65 @@
+// Text lifted out of the author's file, which still knows where each of its characters came from.
+import type { Span } from "./spans.ts";
+import { firstIndex } from "./spans.ts";
+
+export interface MappedText {
+  readonly text: string;
+  /** From `at` on, the text is that of the author's file from `origin` on. */
+  readonly anchors: readonly Anchor[];
+}
+
+interface Anchor {
+  readonly at: number;
+  readonly origin: number;
+}
+
+export const mappedAt = (text: string, origin: number): MappedText => ({ text, anchors: [{ at: 0, origin }] });
+
+export function originOf({ anchors }: MappedText, offset: number): number {
+  const anchor = anchors[firstIndex(anchors, ({ at }) => at > offset) - 1];
+  return anchor ? anchor.origin + offset - anchor.at : (anchors[0]?.origin ?? 0);
+}
+
+/** The same thing, with its span in the author's file. */
+export function atOrigin<T extends Span>(mapped: MappedText, item: T): T {
+  const start = originOf(mapped, item.start);
+  return { ...item, start, end: item.end > item.start ? originOf(mapped, item.end - 1) + 1 : start };
+}
+
+export function sliceMapped(mapped: MappedText, start: number, end: number = mapped.text.length): MappedText {
+  const inside = mapped.anchors.slice(
+    firstIndex(mapped.anchors, ({ at }) => at > start),
+    firstIndex(mapped.anchors, ({ at }) => at >= end),
+  );
+  return {
+    text: mapped.text.slice(start, end),
+    anchors: [
+      { at: 0, origin: originOf(mapped, start) },
+      ...inside.map(({ at, origin }) => ({ at: at - start, origin })),
+    ],
+  };
+}
+
+/** A plain string counts as following on from the piece before it. */
+export function joinMapped(pieces: readonly (MappedText | string)[], separator = ""): MappedText {
+  let text = "";
+  const anchors: Anchor[] = [];
+  pieces.forEach((piece, index) => {
+    if (index > 0) text += separator;
+    if (typeof piece !== "string")
+      for (const { at, origin } of piece.anchors) anchors.push({ at: at + text.length, origin });
+    text += typeof piece === "string" ? piece : piece.text;
+  });
+  return { text, anchors };
+}
+
+/** Edits must not overlap. Those at one offset keep their order. */
+export function spliceMapped(mapped: MappedText, edits: readonly (Span & { text: MappedText | string })[]): MappedText {
+  const pieces: (MappedText | string)[] = [];
+  let at = 0;
+  for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start)) {
+    pieces.push(sliceMapped(mapped, at, start), text);
+    at = Math.max(at, end);
+  }
+  return joinMapped([...pieces, sliceMapped(mapped, at)]);
+}
