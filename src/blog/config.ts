@@ -1,4 +1,4 @@
-// What building posts needs from `_config.yml`.
+// Reads `_config.yml` for building posts: its values, and the options under `tsblog:`.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";

@@ -13,7 +13,7 @@ const SOURCE_FOLDERS = "code _posts _drafts _layouts _includes _data _sass templ
   " ",
 );
 
-/** With links resolved, as far as the path exists. */
+/** Resolves symbolic links in the part of the path that exists. */
 function realPath(path: string): string {
   if (existsSync(path)) return realpathSync.native(path);
   return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
@@ -25,7 +25,7 @@ function sourceFolders({ config, files }: Site): string[] {
   return [...new Set([...SOURCE_FOLDERS, ...configured.map(folderSetting), ...publishing])].filter(Boolean);
 }
 
-export function refusalOf(site: Site, root: string, destination: string): Diagnostic | undefined {
+export function destinationError(site: Site, root: string, destination: string): Diagnostic | undefined {
   const refuse = (reason: string): Diagnostic => ({
     severity: "error",
     code: "bad-destination",

@@ -1,7 +1,7 @@
-// An author's mistake on its way out of a deep render, where it becomes a returned diagnostic.
+// Exceptions for mistakes in a site. They are thrown deep inside a render, and caught to be returned as diagnostics.
 import { type Diagnostic, locate, messageOf, type Problem } from "../diagnostics/diagnostic.ts";
 
-/** A mistake whose place the catcher knows better than the thrower. */
+/** A mistake with no position yet. The code that catches it adds the file and line. */
 export class Mistake extends Error {
   readonly code: string;
   readonly remedy: string;
@@ -45,8 +45,8 @@ export function locateKey(
   return locate(file, text, { ...finding, start, end: start + key.length });
 }
 
-/** An error is told once a place; a warning once in all, since one missing plugin touches many files. */
-export function toldOnce(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
+/** Keeps one of each error per position, and one of each warning per site, since one missing plugin affects many files. */
+export function deduplicate(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
   const firsts = new Map<string, Diagnostic>();
   for (const diagnostic of diagnostics) {
     const { severity, message, file, line, column } = diagnostic;
@@ -56,7 +56,7 @@ export function toldOnce(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
   return [...firsts.values()];
 }
 
-/** Anything thrown while `file` was read or rendered. Content can also exhaust the stack or the length of a string. */
+/** Turns anything thrown while reading or rendering `file` into diagnostics, including a stack or string overflow. */
 export function diagnosticsOf(thrown: unknown, file?: string): readonly Diagnostic[] {
   if (thrown instanceof SiteError) return thrown.diagnostics;
   if (thrown instanceof Mistake)

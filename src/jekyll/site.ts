@@ -6,7 +6,7 @@ import { ContentReader } from "./model/content.ts";
 import { folderSetting, readSettings, type Settings } from "./model/settings.ts";
 import { Templates } from "./model/templates.ts";
 import { runPlugins } from "./plugins/plugins.ts";
-import { diagnosticsOf, type Report, toldOnce } from "./site-error.ts";
+import { deduplicate, diagnosticsOf, type Report } from "./site-error.ts";
 import { siteFiles } from "./site-files.ts";
 import { readData } from "./source/data-files.ts";
 import { plainSource } from "./source/source.ts";
@@ -18,7 +18,7 @@ export function createSiteReader(): SiteReader {
   const cache = new SourceCache();
   let last: { readonly key: string; readonly root: string; readonly settings: Settings } | undefined;
 
-  /** A broken configuration leaves the last good one in force: with none, excluded files would be published. */
+  /** While the configuration is broken the last good one is used, since the defaults would publish excluded files. */
   function currentSettings(tree: Tree, options: SiteOptions, report: Report): Settings | undefined {
     const name = CONFIG_NAMES.find((file) => tree.has(file));
     try {
@@ -33,7 +33,7 @@ export function createSiteReader(): SiteReader {
   }
 
   return async (options) => {
-    cache.age();
+    cache.evictUnused();
     const found: Diagnostic[] = [];
     const report: Report = (diagnostic) => void found.push(diagnostic);
     const tree = new Tree(options.root, cache, options.overlay);
@@ -43,7 +43,7 @@ export function createSiteReader(): SiteReader {
       config: settings?.config ?? {},
       baseurl: settings?.baseurl ?? "",
       files,
-      diagnostics: toldOnce(found),
+      diagnostics: deduplicate(found),
     };
   };
 }

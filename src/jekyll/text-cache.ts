@@ -1,6 +1,6 @@
-// Results kept by the very text that they were made from, so they cannot go stale, within a bound on memory.
+// A cache of limited size whose keys are the input texts themselves, so that an entry cannot go stale.
 
-/** In characters of keys, for each of the two generations. */
+/** The total length of the keys in one generation. When the young generation is full, the old one is dropped. */
 const CAPACITY = 24_000_000;
 
 export class TextCache<Value> {

@@ -2,22 +2,22 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 
 export interface SiteOptions {
-  /** Absolute. */
+  /** The site's folder, as an absolute path. */
   readonly root: string;
   /** Also show `_drafts`, and posts dated in the future. */
   readonly drafts?: boolean;
-  /** Files to see in place of the disk's, by root-relative path with forward slashes. `null` hides a file. */
+  /** Files that replace those on disk, by root-relative path with forward slashes. `null` hides a file. */
   readonly overlay?: ReadonlyMap<string, string | Uint8Array | null>;
   /** Replaces the configured `url`, so that absolute links stay inside a preview. */
   readonly url?: string;
-  /** Stands in for a `baseurl` that the configuration leaves unset, as GitHub Pages fills it in. */
+  /** The `baseurl` to use when the configuration sets none. GitHub Pages fills it in the same way. */
   readonly defaultBaseurl?: string;
-  /** The site is about to go to GitHub Pages, so a tag that a preview can pass over and Pages cannot is an error. */
+  /** Set for `check` and `publish`. What a preview can skip but would fail the build on Pages is then an error. */
   readonly isForPages?: boolean;
 }
 
 export interface RenderedFile {
-  /** Missing when an error prevented it. */
+  /** Undefined when rendering failed. */
   readonly body?: string | Uint8Array;
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -25,7 +25,7 @@ export interface RenderedFile {
 export interface SiteFile {
   /** Where it is written: relative, with forward slashes, not percent-encoded, without `baseurl`. */
   readonly path: string;
-  /** As `page.url` gives it. */
+  /** The value of `page.url`. */
   readonly url: string;
   /** The root-relative file that it comes from. A plugin's or a theme's page has none. */
   readonly source?: string;
@@ -33,7 +33,7 @@ export interface SiteFile {
   readonly copyOf?: string;
   /** Set on posts. */
   readonly post?: { readonly title: string; readonly date: Date };
-  /** Renders on the first call. Never rejects on account of the site's content. */
+  /** Renders on the first call. A mistake in the site gives diagnostics, never a rejection. */
   render(): Promise<RenderedFile>;
 }
 
@@ -47,7 +47,7 @@ export interface Site {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Reads a site again and again, keeping what has not changed on disk between calls. */
+/** Reads a site. Later calls reuse the files that have not changed on disk. */
 export type SiteReader = (options: SiteOptions) => Promise<Site>;
 
 /** A piece of Liquid that would fail the build on GitHub Pages. */

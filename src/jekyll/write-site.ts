@@ -2,16 +2,16 @@
 import { copyFileSync, type Dirent, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type Diagnostic, hasErrors, messageOf } from "../diagnostics/diagnostic.ts";
-import { refusalOf } from "./destination.ts";
+import { destinationError } from "./destination.ts";
 import { OUTPUT_MARKER } from "./model/content.ts";
-import { toldOnce } from "./site-error.ts";
+import { deduplicate } from "./site-error.ts";
 import { folderOf, joinPath, readFolder } from "./source/tree.ts";
 import type { Site } from "./types.ts";
 
 export interface RenderedSite {
-  /** By path. Files that are only copied are not among them. */
+  /** The rendered content by output path. Static files are not included. */
   readonly files: ReadonlyMap<string, string | Uint8Array>;
-  /** Those of reading the site too. */
+  /** From both reading and rendering the site. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -28,13 +28,13 @@ export async function renderSite(site: Site): Promise<RenderedSite> {
     if (rendered.body !== undefined) files.set(rendered.path, rendered.body);
     diagnostics.push(...rendered.diagnostics);
   }
-  return { files, diagnostics: toldOnce(diagnostics) };
+  return { files, diagnostics: deduplicate(diagnostics) };
 }
 
-/** Like GitHub Pages, it leaves the last good site in place when this one has an error. */
+/** Writes nothing when the site has an error, so the last good build stays, as on GitHub Pages. */
 export async function writeSite(site: Site, root: string, destination: string): Promise<WrittenSite> {
   const folder = resolve(root, destination);
-  const refusal = refusalOf(site, root, folder);
+  const refusal = destinationError(site, root, folder);
   if (refusal) return { written: 0, diagnostics: [refusal] };
   const { files, diagnostics } = await renderSite(site);
   if (hasErrors(diagnostics)) return { written: 0, diagnostics };

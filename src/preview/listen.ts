@@ -1,4 +1,4 @@
-// Opens a server's port, moving on from one that is busy.
+// Starts a server on the wanted port, or on the next one that is free.
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 

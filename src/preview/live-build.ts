@@ -1,20 +1,20 @@
-// Keeps `_posts` current while files change. A newer save overtakes a build that is under way.
+// Keeps `_posts` current while files change. A new save cancels the build in progress.
 import { join } from "node:path";
 import type { Builder, BuildOptions, BuildReport } from "../blog/builder.ts";
 import { rerunner } from "./rerunner.ts";
 import { watchFiles } from "./watcher.ts";
 
 export interface LiveBuildOptions extends Pick<BuildOptions, "drafts" | "onProgress" | "leavesDatesToSite"> {
-  /** For the first build alone. */
+  /** Applies only to the first build. */
   readonly force?: boolean;
   readonly ignore?: string;
-  /** Called at once, with paths from the blog's root. */
+  /** Called before the rebuild starts, with root-relative paths. */
   readonly onChange?: (files: readonly string[]) => void;
   readonly onBuilt: (report: BuildReport) => Promise<void>;
   readonly onError: (thrown: unknown) => void;
 }
 
-/** Not data files: a running post may write those itself, and would overtake itself for ever. */
+/** Files whose change cancels a build. Data files are not among them, since a running post may write those itself. */
 const AUTHORED = /^(?!_posts\/|public\/).*\.(?:[cm]?tsx?|md)$|^_config\.ya?ml$/i;
 const UNSEEN_BY_COMPILER = /(?:^|\/)(?:package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lockb?)$/;
 

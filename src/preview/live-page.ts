@@ -21,7 +21,7 @@ export function withOverlay(html: string, errors: readonly Diagnostic[]): string
   return beforeEnd(html, `<div id="tsblog-overlay" role="alert" style="${OVERLAY_STYLE}">${close}${pre}</div>`);
 }
 
-/** `version` stands for what was served, so that the server can tell when this page is out of date. */
+/** `version` is a hash of the page as served, by which the server can tell when it is out of date. */
 export const withReloader = (html: string, version: string): string =>
   beforeEnd(html, `<script src="${CLIENT_PATH}" data-version="${version}"></script>`);
 

@@ -1,4 +1,4 @@
-// The site as the preview has it now, and the answer for each URL.
+// Holds the preview's current site, and works out the response for each URL.
 
 import { readFileSync } from "node:fs";
 import type { BuildReport } from "../blog/builder.ts";
@@ -9,7 +9,7 @@ import { digest } from "../text/digest.ts";
 import { plainPage, withOverlay, withReloader } from "./live-page.ts";
 import { route } from "./routes.ts";
 
-export type Answer =
+export type PreviewResponse =
   | { readonly redirect: string }
   | { readonly copyOf: string }
   | { readonly status: number; readonly name: string; readonly body: string | Uint8Array; readonly version?: string };
@@ -22,16 +22,16 @@ export class LiveSite {
   readonly #report: (diagnostics: readonly Diagnostic[]) => void;
   #site?: Promise<Site>;
   #build?: BuildReport;
-  /** Counts changes to what pages link, which a page's own text does not show. */
+  /** Increases when a stylesheet, script or image changes, so that pages reload even though their HTML is the same. */
   #assets = Date.now();
 
-  /** `report` gets the site's diagnostics each time that they are met. */
+  /** `report` is called with the diagnostics of every read and render, repeats included. */
   constructor(options: SiteOptions, report: (diagnostics: readonly Diagnostic[]) => void) {
     this.#options = options;
     this.#report = report;
   }
 
-  /** Read again only when it is asked for. */
+  /** The current site. After a change it is read again on the first call. */
   site(): Promise<Site> {
     this.#site ??= this.#read({ ...this.#options, overlay: this.#build?.changes }).then((site) => {
       this.#report(site.diagnostics);
@@ -59,7 +59,7 @@ export class LiveSite {
       this.#assets++;
   }
 
-  async answer(pathname: string): Promise<Answer> {
+  async answer(pathname: string): Promise<PreviewResponse> {
     const site = await this.site();
     const found = route(site, pathname);
     if ("redirect" in found) return found;
@@ -93,7 +93,7 @@ export class LiveSite {
   }
 }
 
-/** A stylesheet that fails has no page of its own to say so on. */
+/** Errors in stylesheets, which every page's overlay shows because a stylesheet cannot show its own. */
 async function styleDiagnostics({ files }: Site): Promise<Diagnostic[]> {
   const styles = [...files.values()].filter(({ path, copyOf }) => !copyOf && path.endsWith(".css"));
   return (await Promise.all(styles.map((file) => file.render()))).flatMap(({ diagnostics }) => diagnostics);

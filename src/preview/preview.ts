@@ -13,7 +13,7 @@ export interface PreviewOptions extends Pick<BuildOptions, "drafts" | "onProgres
   readonly host: string;
   readonly port: number;
   readonly onBuilt: (report: BuildReport) => void;
-  /** Gets the site's diagnostics each time that they are met. */
+  /** Called with the diagnostics of every read and render of the site, repeats included. */
   readonly onDiagnostics: (diagnostics: readonly Diagnostic[]) => void;
   readonly onError: (thrown: unknown) => void;
 }
@@ -30,7 +30,7 @@ export async function startPreview(builder: Builder, options: PreviewOptions): P
   });
   const isEverywhere = host === "0.0.0.0" || host === "::";
   const origin = `http://${isEverywhere ? "localhost" : host.includes(":") ? `[${host}]` : host}:${port}`;
-  // With no one name for the server, absolute links are left relative to whichever was used.
+  // A server on all interfaces has no single host name, so `url` is empty and absolute links have no host.
   const site = new LiveSite({ root: builder.root, drafts, url: isEverywhere ? "" : origin }, options.onDiagnostics);
   const responder = new Responder(site, isLoopback(host));
   server.on("request", responder.respond).on("error", onError);

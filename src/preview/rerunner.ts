@@ -1,4 +1,4 @@
-// Runs one task again and again on demand: never twice at once, and always once more after the last demand.
+// Runs a task on request, one run at a time. Requests that arrive during a run cause one more run after it.
 
 export function rerunner(task: () => Promise<void>, onError: (thrown: unknown) => void): () => Promise<void> {
   let running: Promise<void> | undefined;

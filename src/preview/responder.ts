@@ -43,7 +43,7 @@ export class Responder {
   }
 
   async #respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    // Any web page could otherwise reach the preview, by pointing a name of its own at this machine.
+    // Checking the Host header stops DNS rebinding, by which any web page could read the preview.
     if (this.#isLocal && !isLoopback((request.headers.host ?? "").replace(/:\d+$/, ""))) {
       return send(
         response,
@@ -83,7 +83,7 @@ function send(response: ServerResponse, status: number, name: string, body: stri
   response.writeHead(status, { "content-type": contentType(name), "cache-control": "no-store" }).end(body);
 }
 
-/** sirv answers for ranges and caches. It cannot be told a name with a `#` or a `?` in it. */
+/** sirv handles range requests and ETags. It cannot serve a name with `#` or `?`, so unusual names are streamed. */
 function sendFile(request: IncomingMessage, response: ServerResponse, path: string): void {
   response.setHeader("content-type", contentType(path));
   const stream = (): void => void pipeline(createReadStream(path), response, () => {});

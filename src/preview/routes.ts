@@ -1,4 +1,4 @@
-// Finds what GitHub Pages would answer for a URL. Only the site's own list of files is ever consulted.
+// Finds what GitHub Pages would answer for a URL. It looks only at the site's list of files, never at the disk.
 import type { Site, SiteFile } from "../jekyll/types.ts";
 
 export type Route = { readonly redirect: string } | { readonly file?: SiteFile; readonly status: 200 | 404 };

@@ -1,4 +1,4 @@
-// Tells which of a blog's files have changed, a moment after each burst of changes.
+// Watches a blog's files, and reports each burst of changes once it has ended.
 import { basename, join, resolve } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { relativePath } from "../files/paths.ts";
@@ -12,9 +12,9 @@ const NOISE =
   /(?:^|\/)(?:\.git|node_modules|\.jekyll-cache|\.sass-cache)(?:\/|$)|^(?:_site|vendor)(?:\/|$)|(?:~|\.sw[a-z]|\.tmp|\.DS_Store)$/;
 
 export interface WatchOptions {
-  /** An absolute folder whose changes are tsblog's own. */
+  /** The absolute path of a folder that tsblog writes itself, and that is not watched. */
   readonly ignore?: string;
-  /** Gets paths from the blog's root. */
+  /** Called with root-relative paths. */
   readonly onChange: (files: readonly string[]) => void;
   readonly onError: (thrown: unknown) => void;
 }

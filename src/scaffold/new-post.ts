@@ -32,7 +32,7 @@ function slugOf(title: string): string {
   return slug.replace(/^(?:con|prn|aux|nul|com\d|lpt\d)$/, "$&-post");
 }
 
-/** Gives the new file's path from the blog's root. */
+/** Returns the new file's root-relative path, or the reason why none was created. */
 export async function startPost(root: string, title: string, options: NewPostOptions): Promise<string | Diagnostic> {
   if (!isBlog(root))
     return {
@@ -69,7 +69,7 @@ function layoutOfPosts(defaults: unknown): string {
 }
 
 function postText(frontMatter: string, title: string, isMarkdown: boolean): string {
-  // Reading the comment would drop the backslash of a typed `*\/`, which double quotes keep by doubling it.
+  // The comment reader turns `*\/` into `*/`. JSON quoting doubles the backslash, so the title keeps it.
   const titleLine = title.includes("*\\/") ? `title: ${JSON.stringify(title)}\n` : writeFrontMatter({ title });
   const opening = `---\n${frontMatter}${titleLine}---\n`;
   return isMarkdown

@@ -19,7 +19,7 @@ const CLOCK =
   /(?<![\d+])(\d{1,2})(?::(\d{1,2})(?::(\d{1,2})(?:[.,](\d+))?)?|(?=\s*[ap]m\b))\s*(?:([ap])\.?m\b\.?)?\s*(?:(?:gmt|utc?)?([+-])(\d{1,2}):?(\d{2})?|([a-z]{1,4})\b)?/i;
 const LONGEST = 128;
 
-/** Only the parts that the text gives. `month` counts from 1. */
+/** The parts of a date that a text states. `month` counts from 1. */
 export interface DateFields {
   readonly date?: { readonly year?: number; readonly month: number; readonly day?: number };
   readonly clock?: {
@@ -33,7 +33,7 @@ export interface DateFields {
   };
 }
 
-/** Returns nothing when the text is no date, or when a part is out of range. */
+/** Returns undefined when the text is not a date, or when a part is out of range. */
 export function readDateFields(text: string): DateFields | undefined {
   if (text.length > LONGEST) return undefined;
   const time = CLOCK.exec(text);
@@ -61,7 +61,7 @@ function clockOf(match: RegExpExecArray): DateFields["clock"] {
   };
 }
 
-/** Returns YYYY-MM-DD, or nothing for a day that does not exist. */
+/** Returns YYYY-MM-DD, or undefined for a day that does not exist. */
 export function calendarDay(year: number, month: number, day: number): string | undefined {
   const date = new Date(Date.UTC(year, month - 1, day));
   const exists = date.getUTCFullYear() === year && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;

@@ -11,13 +11,13 @@ import {
   YAMLException,
 } from "js-yaml";
 
-interface Fault {
+interface YamlFault {
   readonly reason: string;
   readonly offset: number;
 }
 
 export type YamlResult =
-  { readonly value: unknown; readonly fault?: undefined } | { readonly value?: undefined; readonly fault: Fault };
+  { readonly value: unknown; readonly fault?: undefined } | { readonly value?: undefined; readonly fault: YamlFault };
 
 /** Blogs that were imported from other systems have tags such as `!binary` and `!ruby/object`. */
 const ANY_LOCAL_TAG = { tagName: "!", matchByTagPrefix: true, identify: () => false };
@@ -36,12 +36,12 @@ export const jekyllSchema = YAML11_SCHEMA.withTags(
 );
 
 const PADDING = " ".repeat(32);
-/** In characters, over all attempts at one text. */
+/** The most characters to parse, summed over all retries for one text. */
 const MOST_PARSED = 20_000_000;
 
 /**
- * Ruby minds neither the indentation inside quotes and brackets nor a comment that touches them, and js-yaml does.
- * So spaces go in wherever it stops for one of those.
+ * js-yaml rejects two things that Ruby accepts: too little indentation inside quotes or brackets, and a comment with
+ * no space before it. On either error, this inserts spaces at that position and parses again.
  */
 export function parseYaml(text: string, schema: Schema = jekyllSchema): YamlResult {
   const padded: number[] = [];

@@ -61,9 +61,9 @@ function siteWriter(
   };
 }
 
-/** A build is soon over and the compiler wants every core, so V8 should optimize only what is very hot. */
+/** Makes V8 optimize only very hot code. A build is short, and V8's optimizer takes CPU time from the compiler. */
 async function optimizeLess(): Promise<void> {
-  // Later versions have no such flag, and would say so.
+  // Later versions of Node lack this flag, and print an error for it.
   if (process.versions.node.startsWith("20."))
     (await import("node:v8")).setFlagsFromString("--interrupt-budget=3000000");
 }

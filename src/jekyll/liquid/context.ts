@@ -1,15 +1,15 @@
-// A liquidjs context that looks fields up as Ruby does, and stops a template that would run for ever.
+// A liquidjs context that looks fields up as Ruby does, and enforces the step limit.
 import { Context, Drop, type Liquid } from "liquidjs";
 import { BLANK, EMPTY } from "../ruby/compare.ts";
 import { type Data, entriesOf, field, float, isHash, isNil, numberOf, toText } from "../ruby/values.ts";
 import { Mistake } from "../site-error.ts";
 import { LITERALS } from "./expressions.ts";
-import type { Host } from "./host.ts";
+import type { LiquidHost } from "./host.ts";
 import { UNKNOWN_OPERATOR } from "./operators.ts";
 
 const LONGEST_RANGE = 1_000_000;
 
-/** Looking a key up in one of these converts the key. */
+/** Conversion functions, which translated templates call by indexing: `[" float"]["1.5"]`. */
 const CONVERSIONS = {
   [LITERALS.float]: (key: unknown): unknown => float(Number.parseFloat(toText(key))),
   [LITERALS.count]: (key: unknown): unknown => (isNil(key) ? undefined : Number.parseInt(toText(key), 10) || 0),
@@ -22,9 +22,9 @@ const GLOBALS = {
 };
 
 export class RubyContext extends Context {
-  readonly host: Host;
+  readonly host: LiquidHost;
 
-  constructor(liquid: Liquid, variables: Data, host: Host) {
+  constructor(liquid: Liquid, variables: Data, host: LiquidHost) {
     super(variables, liquid.options, { sync: true, globals: GLOBALS }, { liquid });
     this.host = host;
     this.renderLimit.check = () => host.step();
@@ -53,7 +53,7 @@ export class RubyContext extends Context {
 export function sizeOf(value: unknown): number | undefined {
   if (typeof value === "string") return /[\ud800-\udbff]/.test(value) ? [...value].length : value.length;
   if (Array.isArray(value)) return value.length;
-  // An integer's size is its bytes, and templates do test it.
+  // In Ruby an integer's size is its byte count, and real templates test it.
   if (Number.isInteger(value) && numberOf(value) !== undefined) return 8;
   return isHash(value) ? entriesOf(value).length : undefined;
 }

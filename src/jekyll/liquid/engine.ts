@@ -12,7 +12,7 @@ import {
 import { toOutput } from "../ruby/values.ts";
 import { TextCache } from "../text-cache.ts";
 import { decide, OPERATORS } from "./operators.ts";
-import { parseLiquid, type Tree } from "./parse.ts";
+import { type ParsedTemplate, parseLiquid } from "./parse.ts";
 import { DELIMITERS, type Translation, translate } from "./translate.ts";
 
 /** The register under which a context keeps the Driver of the template that is running. */
@@ -24,7 +24,7 @@ export interface Driver {
   renderTag(offset: number, body: string): string;
 }
 
-export interface Compiled extends Pick<Tree, "problems" | "unknown">, Pick<Translation, "nodeAt"> {
+export interface CompiledTemplate extends Pick<ParsedTemplate, "problems" | "unknown">, Pick<Translation, "nodeAt"> {
   readonly templates: Template[];
 }
 
@@ -58,10 +58,10 @@ engine.registerFilter("apply", function (input: unknown, name: string, ...args: 
   return this.context.getRegister<Driver>(DRIVER).applyFilter(name, input, args, this.token.begin);
 });
 
-const compiled = new TextCache<Compiled>();
+const compiled = new TextCache<CompiledTemplate>();
 const expressions = new TextCache<Value>();
 
-export function compile(source: string): Compiled {
+export function compile(source: string): CompiledTemplate {
   const known = compiled.get(source);
   if (known) return known;
   const { nodes, problems, unknown } = parseLiquid(source);

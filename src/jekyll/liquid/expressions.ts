@@ -17,7 +17,7 @@ const FILTER = new RegExp(`(?:${QUOTED}|[^|'"])+`, "g");
 const ARGUMENT = new RegExp(`[:,]\\s*(?:(\\w+)\\s*:\\s*)?(${FRAGMENT})`, "g");
 const JOINER = new RegExp(`${QUOTED}|(?<![^\\s"')])(and|or)(?![^\\s"'(])`, "g");
 
-/** Names that no template can write, under which the context keeps Ruby's literals. */
+/** Variable names for Ruby's literals. The leading space keeps them apart from any name in a template. */
 export const LITERALS = {
   empty: " empty",
   blank: " blank",
@@ -43,7 +43,7 @@ export function value(markup = ""): string {
   return keys.map((key) => `[${key.startsWith("[") ? value(key.slice(1, -1)) : quote(key)}]`).join("");
 }
 
-/** A value and its filters. Each goes through `apply`, which knows the site and Ruby's results. */
+/** Translates a value with filters. Every filter becomes a call to `apply`, which runs our own implementation. */
 export function filtered(markup: string): string {
   const head = STRICT_HEAD.exec(markup) ?? LOOSE_HEAD.exec(markup);
   const rest = head ? markup.slice(head.index + head[0].length) : "";
@@ -78,7 +78,7 @@ function comparison(markup: string): string {
       'Write it as in {% if page.title == "Home" %}.',
     );
   if (!operator) return value(left);
-  // Ruby minds an unknown operator only when it gets there.
+  // Liquid fails on an unknown operator only when the condition is evaluated.
   if (!new RegExp(`^(?:${OPERATOR})$`).test(operator))
     return `${quote(operator)} contains [${quote(LITERALS.unknown)}]`;
   return `${value(left)} ${operator === "<>" ? "!=" : operator} ${value(right)}`;

@@ -3,13 +3,13 @@ import type { Severity } from "../../diagnostics/diagnostic.ts";
 import type { Zone } from "../ruby/time.ts";
 import type { Data } from "../ruby/values.ts";
 import type { Report } from "../site-error.ts";
-import type { Node } from "./parse.ts";
+import type { LiquidNode } from "./parse.ts";
 
 /** A running template, as its tags and filters see it. */
 export interface Scope {
-  readonly host: Host;
+  readonly host: LiquidHost;
   readonly file: string;
-  /** What the tag or output that is being rendered holds. */
+  /** The text inside the tag or output that is being rendered. */
   readonly markup: string;
   /** Evaluates an expression in liquidjs's syntax, with some variables added. */
   evaluate(strict: string, variables?: Data): unknown;
@@ -19,7 +19,7 @@ export interface Scope {
   include(template: TemplateSource, variables: Data): string;
   /** Warns at the tag or output that is being rendered. */
   warn(code: string, message: string, remedy: string, severity?: Severity): void;
-  /** Lasts for one template and its includes. */
+  /** State that tags share within one template and its includes. */
   readonly registers: Map<string, unknown>;
 }
 
@@ -30,17 +30,17 @@ export interface TemplateSource {
   readonly body: string;
 }
 
-export interface Host {
+export interface LiquidHost {
   readonly config: Readonly<Data>;
   readonly zone: Zone;
   readonly report: Report;
   readonly pagesFault: Severity;
-  /** Counts pieces of work, and throws a Mistake when there has been too much. */
+  /** Counts rendering steps, and throws a Mistake past the limit. */
   step(count?: number): void;
   markdownify(text: string): string;
   smartify(text: string): string;
   sassify(text: string, syntax: "scss" | "indented"): string;
-  renderTag(tag: Node, scope: Scope, body: string): string;
+  renderTag(tag: LiquidNode, scope: Scope, body: string): string;
 }
 
 export type Filter = (this: Scope, input: unknown, ...args: unknown[]) => unknown;

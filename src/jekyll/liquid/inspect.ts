@@ -1,6 +1,6 @@
-// Tells what in a text would fail the build on GitHub Pages, and which files its Liquid refers to.
+// Finds the Liquid in a text that would fail the build on GitHub Pages, and the files that it refers to.
 import type { LiquidFault, LiquidReference } from "../types.ts";
-import { type Node, parseLiquid } from "./parse.ts";
+import { type LiquidNode, parseLiquid } from "./parse.ts";
 import { hasLiquid } from "./scan.ts";
 import { INCLUDE_TAGS, PAGES_ONLY_TAGS } from "./tag-syntax.ts";
 
@@ -13,7 +13,7 @@ export function inspectLiquid(text: string): { faults: LiquidFault[]; references
   return { faults: faults.sort((a, b) => a.start - b.start), references: nodes.flatMap(referencesIn) };
 }
 
-function referencesIn({ kind, name, markup, strict, start, end, children }: Node): LiquidReference[] {
+function referencesIn({ kind, name, markup, strict, start, end, children }: LiquidNode): LiquidReference[] {
   if (kind !== "tag" || name === "comment") return [];
   if (children) return children.flatMap(referencesIn);
   const isLink = name === "link" || name === "post_url";

@@ -1,4 +1,4 @@
-// Liquid 4's comparisons. liquidjs evaluates both sides of `and` and `or`, so a fault travels as a value until decided.
+// Liquid 4's comparisons. liquidjs evaluates both sides of `and` and `or`, so errors are returned, and `decide` throws them.
 import { compare, equals } from "../ruby/compare.ts";
 import { Time } from "../ruby/time.ts";
 import { field, inspect, isHash, isTruthy, LazyObject, numberOf, toText } from "../ruby/values.ts";
@@ -39,7 +39,7 @@ export const OPERATORS: Readonly<Record<string, (left: unknown, right: unknown) 
   or: (left, right) => (isTruthy(left) ? left : right),
 };
 
-/** The right side of a `contains` that stands for an operator that Liquid lacks, named on the left. */
+/** An unknown operator is translated to `"name" contains UNKNOWN_OPERATOR`, which fails when it is evaluated. */
 export const UNKNOWN_OPERATOR = Symbol("unknown operator");
 
 function unknownOperator(name: string): Mistake {

@@ -1,19 +1,19 @@
-// A template as a tree of blocks, with all that Liquid 4 would reject in it.
+// Parses a template into a tree of blocks, and collects the syntax errors that Liquid 4 would raise.
 import { errorAt, type Problem } from "../../diagnostics/diagnostic.ts";
 import { Mistake } from "../site-error.ts";
 import { filtered } from "./expressions.ts";
 import { type Piece, scan } from "./scan.ts";
 import { BLOCKS, isKnownTag, LIQUIDJS_ONLY_TAGS, translateArguments } from "./tag-syntax.ts";
 
-export interface Node extends Piece {
+export interface LiquidNode extends Piece {
   /** `markup` in liquidjs's syntax. */
   readonly strict: string;
-  /** Of a block, with the tags that divide it among them. */
-  readonly children?: Node[];
+  /** A block's content, including dividing tags such as `else`. */
+  readonly children?: LiquidNode[];
 }
 
-export interface Tree {
-  readonly nodes: readonly Node[];
+export interface ParsedTemplate {
+  readonly nodes: readonly LiquidNode[];
   readonly problems: readonly Problem[];
   /** Tags that some plugin might define. */
   readonly unknown: readonly Piece[];
@@ -25,13 +25,13 @@ const DIVIDERS = new Set(["else", "elsif", "when"]);
 const DEEPEST = 100;
 const AS_TEXT = "Mend it, or wrap it in {% raw %} and {% endraw %} to show it as text.";
 
-export function parseLiquid(source: string): Tree {
-  const nodes: Node[] = [];
+export function parseLiquid(source: string): ParsedTemplate {
+  const nodes: LiquidNode[] = [];
   const problems: Problem[] = [];
   const unknown: Piece[] = [];
-  const open: Node[] = [];
+  const open: LiquidNode[] = [];
 
-  const add = (piece: Piece, children?: Node[]): Node => {
+  const add = (piece: Piece, children?: LiquidNode[]): LiquidNode => {
     let strict = "";
     try {
       if (piece.kind === "output") strict = filtered(piece.markup);
@@ -44,7 +44,7 @@ export function parseLiquid(source: string): Tree {
     (open.at(-1)?.children ?? nodes).push(node);
     return node;
   };
-  const reportUnclosed = (blocks: Node[]): void => {
+  const reportUnclosed = (blocks: LiquidNode[]): void => {
     for (const block of blocks) {
       problems.push(
         errorAt("liquid-syntax", block, `{% ${block.name} %} is never closed.`, `Add {% end${block.name} %}.`),

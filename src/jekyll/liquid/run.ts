@@ -5,29 +5,29 @@ import type { Span } from "../../text/spans.ts";
 import type { Data } from "../ruby/values.ts";
 import { locateInBody, Mistake, SiteError } from "../site-error.ts";
 import { RubyContext } from "./context.ts";
-import { type Compiled, compile, compileExpression, DRIVER, type Driver, engine } from "./engine.ts";
+import { type CompiledTemplate, compile, compileExpression, DRIVER, type Driver, engine } from "./engine.ts";
 import { applyFilter } from "./filters/apply.ts";
-import type { Host, Scope, TemplateSource } from "./host.ts";
-import type { Node } from "./parse.ts";
+import type { LiquidHost, Scope, TemplateSource } from "./host.ts";
+import type { LiquidNode } from "./parse.ts";
 import { hasLiquid } from "./scan.ts";
 import { PAGES_ONLY_TAGS } from "./tag-syntax.ts";
 
 const DEEPEST_INCLUDE = 90;
 const START: Span = { start: 0, end: 0 };
 
-export function runLiquid(source: TemplateSource, variables: Data, host: Host): string {
+export function runLiquid(source: TemplateSource, variables: Data, host: LiquidHost): string {
   if (!hasLiquid(source.body)) return source.body;
-  return new Run(source, new RubyContext(engine, variables, host), new Map(), 0).render();
+  return new TemplateRenderer(source, new RubyContext(engine, variables, host), new Map(), 0).render();
 }
 
-class Run implements Scope, Driver {
-  readonly host: Host;
+class TemplateRenderer implements Scope, Driver {
+  readonly host: LiquidHost;
   readonly file: string;
   readonly registers: Map<string, unknown>;
   readonly #source: TemplateSource;
   readonly #context: RubyContext;
   readonly #depth: number;
-  #nodeAt: Compiled["nodeAt"] = new Map();
+  #nodeAt: CompiledTemplate["nodeAt"] = new Map();
   #offset = 0;
   #isEvaluating = false;
 
@@ -112,7 +112,9 @@ class Run implements Scope, Driver {
         "Put the include under a condition that stops it.",
       );
     }
-    return this.#within(variables, () => new Run(source, this.#context, this.registers, this.#depth + 1).render());
+    return this.#within(variables, () =>
+      new TemplateRenderer(source, this.#context, this.registers, this.#depth + 1).render(),
+    );
   }
 
   warn(code: string, message: string, remedy: string, severity: Severity = "warning"): void {
@@ -130,8 +132,8 @@ class Run implements Scope, Driver {
     }
   }
 
-  #nodeBefore(offset: number): Node | undefined {
-    let last: Node | undefined;
+  #nodeBefore(offset: number): LiquidNode | undefined {
+    let last: LiquidNode | undefined;
     for (const [start, node] of this.#nodeAt) if (start <= offset) last = node;
     return last;
   }

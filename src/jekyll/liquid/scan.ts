@@ -1,4 +1,4 @@
-// Cuts a template into text, outputs and tags where Liquid 4 does, which pays no heed to quotes.
+// Splits a template into text, outputs and tags. Like Liquid 4, it ignores quotes when it looks for a tag's end.
 import type { Span } from "../../text/spans.ts";
 import { lstrip, rstrip } from "../ruby/strings.ts";
 
@@ -6,7 +6,7 @@ export interface Piece extends Span {
   readonly kind: "text" | "output" | "tag" | "broken";
   /** A tag's name. */
   readonly name: string;
-  /** The text, what an output or a tag holds, or what is wrong with a broken piece. */
+  /** The text itself, the inside of an output or tag, or the error message of a broken piece. */
   readonly markup: string;
 }
 

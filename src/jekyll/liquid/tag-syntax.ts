@@ -83,7 +83,7 @@ export function translateArguments(name: string, markup: string): string {
 export interface Inclusion {
   /** May itself hold `{{ }}`. */
   readonly file: string;
-  /** Each name with a strict expression. */
+  /** Pairs of a name and an expression in liquidjs's syntax. */
   readonly parameters: readonly (readonly [string, string])[];
 }
 

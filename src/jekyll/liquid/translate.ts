@@ -1,5 +1,5 @@
 // Writes a parsed template out for liquidjs, and remembers where each tag came from.
-import type { Node } from "./parse.ts";
+import type { LiquidNode } from "./parse.ts";
 import { SITE_TAGS } from "./tag-syntax.ts";
 
 /** Unicode noncharacters stand in for the braces, so text never needs escaping. */
@@ -13,33 +13,33 @@ export const DELIMITERS = {
 export interface Translation {
   readonly text: string;
   /** By the offset of its tag in `text`. */
-  readonly nodeAt: ReadonlyMap<number, Node>;
+  readonly nodeAt: ReadonlyMap<number, LiquidNode>;
 }
 
 const SILENT_TAGS = new Set(["assign", "capture", "comment", "else", "elsif", "when"]);
 const FLOW_BLOCKS = new Set(["if", "unless", "case", "for"]);
 
-/** Liquid drops even the white space of a block that can print nothing else. */
-function isBlank({ kind, name, markup, children }: Node): boolean {
+/** Whether a node can print only white space. Liquid drops the output of a block made of such nodes. */
+function isBlank({ kind, name, markup, children }: LiquidNode): boolean {
   if (kind === "text") return name === "raw" ? markup === "" : !/[^ \t-\r]/.test(markup);
   return SILENT_TAGS.has(name) || (FLOW_BLOCKS.has(name) && (children ?? []).every(isBlank));
 }
 
 /** liquidjs refuses branches after an `else`, which Liquid 4 never reaches. */
-function reachable({ name, children = [] }: Node): readonly Node[] {
-  const isDivider = (node: Node): boolean => node.kind === "tag" && ["else", "elsif"].includes(node.name);
+function reachable({ name, children = [] }: LiquidNode): readonly LiquidNode[] {
+  const isDivider = (node: LiquidNode): boolean => node.kind === "tag" && ["else", "elsif"].includes(node.name);
   const firstElse = children.findIndex((node) => node.name === "else");
   const dead = children.findIndex((node, index) => index > firstElse && isDivider(node));
   return FLOW_BLOCKS.has(name) && firstElse >= 0 && dead >= 0 ? children.slice(0, dead) : children;
 }
 
-export function translate(nodes: readonly Node[]): Translation {
+export function translate(nodes: readonly LiquidNode[]): Translation {
   const { tagDelimiterLeft, tagDelimiterRight, outputDelimiterLeft, outputDelimiterRight } = DELIMITERS;
-  const nodeAt = new Map<number, Node>();
+  const nodeAt = new Map<number, LiquidNode>();
   const clean = (markup: string): string => markup.replace(/[\ufdd0-\ufdd3]/g, "\ufffd");
   const tag = (markup: string): string => `${tagDelimiterLeft} ${clean(markup)} ${tagDelimiterRight}`;
   let text = "";
-  const write = (node: Node, isMuted: boolean): void => {
+  const write = (node: LiquidNode, isMuted: boolean): void => {
     if (node.kind === "text") {
       if (!isMuted) text += clean(node.markup);
       return;

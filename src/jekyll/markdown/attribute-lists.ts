@@ -1,7 +1,7 @@
 // kramdown's `{: #id .class key="value" name}`.
 import type { Attributes } from "./html-syntax.ts";
 
-/** What stands between the braces. */
+/** Matches the text between the braces. */
 export const LIST_BODY = "(?:\\\\\\}|[^}])+";
 
 const ITEM = /(?<=^|\s)(?:(\w[\w-]*)=(["'])((?:\\.|[^}])*?)\2|(\w[\w-]*)|((?:#[A-Za-z][\w:-]*|\.[^\s.#]+)+))(?=\s|$)/g;

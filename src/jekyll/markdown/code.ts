@@ -1,10 +1,10 @@
-// Code and formulas in the markup that themes style and MathJax looks for.
+// Writes code and formulas in the markup that themes and MathJax expect.
 
 import { escapeText } from "../../text/escape.ts";
 import { withLineNumbers } from "../render/code.ts";
 import { strip } from "../ruby/strings.ts";
 import { type Attributes, attributesToHtml } from "./html-syntax.ts";
-import type { Options } from "./options.ts";
+import type { MarkdownOptions } from "./options.ts";
 import { ROUGE_LANGUAGES } from "./rouge-languages.ts";
 
 /** Takes the language out of the classes, and returns it with the classes that Rouge's wrapper has. */
@@ -20,7 +20,7 @@ export function codeBlockToHtml(
   code: string,
   named: string | undefined,
   attributes: Attributes,
-  options: Options,
+  options: MarkdownOptions,
   indent = "",
 ): string {
   const { language, wrapper } = withLanguage(attributes, named ?? options.defaultLanguage);
@@ -34,7 +34,7 @@ export function codeBlockToHtml(
   return `${indent}<div${attributesToHtml(wrapper)}>${inner}${indent}</div>\n`;
 }
 
-export function codeSpanToHtml(code: string, attributes: Attributes, options: Options): string {
+export function codeSpanToHtml(code: string, attributes: Attributes, options: MarkdownOptions): string {
   const shown = options.highlightsSpans ? withLanguage(attributes, options.defaultLanguage).wrapper : attributes;
   return `<code${attributesToHtml(shown)}>${escapeText(code)}</code>`;
 }

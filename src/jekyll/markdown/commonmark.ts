@@ -2,12 +2,12 @@
 import MarkdownIt from "markdown-it";
 import { codeBlockToHtml } from "./code.ts";
 import { headingIds } from "./headings.ts";
-import type { Options } from "./options.ts";
+import type { MarkdownOptions } from "./options.ts";
 import { plainText } from "./spans/spans.ts";
 
 let shared: InstanceType<typeof MarkdownIt> | undefined;
 
-export function commonMarkToHtml(text: string, options: Options): string {
+export function commonMarkToHtml(text: string, options: MarkdownOptions): string {
   shared ??= new MarkdownIt({ html: true, xhtmlOut: true, linkify: true });
   const tokens = shared.parse(text, {});
   const idOf = headingIds();

@@ -1,4 +1,4 @@
-// A position in a text, moved on by sticky patterns.
+// A scanner: a position in a text, which advances by matching sticky regular expressions.
 
 export function matchAt(pattern: RegExp, text: string, position: number): RegExpExecArray | null {
   pattern.lastIndex = position;
@@ -31,7 +31,7 @@ export class Cursor {
     return match;
   }
 
-  /** The text before the next match of a global pattern, or all the rest. The match is passed too. */
+  /** The text before the next match of a global pattern, or all the rest. The cursor moves past the match. */
   takeUntil(pattern: RegExp): string {
     const start = this.position;
     const match = this.take(pattern);
@@ -39,14 +39,14 @@ export class Cursor {
     return this.text.slice(start, match?.index);
   }
 
-  /** With its line end. */
+  /** Reads one line, including its line end. */
   takeLine(): string {
     const start = this.position;
     this.position = this.text.indexOf("\n", start) + 1 || this.text.length;
     return this.text.slice(start, this.position);
   }
 
-  /** One line, and then all up to the first at which `end` matches. */
+  /** Reads one line, and then more lines until `end` matches at the start of one. */
   takeLines(end: RegExp): string {
     let lines = this.takeLine();
     while (!this.isDone && !this.peek(end)) lines += this.takeLine();

@@ -1,7 +1,7 @@
 // A Markdown text once its blocks have been read: a tree, and the definitions that any part of it may use.
 import type { Env } from "markdown-it";
 import type { Attributes, ContentModel } from "./html-syntax.ts";
-import type { Options } from "./options.ts";
+import type { MarkdownOptions } from "./options.ts";
 
 export type BlockContent =
   | { readonly kind: "blank" }
@@ -31,8 +31,8 @@ export type Block = BlockContent & {
 export type BlockOf<Kind extends Block["kind"]> = Extract<Block, { kind: Kind }>;
 
 export interface Document extends Env {
-  /** A text can change them with `{::options /}`. */
-  options: Options;
+  /** The options in force, which a text can change with `{::options /}`. */
+  options: MarkdownOptions;
   readonly references: NonNullable<Env["references"]>;
   readonly abbreviations: Map<string, string>;
   readonly namedLists: Map<string, string>;
@@ -41,7 +41,7 @@ export interface Document extends Env {
   readonly citations: Map<string, number>;
 }
 
-export const newDocument = (options: Options): Document => ({
+export const newDocument = (options: MarkdownOptions): Document => ({
   options,
   references: Object.create(null),
   abbreviations: new Map(),

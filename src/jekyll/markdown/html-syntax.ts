@@ -13,7 +13,7 @@ export interface StartTag {
   readonly attributes: Attributes;
   /** What its `markdown` attribute asks for. */
   readonly model?: ContentModel;
-  /** No end tag follows. */
+  /** Whether the element has no end tag. */
   readonly isEmpty: boolean;
   readonly end: number;
 }

@@ -5,11 +5,11 @@ import { TextCache } from "../text-cache.ts";
 import { readBlocks } from "./blocks/read.ts";
 import { commonMarkToHtml } from "./commonmark.ts";
 import { newDocument } from "./document.ts";
-import { type Options, optionsOf } from "./options.ts";
+import { type MarkdownOptions, optionsOf } from "./options.ts";
 import { typographyToHtml } from "./spans/spans.ts";
-import { Writer } from "./writer.ts";
+import { HtmlWriter } from "./writer.ts";
 
-const converters = new WeakMap<Data, { readonly options: Options; readonly results: TextCache<string> }>();
+const converters = new WeakMap<Data, { readonly options: MarkdownOptions; readonly results: TextCache<string> }>();
 
 export function markdownToHtml(text: string, config: Readonly<Data>): string {
   const converter = converters.get(config) ?? { options: optionsOf(config), results: new TextCache<string>() };
@@ -17,13 +17,13 @@ export function markdownToHtml(text: string, config: Readonly<Data>): string {
   return converter.results.get(text) ?? converter.results.set(text, convert(text, converter.options));
 }
 
-function convert(text: string, options: Options): string {
+function convert(text: string, options: MarkdownOptions): string {
   if (options.isCommonMark) return commonMarkToHtml(text, options);
   const document = newDocument(options);
   const blocks = readBlocks(text.replace(/\r\n?/g, "\n").replace(/\n?$/, "\n"), document);
-  return new Writer(document).write(blocks);
+  return new HtmlWriter(document).write(blocks);
 }
 
-/** Only the quotes, dashes and ellipses. */
+/** Converts only quotes, dashes and ellipses. */
 export const smartify = (text: string, config: Readonly<Data>): string =>
   typographyToHtml(text, newDocument(optionsOf(config)));

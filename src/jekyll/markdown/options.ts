@@ -1,7 +1,7 @@
 // The `markdown:` and `kramdown:` settings of a site, over the defaults of GitHub Pages.
 import { type Data, field, toData, toList, toText } from "../ruby/values.ts";
 
-export interface Options {
+export interface MarkdownOptions {
   readonly isCommonMark: boolean;
   readonly hasHeadingIds: boolean;
   readonly breaksEveryLine: boolean;
@@ -18,7 +18,7 @@ export interface Options {
   readonly tocLevels: readonly number[];
 }
 
-export function optionsOf(config: Readonly<Data>): Options {
+export function optionsOf(config: Readonly<Data>): MarkdownOptions {
   const given = toData(config.kramdown);
   const rouge = (kind: string, key: string): unknown =>
     field(field(given.syntax_highlighter_opts, kind), key) ?? field(given.syntax_highlighter_opts, key);

@@ -7,10 +7,10 @@ import { type Heading, headingIds, tableOfContents } from "./headings.ts";
 import { type Attributes, attributesToHtml } from "./html-syntax.ts";
 import { renderSpans } from "./spans/spans.ts";
 
-/** Noncharacters keep the places of the lists that can only be written last. */
+/** Unicode noncharacters are placeholders for the table of contents and the footnotes, which are written last. */
 const PLACES = { toc: "\ufdd4", footnotes: "\ufdd5" } as const;
 
-export class Writer {
+export class HtmlWriter {
   readonly #document: Document;
   readonly #headings: Heading[] = [];
   readonly #idOf = headingIds();

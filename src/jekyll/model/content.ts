@@ -7,7 +7,7 @@ import type { Time } from "../ruby/time.ts";
 import { locateKey, type Report, SiteError } from "../site-error.ts";
 import type { Source } from "../source/source.ts";
 import { joinPath, nameOf, type Tree } from "../source/tree.ts";
-import { makeDocument, type Place, timeOf } from "./document.ts";
+import { type DocumentLocation, makeDocument, timeOf } from "./document.ts";
 import type { Content, Entry, StaticFile } from "./entry.ts";
 import { makePage } from "./page.ts";
 import { collectionPattern, fillPattern } from "./permalinks.ts";
@@ -107,7 +107,7 @@ export class ContentReader {
 
   #addDocument(file: string, collection: string, isDraft: boolean): void {
     const path = this.#collectionsFolder ? file.slice(this.#collectionsFolder.length + 1) : file;
-    const place: Place = { collection, path, isDraft };
+    const place: DocumentLocation = { collection, path, isDraft };
     const source = this.#tree.file(file).split;
     const document = this.#entryOf(source, () => makeDocument(place, source, this.#settings, this.#now));
     if (!document) return;
@@ -121,7 +121,7 @@ export class ContentReader {
     this.#report(locateKey(source, "date", { severity: "warning", code: "future-date", message, remedy }));
   }
 
-  /** Nothing for a file that is broken or not published. */
+  /** Returns undefined for a file that is broken or unpublished. */
   #entryOf(source: Source, make: () => Entry): Entry | undefined {
     if (source.fault) this.#report(source.fault);
     try {

@@ -20,7 +20,7 @@ const DATE_PLACEHOLDERS = new Map(
   }),
 );
 
-export interface Place {
+export interface DocumentLocation {
   readonly collection: string;
   /** Relative to `collections_dir`. */
   readonly path: string;
@@ -28,12 +28,12 @@ export interface Place {
 }
 
 /** Throws a SiteError for a date or a permalink that would fail the build. */
-export function makeDocument(place: Place, source: Source, settings: Settings, now: Time): Entry {
+export function makeDocument(place: DocumentLocation, source: Source, settings: Settings, now: Time): Entry {
   const { collection, path, isDraft } = place;
   const { base, name, ext } = posix.parse(path);
   const defaults = settings.defaults(path, collection);
   const data: Data = { draft: isDraft, ...deepMerge(defaults, source.data) };
-  // Jekyll stops reading at broken front matter, before it looks at the name.
+  // When the front matter is invalid, Jekyll does not take the date and slug from the file name either.
   const { date: namedDate, rest: slug = name } = (source.fault ? undefined : splitJekyllPostName(base)) ?? {};
   const written = data.date ?? namedDate;
   const date = isNil(written) ? (isDraft ? settings.zone.at(source.modified) : now) : dateOf(written, source, settings);

@@ -1,4 +1,4 @@
-// What a site is made of once it has been read.
+// The types of a site that has been read: its pages, documents and static files.
 import type { Time } from "../ruby/time.ts";
 import type { Data } from "../ruby/values.ts";
 import type { Source } from "../source/source.ts";
@@ -7,7 +7,7 @@ import type { Settings } from "./settings.ts";
 import type { Templates } from "./templates.ts";
 
 interface Published {
-  /** As `page.path` gives it. */
+  /** The value of `page.path`. */
   readonly path: string;
   /** The root-relative file, unless it is a theme's or a plugin's. */
   readonly file?: string;
@@ -26,7 +26,7 @@ export interface Entry extends Published {
   readonly extension: string;
   /** Which of the paginated pages this is, counted from 1. */
   readonly pageNumber?: number;
-  /** Makes a plugin's page, in place of `source`. */
+  /** Set on a page that a plugin generates. It is called instead of rendering `source`. */
   readonly generate?: (view: SiteView) => string;
 }
 
@@ -54,9 +54,9 @@ export interface Model extends Content {
 /** A site that is being rendered. */
 export interface SiteView {
   readonly model: Model;
-  /** Converted if Jekyll would have come to it by now, and else as it is written. */
+  /** The converted content if Jekyll would already have rendered the entry, and otherwise its source text. */
   content(entry: Entry): string;
-  /** With its layouts. Nothing until Jekyll would have come to it. */
+  /** The content inside its layouts, or undefined if Jekyll would not have rendered the entry yet. */
   output(entry: Entry): string | undefined;
   excerpt(entry: Entry): string;
 }

@@ -6,7 +6,7 @@ import { type Entry, isHtml } from "./entry.ts";
 import { destinationOf, fillPattern, formatOf, outputExtension, urlSuffix } from "./permalinks.ts";
 import type { Settings } from "./settings.ts";
 
-/** `own` is the page's front matter, where a plugin adds to it. */
+/** A plugin passes `own` to replace the page's front matter. */
 export function makePage(path: string, source: Source, settings: Settings, own: Data = source.data): Entry {
   const { dir, name } = posix.parse(path);
   const data = deepMerge(settings.defaults(path, "pages"), own);

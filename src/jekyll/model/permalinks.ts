@@ -14,7 +14,7 @@ const STYLES = new Map([
 
 const postPattern = ({ config }: Settings): string => STYLES.get(toText(config.permalink)) ?? toText(config.permalink);
 
-/** Pages and collections end their URLs as posts do. */
+/** The ending of post URLs (a slash, an extension or neither), which pages and collections share. */
 export const urlSuffix = (settings: Settings): string => /(?:\/|:output_ext)$/.exec(postPattern(settings))?.[0] ?? "";
 
 export function collectionPattern(label: string, settings: Settings): string {
@@ -43,7 +43,7 @@ export function formatOf(path: string, { markdownExtensions }: Settings): Entry[
   return extension === ".scss" ? "scss" : extension === ".sass" ? "indented" : "plain";
 }
 
-/** The extension of what is written. One in the file's own permalink wins. */
+/** The output file's extension. An extension in the file's own permalink takes precedence. */
 export function outputExtension(path: string, format: Entry["format"], permalink: unknown): string {
   const usual = format === "plain" ? posix.extname(path) : format === "markdown" ? ".html" : ".css";
   return (!toText(permalink).endsWith("/") && posix.extname(toText(permalink))) || usual;

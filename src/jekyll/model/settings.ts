@@ -1,4 +1,4 @@
-// `_config.yml` over the defaults of GitHub Pages, with what follows from it worked out once.
+// Merges `_config.yml` with the defaults of GitHub Pages, and derives the settings that rendering needs.
 import { posix } from "node:path";
 import type { Diagnostic, Severity } from "../../diagnostics/diagnostic.ts";
 import { Zone } from "../ruby/time.ts";
@@ -60,12 +60,18 @@ export const folderSetting = (value: unknown): string => posix.join("/", toText(
 /** Throws a SiteError for a file that gives no configuration at all. */
 export function readSettings(source: Source, { root, drafts, url, defaultBaseurl, isForPages }: SiteOptions): Settings {
   const diagnostics: Diagnostic[] = [];
-  const tell = (severity: Severity, key: string, message: string, remedy: string): void => {
-    diagnostics.push(locateKey(source, key, { severity, code: "site-setting", message, remedy }));
+  const tell = (severity: Severity, code: string, key: string, message: string, remedy: string): void => {
+    diagnostics.push(locateKey(source, key, { severity, code, message, remedy }));
   };
   const given = parseDataFile(source);
   if (!isNil(given) && !isHash(given)) {
-    tell("error", "", "The configuration has no keys.", "Write it as key: value lines, such as title: My blog.");
+    tell(
+      "error",
+      "invalid-config",
+      "",
+      "The configuration has no keys.",
+      "Write it as key: value lines, such as title: My blog.",
+    );
     throw new SiteError(...diagnostics);
   }
   const config = deepMerge(DEFAULTS, toData(given));
@@ -79,7 +85,7 @@ export function readSettings(source: Source, { root, drafts, url, defaultBaseurl
     if (config.timezone) zone = new Zone(toText(config.timezone));
   } catch {
     const message = `"${toText(config.timezone)}" is not a time zone, so dates are in UTC.`;
-    tell("warning", "timezone", message, "Use a name such as Europe/Berlin.");
+    tell("warning", "unknown-timezone", "timezone", message, "Use a name such as Europe/Berlin.");
   }
 
   const plugins = new Set(toList(config.plugins).map(toText));
@@ -87,7 +93,13 @@ export function readSettings(source: Source, { root, drafts, url, defaultBaseurl
     const remedy = OTHER_PAGES_PLUGINS.test(name)
       ? "GitHub Pages runs it, so the published site will differ from this one."
       : "GitHub Pages ignores it too.";
-    tell("warning", "plugins" in toData(given) ? "plugins" : "gems", `The plugin ${name} is not run here.`, remedy);
+    tell(
+      "warning",
+      "plugin-not-run",
+      "plugins" in toData(given) ? "plugins" : "gems",
+      `The plugin ${name} is not run here.`,
+      remedy,
+    );
   }
 
   const themeKey = config.remote_theme ? "remote_theme" : "theme";
@@ -96,7 +108,13 @@ export function readSettings(source: Source, { root, drafts, url, defaultBaseurl
   for (const name of gem?.dependencies ?? []) plugins.add(name);
   if (themeName && !gem) {
     const message = `The theme ${themeName} is not on this machine, so tsblog's own layouts stand in for it.`;
-    tell("warning", themeKey, message, "GitHub Pages will use the real theme. To see it here, copy its files in.");
+    tell(
+      "warning",
+      "theme-stand-in",
+      themeKey,
+      message,
+      "GitHub Pages will use the real theme. To see it here, copy its files in.",
+    );
   }
 
   return {

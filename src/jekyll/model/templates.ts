@@ -7,7 +7,7 @@ import type { SourceCache } from "../source/source-cache.ts";
 import { joinPath, Tree } from "../source/tree.ts";
 import { folderSetting, type Settings } from "./settings.ts";
 
-export interface Folder {
+export interface SearchFolder {
   readonly tree: Tree;
   readonly path: string;
 }
@@ -17,15 +17,15 @@ const STAND_IN_LABEL = "(tsblog)";
 export class Templates {
   /** The files of an installed theme. */
   readonly theme: Tree | undefined;
-  readonly sassFolders: readonly Folder[];
+  readonly sassFolders: readonly SearchFolder[];
   readonly #standIn: Tree | undefined;
-  readonly #includeFolders: readonly Folder[];
+  readonly #includeFolders: readonly SearchFolder[];
   readonly #layouts = new Map<string, () => Source>();
 
   constructor(tree: Tree, { config, theme }: Settings, cache: SourceCache) {
     if (theme === "missing") this.#standIn = new Tree(packagePath("."), cache, undefined, STAND_IN_LABEL);
     else if (theme) this.theme = new Tree(theme.folder, cache, undefined, `(${basename(theme.folder)})`);
-    const folders = (own: unknown, inTheme: string, inStandIn?: string): Folder[] => [
+    const folders = (own: unknown, inTheme: string, inStandIn?: string): SearchFolder[] => [
       { tree, path: folderSetting(own) },
       ...(this.theme ? [{ tree: this.theme, path: inTheme }] : []),
       ...(this.#standIn && inStandIn ? [{ tree: this.#standIn, path: inStandIn }] : []),
@@ -50,7 +50,7 @@ export class Templates {
     return this.#standIn?.file(`templates/${name}.html`).split;
   }
 
-  /** `from` is the file that asks for it. */
+  /** `from` is the file that has the include tag. */
   include(name: string, from: string): Source | undefined {
     if (this.#standIn && from.startsWith(STAND_IN_LABEL)) return standInInclude(this.#standIn, name);
     for (const { tree, path } of this.#includeFolders) {

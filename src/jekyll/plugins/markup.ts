@@ -17,7 +17,7 @@ export const attributes = (values: Data): string =>
 
 export const emptyElement = (name: string, values: Data): string => `<${name}${attributes(values)} />`;
 
-/** Nothing when there is no text. */
+/** Returns an empty string when there is no text. */
 export const textElement = (name: string, text: unknown, values: Data = {}): string =>
   isTruthy(text) ? `<${name}${attributes(values)}>${escapeAttribute(toText(text))}</${name}>` : "";
 

@@ -35,7 +35,7 @@ export function redirects(model: Model): Model {
   return { ...changed, pages: [...changed.pages, ...added] };
 }
 
-/** Its visible words are those that readers get from GitHub Pages. */
+/** The visible text matches the page that the real plugin writes. */
 function redirectPage(to: string): string {
   const href = escapeAttribute(to);
   return `<!DOCTYPE html>

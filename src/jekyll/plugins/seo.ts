@@ -9,8 +9,8 @@ import { absoluteUrl, escapeUri } from "../ruby/urls.ts";
 import { type Data, field, isHash, isNil, isTruthy, toData, toList, toText } from "../ruby/values.ts";
 import { emptyElement, JEKYLL_VERSION, timestamp } from "./markup.ts";
 
-/** What the tag says of a page. Texts are escaped already. */
-interface Facts {
+/** The metadata of one page. Its strings are already escaped. */
+interface PageMetadata {
   readonly siteTitle?: string;
   readonly pageTitle?: string;
   readonly title?: string;
@@ -32,8 +32,8 @@ const VERIFICATIONS = {
 
 export function seoTag(markup: string, page: unknown, paginator: unknown, model: Model): string {
   const { config } = model.settings;
-  const facts = factsOf(page, paginator, model);
-  const { pageTitle, description, author, image, published } = facts;
+  const metadata = metadataOf(page, paginator, model);
+  const { pageTitle, description, author, image, published } = metadata;
   const meta = (kind: string) => (key: string, content: unknown) =>
     isTruthy(content) ? `<meta ${kind}="${key}" content="${escapeOnce(toText(content))}" />` : "";
   const [name, property] = [meta("name"), meta("property")];
@@ -45,7 +45,7 @@ export function seoTag(markup: string, page: unknown, paginator: unknown, model:
   const card = field(field(page, "twitter"), "card") ?? field(config.twitter, "card") ?? "summary_large_image";
   const verifications = config.webmaster_verifications ?? { google: config.google_site_verification };
   return [
-    facts.title && !/title=false/i.test(markup) ? `<title>${facts.title}</title>` : "",
+    metadata.title && !/title=false/i.test(markup) ? `<title>${metadata.title}</title>` : "",
     name("generator", `Jekyll v${JEKYLL_VERSION}`),
     property("og:title", pageTitle),
     name("author", author.name),
@@ -53,9 +53,9 @@ export function seoTag(markup: string, page: unknown, paginator: unknown, model:
     name("description", description),
     property("og:description", description),
     ...(isTruthy(config.url)
-      ? [emptyElement("link", { rel: "canonical", href: facts.url }), property("og:url", facts.url)]
+      ? [emptyElement("link", { rel: "canonical", href: metadata.url }), property("og:url", metadata.url)]
       : []),
-    property("og:site_name", facts.siteTitle),
+    property("og:site_name", metadata.siteTitle),
     property("og:image", image?.url),
     ...["height", "width", "alt"].map((key) => property(`og:image:${key}`, image?.[key])),
     property("og:type", published ? "article" : "website"),
@@ -72,13 +72,13 @@ export function seoTag(markup: string, page: unknown, paginator: unknown, model:
     property("article:publisher", field(config.facebook, "publisher")),
     property("fb:app_id", field(config.facebook, "app_id")),
     ...Object.entries(VERIFICATIONS).map(([key, label]) => name(label, field(verifications, key))),
-    `<script type="application/ld+json">\n${linkedData(facts, page, model)}</script>\n`,
+    `<script type="application/ld+json">\n${linkedData(metadata, page, model)}</script>\n`,
   ]
     .filter(Boolean)
     .join("\n");
 }
 
-function factsOf(page: unknown, paginator: unknown, model: Model): Facts {
+function metadataOf(page: unknown, paginator: unknown, model: Model): PageMetadata {
   const { config, zone } = model.settings;
   const plain = (text: unknown): string | undefined =>
     escapeOnce(normalizeWhitespace(stripHtml(markdownToHtml(toText(text), config)))) || undefined;
@@ -113,8 +113,8 @@ function factsOf(page: unknown, paginator: unknown, model: Model): Facts {
   };
 }
 
-function linkedData(facts: Facts, page: unknown, { settings: { config, zone } }: Model): string {
-  const { author, image, url, published } = facts;
+function linkedData(metadata: PageMetadata, page: unknown, { settings: { config, zone } }: Model): string {
+  const { author, image, url, published } = metadata;
   const own = toData(field(page, "seo"));
   const isAboutSite = /^\/(?:about\/)?(?:index\.html?)?$/.test(toText(field(page, "url")));
   const type = own.type ?? (isAboutSite ? "WebSite" : published ? "BlogPosting" : "WebPage");
@@ -127,11 +127,11 @@ function linkedData(facts: Facts, page: unknown, { settings: { config, zone } }:
       author: author.name && present({ "@type": author.type ?? "Person", name: author.name, url: author.url }),
       dateModified: timestamp(own.date_modified ?? field(page, "last_modified_at"), zone) ?? published,
       datePublished: published,
-      description: facts.description,
-      headline: facts.pageTitle,
+      description: metadata.description,
+      headline: metadata.pageTitle,
       image: image && (Object.keys(image).length > 1 ? { ...image, "@type": "imageObject" } : image.url),
       mainEntityOfPage: (type === "BlogPosting" || type === "CreativeWork") && { "@type": "WebPage", "@id": url },
-      name: own.name ?? (isAboutSite && (field(config.social, "name") ?? facts.siteTitle)),
+      name: own.name ?? (isAboutSite && (field(config.social, "name") ?? metadata.siteTitle)),
       publisher: logo && present({ "@type": "Organization", logo, name: author.name }),
       sameAs: own.links ?? (isAboutSite && field(config.social, "links")),
       url,

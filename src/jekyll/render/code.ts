@@ -1,4 +1,4 @@
-// Code in the markup that Rouge gives it. Colours go in last, since loading a grammar cannot happen inside Liquid.
+// Writes code blocks in Rouge's markup. Colours are added after Liquid has run, since grammars load asynchronously.
 import { highlight } from "../../highlight/highlight.ts";
 import type { TokenKind } from "../../highlight/token.ts";
 import { escapeText } from "../../text/escape.ts";
@@ -53,7 +53,7 @@ export async function colourCode(html: string): Promise<string> {
 
 async function colour(escaped: string, language: string): Promise<string> {
   const code = escaped.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
-  // Other entities mean that the markup is the author's own.
+  // Any other entity means that the author wrote this HTML by hand, so it is left alone.
   if (escapeText(code) !== escaped) return escaped;
   let html = "";
   let position = 0;

@@ -1,4 +1,4 @@
-// `site`, `page` and the posts as templates see them. What is costly is worked out when it is first read.
+// `site`, `page` and the posts as templates see them. Costly fields are computed on first use.
 import { posix } from "node:path";
 import { idOf } from "../model/document.ts";
 import { type Entry, isHtml, postsOf, type SiteView, type StaticFile } from "../model/entry.ts";
@@ -79,7 +79,7 @@ export class Drops {
     return drop;
   };
 
-  /** As the page itself sees it: Jekyll copies a page's fields before it converts the page. */
+  /** The `page` variable. For a page outside collections, `page.content` is the source, since Jekyll copies it first. */
   current(entry: Entry): Drop {
     return entry.collection ? this.of(entry) : this.#page(entry, () => entry.source.body);
   }

@@ -1,7 +1,7 @@
 // Cuts a document's excerpt out of its source.
 import { BLOCKS } from "../liquid/tag-syntax.ts";
 
-/** Blocks that the cut leaves open are closed, and link definitions from further down come along. */
+/** Closes any Liquid block that the cut leaves open, and appends the link definitions from the rest of the text. */
 export function excerptSource(body: string, separator: string): string {
   const cut = body.indexOf(separator);
   let head = cut < 0 ? body : body.slice(0, cut);

@@ -1,4 +1,4 @@
-// Stops a page that would take for ever.
+// Limits the number of Liquid steps and the time that one page may take.
 import { createContext, Script } from "node:vm";
 import { Mistake } from "../site-error.ts";
 
@@ -8,7 +8,7 @@ const BATCH_MS = 250;
 const call = new Script("runBatch()");
 const sandbox = createContext({ runBatch });
 
-/** Catches Liquid loops at their line, and does not depend on the machine's speed. */
+/** Counts Liquid steps. Unlike a timeout, this finds an endless loop's line and is the same on every machine. */
 export function stepCounter(): (count?: number) => void {
   let steps = 0;
   return (count = 1) => {
@@ -18,15 +18,15 @@ export function stepCounter(): (count?: number) => void {
   };
 }
 
-interface Job {
+interface QueuedRender {
   readonly work: () => string;
   readonly resolve: (result: string) => void;
   readonly reject: (reason: unknown) => void;
 }
 
-const waiting: Job[] = [];
+const waiting: QueuedRender[] = [];
 
-/** For what cannot count steps, such as a Sass loop. Only a script's timeout can interrupt synchronous code. */
+/** Stops work that counts no steps, such as a Sass loop. It uses node:vm, whose timeout can interrupt synchronous code. */
 export function withinTimeLimit(work: () => string): Promise<string> {
   return new Promise((resolve, reject) => {
     if (waiting.push({ work, resolve, reject }) === 1) queueMicrotask(runWaiting);
@@ -47,11 +47,11 @@ function runWaiting(): void {
   }
 }
 
-/** Each timeout starts a thread, which costs as much as a page, so pages that are asked for together share one. */
+/** Each timeout starts a thread, which costs as much as a page, so pages requested together share one timeout. */
 function runBatch(): void {
   const end = performance.now() + BATCH_MS;
-  for (let job = waiting[0]; job && performance.now() < end; job = waiting[0]) {
-    job.resolve(job.work());
+  for (let queued = waiting[0]; queued && performance.now() < end; queued = waiting[0]) {
+    queued.resolve(queued.work());
     waiting.shift();
   }
 }

@@ -24,7 +24,7 @@ export class Links {
     return this.#byPath.get(path.replace(/^\//, ""));
   }
 
-  /** By its file's name, or failing that by its date and slug. */
+  /** Finds a post's URL by its file name, or else by its date and slug. */
   post(name: string): string | undefined {
     const posts = postsOf(this.#model);
     this.#byPostName ??= new Map(posts.map(({ path, url }) => [path.replace(/_posts\/|\.[^.]+$/g, ""), url]));

@@ -1,6 +1,6 @@
-// Takes a page through Liquid, its converter and its layouts, and keeps each result for the pages that show it too.
+// Takes a page through Liquid, its converter and its layouts, and caches each result for other pages to use.
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import type { Host } from "../liquid/host.ts";
+import type { LiquidHost } from "../liquid/host.ts";
 import { runLiquid } from "../liquid/run.ts";
 import { markdownToHtml, smartify } from "../markdown/markdown.ts";
 import { type Entry, entriesIn, type Model, type SiteView } from "../model/entry.ts";
@@ -39,7 +39,7 @@ export class Renderer implements SiteView {
 
   /** Throws a SiteError for a mistake in the site. */
   render(entry: Entry): string {
-    // A render that was stopped from outside has left its stages here.
+    // A render that timed out skips its `finally` blocks, and leaves its stages on this stack.
     this.#running = [];
     return this.#output(entry);
   }
@@ -90,7 +90,7 @@ export class Renderer implements SiteView {
     });
   }
 
-  /** A stage that needs its own result, as an excerpt that lists excerpts does, sees it empty. */
+  /** Runs a stage once. A stage that needs its own result, such as an excerpt that lists excerpts, gets "". */
   #run(stage: Stage, entry: Entry, work: () => string): string {
     const known = this.#results[stage].get(entry);
     if (known !== undefined) return known;
@@ -123,7 +123,7 @@ export class Renderer implements SiteView {
     };
   }
 
-  #host(entry: Entry): Host {
+  #host(entry: Entry): LiquidHost {
     const { model } = this;
     const { config, zone, pagesFault } = model.settings;
     const report: Report = (warning) => {

@@ -10,7 +10,7 @@ import type { Source } from "../source/source.ts";
 
 type Syntax = "scss" | "indented";
 
-interface Compiled {
+interface CompiledSass {
   readonly css: string;
   readonly style: string;
   /** Each import that was looked for, with what was found. */
@@ -18,7 +18,7 @@ interface Compiled {
 }
 
 const MOST_KEPT = 32;
-const compiled = new Map<string, Compiled>();
+const compiled = new Map<string, CompiledSass>();
 /** Sass takes most of a second to load, and the `scssify` filter cannot wait for a promise. */
 const loadSass = (): typeof Sass => createRequire(import.meta.url)("sass");
 
@@ -34,7 +34,7 @@ function findImport(name: string, { templates }: Model): Source | undefined {
   return undefined;
 }
 
-/** `page` is the stylesheet that `text` comes from. Without one, a fault is a Mistake for the caller to place. */
+/** `page` is the stylesheet that `text` comes from. Without it, an error is thrown as a Mistake, with no position. */
 export function compileSass(text: string, syntax: Syntax, model: Model, report: Report, page?: Source): string {
   const style = /compressed/.test(String(field(model.settings.config.sass, "style"))) ? "compressed" : "expanded";
   const known = compiled.get(syntax + text);

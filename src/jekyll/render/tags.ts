@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { escapeAttribute } from "../../text/escape.ts";
 import { value } from "../liquid/expressions.ts";
 import type { Scope } from "../liquid/host.ts";
-import type { Node } from "../liquid/parse.ts";
+import type { LiquidNode } from "../liquid/parse.ts";
 import { parseInclude } from "../liquid/tag-syntax.ts";
 import type { Entry, Model } from "../model/entry.ts";
 import { feedMeta } from "../plugins/feed.ts";
@@ -109,5 +109,5 @@ const TAGS: Readonly<Record<string, Tag>> = {
   },
 };
 
-export const renderTag = ({ name, markup }: Node, scope: Scope, context: TagContext, body: string): string =>
+export const renderTag = ({ name, markup }: LiquidNode, scope: Scope, context: TagContext, body: string): string =>
   TAGS[name]?.(markup.trim(), scope, context, body) ?? "";

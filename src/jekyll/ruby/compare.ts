@@ -30,7 +30,7 @@ export function equals(left: unknown, right: unknown): boolean {
 
 export const compareText = (left: string, right: string): number => (left < right ? -1 : left > right ? 1 : 0);
 
-/** Ruby's `<=>`: nothing for values that have no order. */
+/** Ruby's `<=>`. Returns undefined for values that cannot be ordered. */
 export function compare(left: unknown, right: unknown): number | undefined {
   if (typeof left === "string" && typeof right === "string") return compareText(left, right);
   const [a, b] = [numberOf(left), numberOf(right)];

@@ -2,7 +2,7 @@
 import { Time } from "./time.ts";
 import { entriesOf, isHash, isNil, LazyObject, numberOf, toText } from "./values.ts";
 
-/** Left out of a document inside another one, since posts refer to each other in a ring. */
+/** Fields omitted from a nested document, since `next` and `previous` would recurse without end. */
 const NOT_NESTED = new Set(["content", "output", "excerpt", "next", "previous"]);
 
 export function toJson(value: unknown, isNested = false): string {

@@ -2,7 +2,7 @@
 import { readDateFields } from "../../text/dates.ts";
 import { Time, type Zone } from "./time.ts";
 
-/** Ruby takes a time with any other name, such as CET, for local time. */
+/** The zone names that Ruby knows. With any other, such as CET, it reads the time as local. */
 const ZONE_HOURS: Readonly<Record<string, number>> = {
   ...{ z: 0, ut: 0, utc: 0, gmt: 0 },
   ...{ est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7 },

@@ -16,7 +16,7 @@ export class Time {
     this.dateOnly = dateOnly;
   }
 
-  /** Its UTC fields are what a clock at this offset shows. */
+  /** A Date whose UTC fields hold the local time at this offset. */
   get clock(): Date {
     return new Date(this.epochMs + this.offset * MINUTE);
   }
@@ -52,7 +52,7 @@ export class Zone {
   abbreviation(time: Time): string {
     if (time.offset !== this.#offsetAt(time.epochMs)) return time.offset === 0 ? "UTC" : "";
     if (!this.#format) return "UTC";
-    // Each English locale has letters only for the zones near it.
+    // Each English locale knows abbreviations only for the zones of its own region.
     for (const locale of ["en-US", "en-GB", "en-AU", "en-IN"]) {
       const format = new Intl.DateTimeFormat(locale, { timeZone: this.name, timeZoneName: "short" });
       const name = format.formatToParts(time.epochMs).find(({ type }) => type === "timeZoneName")?.value ?? "";

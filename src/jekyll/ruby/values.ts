@@ -6,7 +6,7 @@ export type Data = Record<string, unknown>;
 /** A Map is for keys that an object would reorder or turn into strings. */
 export type Hash = Data | Map<unknown, unknown>;
 
-/** A float with no fraction. It prints as `2.0` and keeps division exact, which a plain number cannot tell. */
+/** A float with no fraction. Unlike an integer, it prints as `2.0` and divides without rounding. */
 export class WholeFloat {
   readonly value: number;
   constructor(value: number) {
@@ -34,7 +34,7 @@ export function isData(value: unknown): value is Data {
 export const isHash = (value: unknown): value is Hash => isData(value) || value instanceof Map;
 export const entriesOf = (hash: Hash): [unknown, unknown][] => (hash instanceof Map ? [...hash] : Object.entries(hash));
 
-/** Empty for anything that is not a hash. */
+/** Returns an empty object for anything that is not a hash. */
 export function toData(value: unknown): Data {
   return isData(value) ? value : value instanceof Map ? Object.fromEntries(value) : {};
 }
@@ -80,7 +80,7 @@ export function inspect(value: unknown): string {
   return `{${pairs.join(", ")}}`;
 }
 
-/** `over` wins, except that nil replaces nothing and hashes merge. */
+/** Merges `over` into `base`, recursively for hashes. A nil in `over` keeps the value in `base`. */
 export function deepMerge(base: Data, over: Data): Data {
   const merged = { ...base, ...over };
   for (const key of Object.keys(base)) {

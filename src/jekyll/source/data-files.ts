@@ -56,7 +56,7 @@ export function parseDataFile(source: Source): unknown {
   );
 }
 
-/** Each row as a hash by the first row's names. An empty cell without quotes is nil. */
+/** Parses CSV or TSV into one hash per row, keyed by the header row. An empty cell without quotes is nil. */
 function parseTable(text: string, separator: string): Map<unknown, unknown>[] {
   const cell = new RegExp(`(?:"((?:[^"]|"")*)"|([^${separator}\\r\\n]*))(${separator}|\\r\\n?|\\n|$)`, "gy");
   const rows: (string | null)[][] = [[]];

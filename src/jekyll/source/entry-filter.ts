@@ -6,7 +6,7 @@ import { joinPath, nameOf } from "./tree.ts";
 /** Whether `entry`, a name or a path inside `folder`, is part of the site. */
 export type EntryFilter = (folder: string, entry: string) => boolean;
 
-/** A shell pattern as the text of a regular expression. `any` is what a wildcard may match. */
+/** Converts a glob to the source of a regular expression. `any` matches one character of a wildcard. */
 export function globPattern(glob: string, any: string): string {
   return glob.replace(/\*\*\/|\*+|\[!?[\w.-]+\]|[^*]/g, (part) => {
     if (part === "**/") return any === "." ? ".*/" : "(?:.*/)?";
@@ -17,7 +17,7 @@ export function globPattern(glob: string, any: string): string {
   });
 }
 
-/** A pattern matches as a glob, or as a plain prefix. */
+/** Returns a test for paths. As in Jekyll, each pattern matches either as a glob or as a plain prefix. */
 export function matcher(patterns: unknown): (path: string) => boolean {
   const texts = toList(patterns)
     .map((pattern) => toText(pattern).replace(/^\/+/, ""))

@@ -1,4 +1,4 @@
-// YAML as template values: times keep their offset, floats their point, and hashes the order and type of their keys.
+// Parses YAML for templates. Times keep their offset, `2.0` stays a float, and hashes keep their keys' order and type.
 import { floatYaml11Tag, NOT_RESOLVED, realMapTag, timestampTag } from "js-yaml";
 import { jekyllSchema, parseYaml, type YamlResult } from "../../yaml/jekyll-yaml.ts";
 import { parseTime } from "../ruby/parse-time.ts";
@@ -26,17 +26,17 @@ const schema = jekyllSchema.withTags(
   },
 );
 
-/** Aliases can make a few lines stand for more values than any template could print. */
+/** Limits on expansion, since nested aliases can turn a few lines of YAML into billions of values. */
 const MOST_VALUES = 5_000_000;
 const DEEPEST = 200;
-class Endless extends Error {}
+class ExpansionTooLarge extends Error {}
 
 export function parseSiteYaml(text: string): YamlResult {
   const result = parseYaml(text, schema);
   if (result.fault) return result;
   let count = 0;
   const simplify = (value: unknown, depth: number): unknown => {
-    if (++count > MOST_VALUES || depth > DEEPEST) throw new Endless();
+    if (++count > MOST_VALUES || depth > DEEPEST) throw new ExpansionTooLarge();
     if (Array.isArray(value)) return value.map((item) => simplify(item, depth + 1));
     if (!(value instanceof Map)) return value;
     const entries = [...value].map(([key, item]): [unknown, unknown] => [key, simplify(item, depth + 1)]);
@@ -46,7 +46,7 @@ export function parseSiteYaml(text: string): YamlResult {
   try {
     return { value: simplify(result.value, 0) };
   } catch (thrown) {
-    if (!(thrown instanceof Endless)) throw thrown;
+    if (!(thrown instanceof ExpansionTooLarge)) throw thrown;
     return { fault: { reason: "its aliases expand without end", offset: 0 } };
   }
 }

@@ -1,10 +1,10 @@
-// Keeps what was read from each file for as long as the file stays the same.
+// Caches the text and front matter of each file until the file changes.
 import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { OPENING_FENCE, plainSource, type Source, splitFrontMatter } from "./source.ts";
 
 const HEAD_BYTES = 256;
 
-/** Reads no more of a file than is asked for, since most are images. */
+/** A file that is read lazily. For most files, such as images, only the first bytes are ever needed. */
 export class CachedFile {
   readonly modified: number;
   readonly #name: string;
@@ -24,7 +24,7 @@ export class CachedFile {
     return this.#hasFrontMatter;
   }
 
-  /** With any front matter left in the body, as includes and data files are read. */
+  /** The file with its front matter left in the body, which is how Jekyll reads includes and data files. */
   get whole(): Source {
     this.#whole ??= plainSource(this.#name, this.#read().replace(/^\ufeff/, ""), this.modified);
     return this.#whole;
@@ -36,17 +36,17 @@ export class CachedFile {
   }
 }
 
-interface Kept {
+interface CacheEntry {
   readonly stamp: string;
   readonly file: CachedFile;
 }
 
 export class SourceCache {
-  #current = new Map<string, Kept>();
-  #previous = new Map<string, Kept>();
+  #current = new Map<string, CacheEntry>();
+  #previous = new Map<string, CacheEntry>();
 
-  /** Forgets the files that neither of the last two readings of the site used. */
-  age(): void {
+  /** Call before each read of the site. Drops the files that the previous read did not use. */
+  evictUnused(): void {
     [this.#previous, this.#current] = [this.#current, new Map()];
   }
 

@@ -8,12 +8,12 @@ export interface Source extends Origin {
   readonly body: string;
   readonly data: Data;
   readonly modified: number;
-  /** Why the front matter is ignored. */
+  /** Set when the front matter is invalid, in which case Jekyll ignores it. */
   readonly fault?: Diagnostic;
 }
 
 export const OPENING_FENCE = /^---[ \t\r]*\n/;
-/** Blank lines after the fence belong to it. */
+/** Jekyll also strips the blank lines after the closing fence. */
 const CLOSING_FENCE = /(?<=\n)(?:---|\.\.\.)[ \t-\r]*(?:\n|$)/;
 
 export const plainSource = (file: string, text: string, modified = 0): Source => ({

@@ -1,4 +1,4 @@
-// The files of a site or a theme at one moment: the disk under an overlay, without .git or links that lead outside.
+// A snapshot of a site's or a theme's files, with in-memory overrides. It omits .git and links that lead outside.
 
 import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join, relative, sep } from "node:path";
@@ -52,7 +52,7 @@ export class Tree {
     return this.#kindOf(path) === "file";
   }
 
-  /** Of a file that `has` or a listing found. */
+  /** `path` must exist: check it with `has`, or take it from a listing. */
   file(path: string): CachedFile {
     let file = this.#files.get(path);
     if (!file) {
@@ -99,13 +99,13 @@ export class Tree {
       const isPrivate = !isWithin(root, target) || relative(root, target).split(sep).includes(".git");
       return isLoop || isPrivate ? undefined : statSync(target);
     } catch {
-      // The link leads nowhere.
+      // The link is broken.
       return undefined;
     }
   }
 }
 
-/** Empty for a folder that is not there. */
+/** Returns an empty list when the folder does not exist. */
 export function readFolder(path: string): Dirent[] {
   try {
     return readdirSync(path, { withFileTypes: true });

@@ -1,4 +1,4 @@
-// Finds a filter by name and calls it, as forgiving and as strict as GitHub Pages.
+// Calls a filter by name. As on GitHub Pages, an unknown filter is ignored and a wrong argument count is an error.
 import { Mistake } from "../../site-error.ts";
 import type { Filter, Scope } from "../host.ts";
 import { DATE_FILTERS } from "./dates.ts";

@@ -53,7 +53,7 @@ export const extension: BlockRule = (container) => {
   return add(container, block({ kind: "verbatim", html: found.html && `${found.html}\n` }));
 };
 
-/** It belongs to the block right above it, or else to the next one. */
+/** An attribute list applies to the block right above it, or else to the next one. */
 export const attributeList: BlockRule = (container) => {
   const { cursor, blocks, lists } = container;
   const list = cursor.take(ATTRIBUTES)?.[1];

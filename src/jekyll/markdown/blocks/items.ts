@@ -4,7 +4,7 @@ import { LIST_BODY } from "../attribute-lists.ts";
 import { type Cursor, sticky } from "../cursor.ts";
 import { ATTRIBUTE_LINE, BLANK, BLOCK_TAG, END_MARK, LIST_START, RULE } from "./patterns.ts";
 
-export interface Item {
+export interface ListItem {
   /** Its text, cut where a nested list starts with no blank line above it. */
   readonly parts: string[];
   readonly lists: string[];
@@ -20,8 +20,8 @@ const OWN_LIST = new RegExp(`^\\s*\\{:(?!(?:\\w[\\w-]*)?:|/)(${LIST_BODY})\\}\\s
 const LEADING_SPACE = /[ \t]*/y;
 
 /** `start` matches an item's first line as its indentation, its marker and the rest. */
-export function takeItems(cursor: Cursor, start: RegExp): Item[] {
-  const items: Item[] = [];
+export function takeItems(cursor: Cursor, start: RegExp): ListItem[] {
+  const items: ListItem[] = [];
   let indent = 4;
   let followsBlank = false;
   let hasNestedList = false;

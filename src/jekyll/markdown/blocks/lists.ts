@@ -2,7 +2,7 @@
 import { sticky } from "../cursor.ts";
 import { type Block, type BlockOf, block, isParagraph } from "../document.ts";
 import { add, type BlockRule, type Container } from "./container.ts";
-import { type Item, takeItems } from "./items.ts";
+import { type ListItem, takeItems } from "./items.ts";
 import { BULLET, END_MARK, NUMBER } from "./patterns.ts";
 
 const itemStart = (marker: string): RegExp => sticky(`( {0,3})(${marker})([\\t |][^\\n]*\\n)`);
@@ -10,7 +10,7 @@ const [BULLETED, NUMBERED, DEFINED] = [itemStart(BULLET), itemStart(NUMBER), ite
 const ENDS_LIST = sticky(END_MARK);
 const TASK = /^\[([ xX])\]\s+/;
 
-function readItem(tag: string, { parts, lists }: Item, { read }: Container): BlockOf<"group"> {
+function readItem(tag: string, { parts, lists }: ListItem, { read }: Container): BlockOf<"group"> {
   const children: Block[] = [];
   for (const part of parts) read(part, undefined, children);
   return { ...block({ kind: "group", tag, children }), lists };

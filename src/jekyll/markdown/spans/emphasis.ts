@@ -3,7 +3,7 @@ import type { StateInline } from "markdown-it";
 import { enclose, type SpanRule } from "./rule.ts";
 
 interface Reading {
-  /** Where reading goes on. */
+  /** The position at which parsing continues. */
   readonly next: number;
   /** The width of the delimiters, or 0 when they are only text. */
   readonly width: number;
@@ -13,7 +13,7 @@ interface Reading {
 interface Context {
   open: number;
   readonly readings: Map<string, Reading>;
-  /** From where on each kind of search is known to find nothing. Without it, lone asterisks take quadratic time. */
+  /** For each kind of search, the position from which it is known to fail. This avoids quadratic time on lone asterisks. */
   readonly hopeless: Map<string, number>;
 }
 

@@ -21,7 +21,7 @@ export const text: SpanRule = (state, isSilent) => {
 };
 
 export const escaped = simpleRule(sticky(ESCAPE.source), ([, character = ""]) => ["text", character]);
-/** Converters from HTML write a numeric entity so, and kramdown still lets it through. */
+/** HTML-to-Markdown converters write numeric entities in this form, which kramdown accepts. */
 export const escapedEntity = simpleRule(/&\\(#\w+;)/y, ([, rest]) => ["html_inline", `&${rest}`]);
 export const formula = simpleRule(/\$\$(.*?)\$\$/sy, ([, tex = ""]) => ["formula", tex]);
 
@@ -51,7 +51,7 @@ export const extension: SpanRule = (state, isSilent) => {
   return true;
 };
 
-/** It belongs to the span right before it. After plain text, it is text. */
+/** An attribute list applies to the span right before it. After plain text, it is printed as text. */
 export const attributeList: SpanRule = (state, isSilent) => {
   const [written, list = ""] = matchAt(ATTRIBUTE_LIST, state.src, state.pos) ?? [];
   const last = state.tokens.at(-1);
