@@ -1,8 +1,8 @@
-// The command line, the API and the process that runs a post.
+// Bundles the command line, the API and the process that runs a post.
 import { readFileSync } from "node:fs";
 
 const { dependencies } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
-// Every build loads these, and Node takes far longer over their many files than over a few chunks.
+// Every build loads these packages, and Node loads a few chunks far faster than their many files.
 const BUNDLED = new Set([
   "typescript",
   "markdown-it",

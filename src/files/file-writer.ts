@@ -1,4 +1,4 @@
-// Where a build's files go: the disk, one whole file at a time, or nowhere but a list of changes.
+// Writes a build's files atomically. In a dry run it only records the changes.
 import { randomBytes } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
@@ -7,11 +7,11 @@ import { withLineFeeds } from "../text/line-ends.ts";
 /** By path from the blog's root. `null` stands for a file that is removed. */
 export type Changes = Map<string, string | Uint8Array | null>;
 
-/** Jekyll publishes no file whose name starts with a dot. */
+/** Matches a temporary file and its writer's process id. The leading dot keeps Jekyll from publishing it. */
 const TEMPORARY = /(?:^|\/)\.tsblog-(\d+)-\w+\.tmp$/;
 
 export class FileWriter {
-  /** Filled only when nothing is written. */
+  /** Filled only in a dry run. */
   readonly changes: Changes = new Map();
   readonly #root: string;
   readonly #isDry: boolean;
@@ -21,6 +21,7 @@ export class FileWriter {
     this.#isDry = isDry;
   }
 
+  /** Whether the file already has this content, ignoring the line ends of a text file. */
   holds(file: string, content: string | Uint8Array): boolean {
     try {
       const present = readFileSync(join(this.#root, file));
@@ -32,7 +33,7 @@ export class FileWriter {
     }
   }
 
-  /** Tells whether the file changed. */
+  /** Returns whether the file changed. */
   write(file: string, content: string | Uint8Array): boolean {
     if (this.holds(file, content)) return false;
     if (this.#isDry) this.changes.set(file, content);
@@ -40,7 +41,7 @@ export class FileWriter {
     return true;
   }
 
-  /** Inner folders that are left empty go too. */
+  /** Also removes the folders that this leaves empty, except a top-level one. */
   remove(file: string): void {
     if (this.#isDry) return void this.changes.set(file, null);
     rmSync(join(this.#root, file), { force: true });
@@ -52,7 +53,7 @@ export class FileWriter {
     }
   }
 
-  /** Clears what a killed build left behind, and not what a running one is about to rename. */
+  /** Removes the temporary files of builds that were killed. Those of a running build stay. */
   sweep(files: readonly string[]): void {
     for (const file of this.#isDry ? [] : files) {
       const writer = TEMPORARY.exec(file)?.[1];

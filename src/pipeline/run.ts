@@ -1,4 +1,4 @@
-// Step 3 takes the checked post, and gives its results and the files that it read. It adds the run's failures.
+// Step 3 takes the checked post, and returns its results and the files that it read. It adds the run's failures.
 import { availableParallelism } from "node:os";
 import type { Checked } from "../compiler/checker.ts";
 import type { RunOutcome } from "../run/run-post.ts";

@@ -44,7 +44,7 @@ export async function transpileAndRun({
     },
     ...imported.map(({ path: own, original, script }) => ({
       path: own,
-      // By its own name, the compiler would make CommonJS of it.
+      // Under a `.cts` name, the compiler would emit CommonJS.
       compiled: own.replace(/\.cts$/, "$&.ts"),
       original,
       source: script ? instrument(script, [], false) : mappedAt(original, 0),

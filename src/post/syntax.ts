@@ -2,6 +2,7 @@
 
 import type { Token } from "../highlight/token.ts";
 import type { Span } from "../text/spans.ts";
+import type { Statement } from "./statement.ts";
 
 /** Each list is in source order. */
 export interface Syntax {
@@ -30,16 +31,6 @@ export interface Name extends Span {
 export interface Import {
   readonly specifier: string;
   readonly kind: "module" | "path";
-}
-
-export interface Statement extends Span {
-  /** A `linkage` statement only binds names or declares types, and must stay at the top level. */
-  readonly kind: "linkage" | "side-effect-import" | "other";
-  /** Of an expression or a `const`: the expression that gives its value, or the name that holds it. */
-  readonly value?: Span & { readonly isName: boolean };
-  /** The values that it declares. */
-  readonly declares: readonly string[];
-  readonly exportKeyword?: Span;
 }
 
 /** Parses `text` as a file with that extension. Offsets in the answer start from `offset`. */

@@ -5,7 +5,8 @@ import type { MappedText } from "../text/mapped-text.ts";
 import type { Span } from "../text/spans.ts";
 import type { Options } from "./options.ts";
 import type { PostProse } from "./prose/types.ts";
-import type { Statement, Syntax } from "./syntax.ts";
+import type { Statement } from "./statement.ts";
+import type { Syntax } from "./syntax.ts";
 
 export interface Post extends PostProse {
   readonly options: Options;

@@ -1,20 +1,20 @@
-// Says why a run failed, at the place in the author's file where it did.
+// Turns a failed run into an error at the line of the post that caused it.
 import { errorAt, type Problem } from "../diagnostics/diagnostic.ts";
 import type { Post } from "../post/types.ts";
 import { atOrigin } from "../text/mapped-text.ts";
 import { overlapping, type Span, textOf } from "../text/spans.ts";
 import { statementsOf } from "./instrument.ts";
-import type { Positions } from "./positions.ts";
-import type { Ending } from "./process.ts";
+import type { ProcessEnding } from "./process.ts";
+import type { StackMapper } from "./stack-mapper.ts";
 import type { Transcript } from "./transcript.ts";
-import type { Failure } from "./types.ts";
+import type { RunFailure } from "./types.ts";
 
-export function failureOf(
+export function explainFailure(
   post: Post,
   path: string,
   transcript: Transcript,
-  ending: Ending,
-  positions: Positions,
+  ending: ProcessEnding,
+  positions: StackMapper,
 ): Problem | undefined {
   if (transcript.failure) return explain(post, path, transcript.failure, positions);
   if (transcript.isFinished && ending.kind !== "flood") return undefined;
@@ -52,8 +52,8 @@ export function failureOf(
 function explain(
   { script, requests }: Post,
   path: string,
-  failure: Failure,
-  positions: Positions,
+  failure: RunFailure,
+  positions: StackMapper,
 ): Problem | undefined {
   const { cause, text } = failure;
   const statements = statementsOf(script);

@@ -1,15 +1,15 @@
 // Rewrites a script so that it reports its progress and results. The text still maps back to the author's file.
 
-import type { Statement } from "../post/syntax.ts";
+import type { Statement } from "../post/statement.ts";
 import type { Block, Program, Request } from "../post/types.ts";
 import { type MappedText, sliceMapped, spliceMapped } from "../text/mapped-text.ts";
 import type { Span } from "../text/spans.ts";
 import { applyEdits, overlapping, textOf } from "../text/spans.ts";
-import { RUNNER } from "./types.ts";
+import { PROBES } from "./types.ts";
 
 type Insertion = Span & { text: MappedText | string };
 
-const WAIT = `&&await ${RUNNER}.pending`;
+const WAIT = `&&await ${PROBES}.pending`;
 
 export const statementsOf = (script: Program): readonly Statement[] => script.files[0]?.syntax.statements ?? [];
 
@@ -17,7 +17,7 @@ function statementsIn(script: Program, block: Block): Statement[] {
   return overlapping(statementsOf(script), block).filter(({ start }) => start >= block.start);
 }
 
-/** With no requests, it gives the script as another post imports it. */
+/** `isEntry` is false for a post that another post imports, which reports nothing. */
 export function instrument(script: Program, requests: readonly Request[], isEntry: boolean): MappedText {
   // Later blocks may use what a skipped block imports.
   const skipped = script.blocks
@@ -36,17 +36,17 @@ export function instrument(script: Program, requests: readonly Request[], isEntr
   function probe(statement: Statement, block: number): void {
     const { start, end, value, kind } = statement;
     if (kind !== "other" || !isEntry) return;
-    insert(start, `;${RUNNER}.at(${block},${numbers.get(statement)});`);
+    insert(start, `;${PROBES}.at(${block},${numbers.get(statement)});`);
     const asked = asking.get(statement);
     if (!asked || !value) return;
     // Wrapping a function that a `const` names would take the name from it.
-    if (value.isName) insert(end, `;${RUNNER}.keep(${textOf(source.text, value)})`);
+    if (value.isName) insert(end, `;${PROBES}.keep(${textOf(source.text, value)})`);
     else {
-      insert(value.start, `${RUNNER}.keep((`);
+      insert(value.start, `${PROBES}.keep((`);
       insert(value.end, "))");
     }
     const show = (index: number): string =>
-      requests[index]?.kind === "inline" ? `;${RUNNER}.inline(${index});` : `;${RUNNER}.it(${index})${WAIT};`;
+      requests[index]?.kind === "inline" ? `;${PROBES}.inline(${index});` : `;${PROBES}.it(${index})${WAIT};`;
     insert(end, asked.map(show).join(""));
   }
 
@@ -63,7 +63,7 @@ export function instrument(script: Program, requests: readonly Request[], isEntr
     }
     insert(
       first.start,
-      `;${names.map((name) => `var ${name};`).join("")}try{${RUNNER}.watch([${names.map((name) => `()=>${name}`)}]);`,
+      `;${names.map((name) => `var ${name};`).join("")}try{${PROBES}.watch([${names.map((name) => `()=>${name}`)}]);`,
     );
     for (const statement of statements) {
       probe(statement, index);
@@ -72,7 +72,7 @@ export function instrument(script: Program, requests: readonly Request[], isEntr
     }
     insert(
       last.end,
-      `;${RUNNER}.survived(${request})}catch(${RUNNER}Error){${RUNNER}.threw(${request},${RUNNER}Error)}[${names}]=${RUNNER}.watched();`,
+      `;${PROBES}.survived(${request})}catch(${PROBES}Error){${PROBES}.threw(${request},${PROBES}Error)}[${names}]=${PROBES}.watched();`,
     );
     const exported = statements.flatMap(({ exportKeyword, declares }) => (exportKeyword ? declares : []));
     if (exported.length > 0) insert(last.end, `export{${[...new Set(exported)]}};`);
@@ -85,7 +85,7 @@ export function instrument(script: Program, requests: readonly Request[], isEntr
   });
   requests.forEach((request, index) => {
     if (!("expression" in request)) return;
-    insert(request.expression.start, `${RUNNER}.${request.kind}(${index},(${RUNNER}.asking(${index}),`);
+    insert(request.expression.start, `${PROBES}.${request.kind}(${index},(${PROBES}.asking(${index}),`);
     insert(request.expression.end, `))${WAIT}`);
   });
   return spliceMapped(source, edits);

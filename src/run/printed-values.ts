@@ -15,4 +15,4 @@ function canonical(text: string): string {
   return plain.join("");
 }
 
-export const printsAs = (expected: string, actual: string): boolean => canonical(expected) === canonical(actual);
+export const matchesPrinted = (expected: string, actual: string): boolean => canonical(expected) === canonical(actual);

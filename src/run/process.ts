@@ -1,26 +1,26 @@
-// Starts the process for a post, reads its frames, and makes sure that it and its children end.
+// Spawns the process that runs a post, reads its frames, and kills it and its subprocesses at the end.
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { dirname } from "node:path";
 import { packagePath } from "../files/package-files.ts";
-import type { Frame, RunJob } from "./types.ts";
+import type { Frame, RunPlan } from "./types.ts";
 
-export type Ending =
+export type ProcessEnding =
   { readonly kind: "ended"; readonly how: string } | { readonly kind: "timeout" | "flood" | "aborted" };
 
-export interface Listener {
-  /** Each tells whether the run is still within its limit of output. */
+export interface ProcessListener {
+  /** Both methods return false once the run has exceeded its output limit. */
   frame(frame: Frame): boolean;
-  /** What subprocesses and native code wrote. */
+  /** Receives text that is not in a frame, which subprocesses and native code write. */
   stray(text: string): boolean;
 }
 
-/** Room for an image, which the limit on output does not count. */
+/** Large enough for an image, which does not count toward the output limit. */
 const LONGEST_FRAME = 30_000_000;
 
 const running = new Set<ChildProcess>();
-const endAll = (): void => running.forEach(endTree);
+const killAll = (): void => running.forEach(killProcessTree);
 
-function endTree({ pid }: ChildProcess): void {
+function killProcessTree({ pid }: ChildProcess): void {
   if (pid === undefined) return;
   try {
     if (process.platform === "win32") spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true });
@@ -30,25 +30,30 @@ function endTree({ pid }: ChildProcess): void {
   }
 }
 
-export function runProcess(job: RunJob, seconds: number, listener: Listener, signal?: AbortSignal): Promise<Ending> {
+export function runProcess(
+  plan: RunPlan,
+  seconds: number,
+  listener: ProcessListener,
+  signal?: AbortSignal,
+): Promise<ProcessEnding> {
   // The zone and the locale are fixed, so that dates and numbers print the same on every machine.
   const { FORCE_COLOR: _, ...inherited } = process.env;
   const env = { ...inherited, TZ: "UTC", LC_ALL: "C.UTF-8" };
   const child = spawn(process.execPath, [packagePath("dist/runner.js")], {
-    cwd: dirname(job.entry),
+    cwd: dirname(plan.entry),
     env,
     detached: process.platform !== "win32",
     windowsHide: true,
   });
-  if (running.size === 0) process.once("exit", endAll);
+  if (running.size === 0) process.once("exit", killAll);
   running.add(child);
   return new Promise((resolve) => {
-    const end = (ending: Ending): void => {
+    const end = (ending: ProcessEnding): void => {
       if (!running.delete(child)) return;
-      if (running.size === 0) process.off("exit", endAll);
+      if (running.size === 0) process.off("exit", killAll);
       clearTimeout(timer);
       signal?.removeEventListener("abort", abort);
-      endTree(child);
+      killProcessTree(child);
       child.stdout.destroy();
       child.stderr.destroy();
       resolve(ending);
@@ -56,13 +61,13 @@ export function runProcess(job: RunJob, seconds: number, listener: Listener, sig
     const abort = (): void => end({ kind: "aborted" });
     const timer = setTimeout(end, seconds * 1000, { kind: "timeout" });
     signal?.addEventListener("abort", abort);
-    const split = frameSplitter(job.marker, listener);
+    const split = frameSplitter(plan.marker, listener);
     child.stdout.setEncoding("utf8").on("data", (chunk: string) => split(chunk) || end({ kind: "flood" }));
     child.stderr.setEncoding("utf8").on("data", (chunk: string) => listener.stray(chunk) || end({ kind: "flood" }));
-    child.stdin.on("error", () => {}).end(JSON.stringify(job));
+    child.stdin.on("error", () => {}).end(JSON.stringify(plan));
     child.on("error", (error) => end({ kind: "ended", how: error.message }));
     child.on("exit", (code, killer) => {
-      endTree(child);
+      killProcessTree(child);
       const ending = { kind: "ended", how: killer ?? `status ${code}` } as const;
       child.on("close", () => end(ending));
       // A subprocess that has left the group may still hold the pipes.
@@ -71,7 +76,7 @@ export function runProcess(job: RunJob, seconds: number, listener: Listener, sig
   });
 }
 
-function frameSplitter(marker: string, listener: Listener): (chunk: string) => boolean {
+function frameSplitter(marker: string, listener: ProcessListener): (chunk: string) => boolean {
   let pending = "";
   return (chunk) => {
     pending += chunk;
@@ -96,7 +101,7 @@ function frameSplitter(marker: string, listener: Listener): (chunk: string) => b
   };
 }
 
-/** A subprocess that writes at the same moment can tear a long frame. What it held then counts as missing. */
+/** A subprocess that writes at the same moment can corrupt a long frame. Such a frame is dropped. */
 function parseFrame(json: string): Frame | undefined {
   try {
     return JSON.parse(json);

@@ -1,24 +1,24 @@
-// Runs a post once and gives the result of each of its requests.
+// Runs a post once and returns the result of each of its requests.
 import { randomUUID } from "node:crypto";
 import { stripVTControlCharacters } from "node:util";
 import { errorAt, type Problem, warningAt } from "../diagnostics/diagnostic.ts";
 import type { Post, Request } from "../post/types.ts";
 import { atOrigin } from "../text/mapped-text.ts";
 import { spanAt } from "../text/spans.ts";
-import { failureOf } from "./failures.ts";
+import { explainFailure } from "./failures.ts";
 import { statementsOf } from "./instrument.ts";
-import { Positions, type RunModule } from "./positions.ts";
-import { printsAs } from "./printed-values.ts";
+import { matchesPrinted } from "./printed-values.ts";
 import { runProcess } from "./process.ts";
+import { type RunModule, StackMapper } from "./stack-mapper.ts";
 import { Transcript } from "./transcript.ts";
-import { IMPORTS, type Result, type RunJob } from "./types.ts";
+import { BEFORE_BLOCKS, type Result, type RunPlan } from "./types.ts";
 
 export interface RunInput {
   readonly post: Post;
   readonly path: string;
   readonly modules: readonly RunModule[];
-  readonly resolutions: RunJob["resolutions"];
-  /** Takes absolute paths out of text. */
+  readonly resolutions: RunPlan["resolutions"];
+  /** Removes absolute paths from text. */
   readonly scrub: (text: string) => string;
   readonly signal?: AbortSignal;
 }
@@ -27,7 +27,7 @@ export interface RunOutcome {
   readonly results: ReadonlyMap<Request, Result>;
   /** With offsets in the author's file. */
   readonly problems: readonly Problem[];
-  /** The absolute path of each file that was read, and when, unless the run itself changed it afterwards. */
+  /** When each file was read, by absolute path. A folder has no time, nor has a file that the run later wrote. */
   readonly reads: ReadonlyMap<string, number | undefined>;
 }
 
@@ -37,7 +37,7 @@ export async function runPost({ post, path, modules, resolutions, scrub, signal 
   const watched = requests.flatMap((request) =>
     request.kind === "output" ? (blockNumbers.get(request.block) ?? []) : [],
   );
-  const job: RunJob = {
+  const plan: RunPlan = {
     entry: path,
     modules: Object.fromEntries(modules.map((module) => [module.path, module.code])),
     resolutions,
@@ -47,14 +47,14 @@ export async function runPost({ post, path, modules, resolutions, scrub, signal 
     parent: process.pid,
   };
   const transcript = new Transcript();
-  const ending = await runProcess(job, post.options.timeout, transcript, signal);
+  const ending = await runProcess(plan, post.options.timeout, transcript, signal);
   signal?.throwIfAborted();
-  const positions = new Positions(modules);
+  const positions = new StackMapper(modules);
   const { reads } = transcript;
   const clean = (text: string): string => scrub(positions.rewrite(text));
-  const failure = failureOf(post, path, transcript, ending, positions);
+  const failure = explainFailure(post, path, transcript, ending, positions);
   if (failure)
-    return { results: new Map(), problems: [{ ...failure, message: asShown(clean(failure.message)) }], reads };
+    return { results: new Map(), problems: [{ ...failure, message: asTerminalText(clean(failure.message)) }], reads };
 
   // Imports run before every block. What they print goes to the first block that has one.
   const firstImport = statementsOf(script).find(({ start }) => script.checked.startsWith("import", start));
@@ -67,7 +67,7 @@ export async function runPost({ post, path, modules, resolutions, scrub, signal 
       request.kind === "output"
         ? {
             kind: "text",
-            text: (request.block === importer ? printed(IMPORTS) : "") + printed(blockNumbers.get(request.block)),
+            text: (request.block === importer ? printed(BEFORE_BLOCKS) : "") + printed(blockNumbers.get(request.block)),
           }
         : transcript.results.get(index);
     const result = raw && cleaned(raw, clean);
@@ -104,7 +104,7 @@ function problemWith(request: Request, result: Result | undefined): Problem | un
     request.kind !== "inline" ||
     !request.expected ||
     result.kind !== "text" ||
-    printsAs(request.expected, result.text)
+    matchesPrinted(request.expected, result.text)
   )
     return undefined;
   return errorAt(
@@ -119,14 +119,17 @@ function cleaned(result: Result, clean: (text: string) => string): Result {
   if (result.kind === "image") return { ...result, alt: clean(result.alt) };
   if (result.kind === "table") {
     const columns = result.columns.map((column) => ({ ...column, name: clean(column.name) }));
-    return { ...result, columns, rows: result.rows.map((row) => row.map((cell) => asShown(clean(cell)))) };
+    return { ...result, columns, rows: result.rows.map((row) => row.map((cell) => asTerminalText(clean(cell)))) };
   }
   const isMarkup = result.kind === "html" || result.kind === "markdown";
-  return { ...result, text: isMarkup ? clean(result.text).replace(/\r\n?/g, "\n") : clean(asShown(result.text)) };
+  return {
+    ...result,
+    text: isMarkup ? clean(result.text).replace(/\r\n?/g, "\n") : clean(asTerminalText(result.text)),
+  };
 }
 
-/** As a terminal would leave it: no colour codes, and of a line that was rewritten only its last form. */
-function asShown(text: string): string {
+/** Drops colour codes, and keeps only the last version of a line that was overwritten with `\r`. */
+function asTerminalText(text: string): string {
   const lines = stripVTControlCharacters(text).split(/\r*\n/);
   return lines
     .map((line) => line.split("\r").findLast(Boolean) ?? "")

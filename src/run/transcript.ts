@@ -1,18 +1,18 @@
-// All that a run has told so far.
-import type { Listener } from "./process.ts";
-import { type Failure, type Frame, IMPORTS, type Result } from "./types.ts";
+// Collects the output, results and file reads that a run reports.
+import type { ProcessListener } from "./process.ts";
+import { BEFORE_BLOCKS, type Frame, type Result, type RunFailure } from "./types.ts";
 
 const MOST_OUTPUT_BYTES = 1024 * 1024;
 
-export class Transcript implements Listener {
+export class Transcript implements ProcessListener {
   readonly outputs = new Map<number, string>();
   readonly results = new Map<number, Result>();
   readonly reads = new Map<string, number | undefined>();
-  block = IMPORTS;
+  block = BEFORE_BLOCKS;
   isFinished = false;
   /** Timers or handles were still going when the run was ended. */
   isCutShort = false;
-  failure?: Failure;
+  failure?: RunFailure;
   #bytes = 0;
 
   frame(frame: Frame): boolean {

@@ -1,4 +1,4 @@
-// What a run gives for each request, and what passes between tsblog and the process that runs a post.
+// The results of a run, and the messages between tsblog and the process that runs a post.
 
 export type Result =
   | { readonly kind: "text" | "error" | "html" | "markdown"; readonly text: string }
@@ -10,8 +10,8 @@ export interface Column {
   readonly isNumeric: boolean;
 }
 
-/** Arrives on the process's standard input, which is then at its end for the post. */
-export interface RunJob {
+/** Sent on the process's standard input. The post itself then finds that input empty. */
+export interface RunPlan {
   readonly entry: string;
   /** JavaScript by the absolute path of the file that it came from. */
   readonly modules: Readonly<Record<string, string>>;
@@ -25,16 +25,17 @@ export interface RunJob {
   readonly parent: number;
 }
 
+/** One message from the process to tsblog. */
 export type Frame =
   | { readonly type: "block"; readonly block: number }
   | { readonly type: "output"; readonly block: number; readonly text: string }
   | { readonly type: "result"; readonly request: number; readonly result: Result }
-  /** `at` is when, and is missing once the run has also written to the file. */
+  /** `at` is the time of the read. It is omitted once the run has also written to the file. */
   | { readonly type: "read"; readonly path: string; readonly at?: number }
   | { readonly type: "finished" | "cut-short" }
-  | Failure;
+  | RunFailure;
 
-export interface Failure {
+export interface RunFailure {
   readonly type: "failure";
   readonly cause: "threw" | "rejected" | "exited" | "stalled" | "did-not-throw" | "cannot-show";
   readonly text: string;
@@ -43,7 +44,7 @@ export interface Failure {
   readonly request?: number;
 }
 
-/** The global through which an instrumented post reaches its runner. */
-export const RUNNER = "__tsblog";
-/** Stands for the time when imports run, before any block. */
-export const IMPORTS = -1;
+/** The name of the global `Probes` object that an instrumented post calls. */
+export const PROBES = "__tsblog";
+/** The block number in use while imports load, before any block runs. */
+export const BEFORE_BLOCKS = -1;

@@ -1,6 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { buildPosts, header, tsblog } from "../support/blog.ts";
 import { listFiles } from "../support/files.ts";
 
@@ -151,6 +151,13 @@ test("no absolute path reaches a post, and a stack has the author's positions", 
   expect(blog.post("paths").outputs).toEqual([
     "Error: here\n    at ./2026-01-05-paths.ts:9:13\n./2026-01-05-paths.ts .\nENOENT: no such file or directory, open './../gone.txt'",
   ]);
+});
+
+test("dates and numbers print the same in every time zone and locale", () => {
+  vi.stubEnv("TZ", "Asia/Tokyo").stubEnv("LC_ALL", "de_DE.UTF-8");
+  const abroad = buildPosts({ a: script(`console.log(new Date(0).getHours(), (1234.5).toLocaleString());${OUTPUT}`) });
+  vi.unstubAllEnvs();
+  expect(abroad.post("a").outputs).toEqual(["0 1,234.5"]);
 });
 
 test("standard input and forgotten timers hold nothing up", () => {

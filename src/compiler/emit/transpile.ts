@@ -1,4 +1,4 @@
-// TypeScript to ES modules that Node 20 can run, by the same compiler that checked it.
+// Transpiles TypeScript to ES modules that Node 20 can run, with the compiler that checked it.
 import { dirname, resolve } from "node:path";
 import type { API } from "typescript/async";
 import type { Compiler } from "../process/compiler.ts";

@@ -1,4 +1,4 @@
-// A top-level statement, as far as running it needs to know: its value, and the names that it declares.
+// Extracts what the runner needs from a top-level statement: its value and the names that it declares.
 import {
   type BindingName,
   isExpressionStatement,
@@ -10,7 +10,7 @@ import {
   type SourceFile,
   SyntaxKind,
 } from "typescript/ast";
-import type { Statement } from "../../post/syntax.ts";
+import type { Statement } from "../../post/statement.ts";
 import type { Span } from "../../text/spans.ts";
 
 const K = SyntaxKind;

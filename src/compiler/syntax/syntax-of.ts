@@ -3,7 +3,8 @@ import { type Identifier, type Node, NodeFlags, type SourceFile, SyntaxKind } fr
 import { getOrCreate } from "../../cache/get-or-create.ts";
 import { keywordKind } from "../../highlight/lexer.ts";
 import type { Token } from "../../highlight/token.ts";
-import type { Import, Name, Statement, Syntax } from "../../post/syntax.ts";
+import type { Statement } from "../../post/statement.ts";
+import type { Import, Name, Syntax } from "../../post/syntax.ts";
 import type { Span } from "../../text/spans.ts";
 import { spanAt } from "../../text/spans.ts";
 import { colourOf, isKey, isNamingString, isTypeDeclaration, roleOf } from "./identifiers.ts";

@@ -1,11 +1,11 @@
-// Sends frames to tsblog at once, so that they keep their order among a subprocess's output and survive a crash.
+// Sends frames to tsblog synchronously, so that they keep their order among a subprocess's output and survive a crash.
 import { writeSync } from "node:fs";
 import type { Frame } from "../types.ts";
 
-export type Send = (frame: Frame) => void;
+export type SendFrame = (frame: Frame) => void;
 
-export function openChannel(marker: string): Send {
-  // The post may replace it.
+export function openChannel(marker: string): SendFrame {
+  // Saved now, because the post may replace it.
   const { stringify } = JSON;
   const pause = new Int32Array(new SharedArrayBuffer(4));
   return (frame) => {

@@ -1,4 +1,4 @@
-// Values as results: printed as Node prints them, as a table, or in the richest form that they offer.
+// Formats a value as a result: as text, as a table, or through its Jupyter display method.
 import { inspect, types } from "node:util";
 import type { Result } from "../types.ts";
 
@@ -19,7 +19,7 @@ export const printedOnOneLine = (value: unknown): string =>
 const isError = (value: unknown): value is Error => types.isNativeError(value) || value instanceof Error;
 const isObject = (value: unknown): value is Record<PropertyKey, unknown> => typeof value === "object" && value !== null;
 
-/** Without its stack, which tells a reader nothing. */
+/** An error's name, message and causes. The stack is of no use to a reader. */
 export function errorText(thrown: unknown, depth = 0): string {
   if (!isError(thrown)) return `Uncaught ${printed(thrown)}`;
   const name = thrown.name === "Error" ? thrown.constructor.name || "Error" : thrown.name;
@@ -38,13 +38,15 @@ export function asHtml(value: unknown, rich?: Result): Result {
   const markup = isObject(value) ? value.outerHTML : value;
   const result = typeof markup === "string" ? { kind: "html" as const, text: markup } : rich;
   if (result) return result;
-  throw new CannotShow(`\`include-html\` needs a string or something with \`outerHTML\`, but got ${glimpse(value)}.`);
+  throw new CannotShow(
+    `\`include-html\` needs a string or something with \`outerHTML\`, but got ${shortPreview(value)}.`,
+  );
 }
 
 export function asTable(value: unknown, rich?: Result): Result {
   if (!isObject(value) || !(Symbol.iterator in value)) {
     if (rich) return rich;
-    throw new CannotShow(`\`include-table\` needs an array of records, but got ${glimpse(value)}.`);
+    throw new CannotShow(`\`include-table\` needs an array of records, but got ${shortPreview(value)}.`);
   }
   const items =
     value instanceof Map
@@ -65,13 +67,13 @@ export function asTable(value: unknown, rich?: Result): Result {
 
 const asRecord = (item: unknown): object =>
   item instanceof Map ? Object.fromEntries(item) : isObject(item) && !(item instanceof Date) ? item : { value: item };
-const glimpse = (value: unknown): string =>
+const shortPreview = (value: unknown): string =>
   inspect(value, { depth: 0, maxStringLength: 40, maxArrayLength: 3, breakLength: Number.POSITIVE_INFINITY }).slice(
     0,
     120,
   );
 
-/** Whether showing it takes an `await`, which would let the post's other promises go on. */
+/** Whether showing the value needs an `await`. Others avoid one, since it lets the post's pending promises run. */
 export const isDeferred = (value: unknown): boolean =>
   isObject(value) && (typeof value.then === "function" || DISPLAY in value);
 

@@ -2,18 +2,18 @@
 import { readFileSync } from "node:fs";
 import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { RunJob } from "../types.ts";
-import { openChannel, type Send } from "./channel.ts";
+import type { RunPlan } from "../types.ts";
+import { openChannel, type SendFrame } from "./channel.ts";
 
-let job: RunJob;
-let send: Send;
+let plan: RunPlan;
+let send: SendFrame;
 
-export const initialize: InitializeHook<RunJob> = (data) => {
-  job = data;
-  send = openChannel(job.marker);
+export const initialize: InitializeHook<RunPlan> = (data) => {
+  plan = data;
+  send = openChannel(plan.marker);
   // An endless loop on the main thread must not outlive a tsblog that was killed.
   setInterval(() => {
-    if (!isAlive(job.parent)) process.kill(process.platform === "win32" ? process.pid : -process.pid, "SIGKILL");
+    if (!isAlive(plan.parent)) process.kill(process.platform === "win32" ? process.pid : -process.pid, "SIGKILL");
   }, 250).unref();
 };
 
@@ -28,14 +28,14 @@ function isAlive(parent: number): boolean {
 const pathOf = (url: string | undefined): string => (url?.startsWith("file:") ? fileURLToPath(url) : "");
 
 export const resolve: ResolveHook = (specifier, context, next) => {
-  const path = pathOf(specifier) === job.entry ? job.entry : job.resolutions[pathOf(context.parentURL)]?.[specifier];
+  const path = pathOf(specifier) === plan.entry ? plan.entry : plan.resolutions[pathOf(context.parentURL)]?.[specifier];
   const isLoadable = typeof path === "string" && !/\.d\.[cm]?ts$/.test(path);
   return isLoadable ? { url: pathToFileURL(path).href, shortCircuit: true } : next(specifier, context);
 };
 
 export const load: LoadHook = (url, context, next) => {
   const path = pathOf(url);
-  const source = job.modules[path];
+  const source = plan.modules[path];
   if (source !== undefined) return { format: "module", source, shortCircuit: true };
   if (path) send({ type: "read", path, at: Date.now() });
   return path.endsWith(".json")

@@ -1,27 +1,27 @@
-// The process in which one post runs.
+// The entry point of the process that runs one post.
 import { readFileSync } from "node:fs";
 import { createRequire, register } from "node:module";
 import { dirname } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { pathToFileURL } from "node:url";
-import { RUNNER, type RunJob } from "../types.ts";
+import { PROBES, type RunPlan } from "../types.ts";
 import { openChannel } from "./channel.ts";
 import { errorText } from "./display.ts";
 import { type Origins, trackIntervals, trackOrigins } from "./origins.ts";
-import { type Fail, Probes } from "./probes.ts";
+import { Probes, type ReportFailure } from "./probes.ts";
 import { trackReads } from "./reads.ts";
 
 /** How long timers and open handles may go on after the script's last line. */
 const GRACE_MS = 2000;
 
-const job: RunJob = JSON.parse(readFileSync(0, "utf8"));
-const send = openChannel(job.marker);
+const plan: RunPlan = JSON.parse(readFileSync(0, "utf8"));
+const send = openChannel(plan.marker);
 const exit = process.exit.bind(process);
 const { setTimeout: later } = globalThis;
 const origins: Origins = {};
 let isFinished = false;
 
-const fail: Fail = (cause, text, stack) => {
+const fail: ReportFailure = (cause, text, stack) => {
   send({ type: "failure", cause, text, stack, statement: probes.statement, request: probes.request });
   exit(1);
 };
@@ -35,7 +35,7 @@ function captureOutput(stream: NodeJS.WriteStream): void {
     const encoding = rest.find((item) => typeof item === "string") as BufferEncoding | undefined;
     const text = decoder.write(typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk);
     const block =
-      origins.current !== undefined && job.watched.includes(origins.current) ? origins.current : probes.block;
+      origins.current !== undefined && plan.watched.includes(origins.current) ? origins.current : probes.block;
     send({ type: "output", block, text });
     const done = rest.find((item) => typeof item === "function");
     if (done) process.nextTick(done);
@@ -43,7 +43,7 @@ function captureOutput(stream: NodeJS.WriteStream): void {
   };
 }
 
-/** Frames of Node and of this runner would differ from one machine to the next. */
+/** Removes Node's and tsblog's frames from stacks, because they differ between machines. */
 function trimStacks(): void {
   const runner = new URL(".", import.meta.url).href;
   Error.stackTraceLimit = 30;
@@ -57,22 +57,22 @@ function trimStacks(): void {
 
 /** Node's types declare these in every file. Packages take them as a sign of CommonJS, so they are set only when used. */
 function defineCommonJsNames(): void {
-  const names = { require: createRequire(job.entry), __dirname: dirname(job.entry), __filename: job.entry };
+  const names = { require: createRequire(plan.entry), __dirname: dirname(plan.entry), __filename: plan.entry };
   for (const [name, value] of Object.entries(names)) {
-    if (Object.values(job.modules).some((code) => code.includes(name)))
+    if (Object.values(plan.modules).some((code) => code.includes(name)))
       Object.defineProperty(globalThis, name, { value, writable: true });
   }
 }
 
-register("./runner-hooks.js", import.meta.url, { data: job });
-Object.defineProperty(globalThis, RUNNER, { value: probes });
-process.argv = [process.execPath, job.entry];
+register("./runner-hooks.js", import.meta.url, { data: plan });
+Object.defineProperty(globalThis, PROBES, { value: probes });
+process.argv = [process.execPath, plan.entry];
 captureOutput(process.stdout);
 captureOutput(process.stderr);
 trimStacks();
 defineCommonJsNames();
 trackReads((path, at) => send({ type: "read", path, at }));
-if (job.tracksOrigins) trackOrigins(origins);
+if (plan.tracksOrigins) trackOrigins(origins);
 const stopIntervals = trackIntervals();
 
 process.on(
@@ -89,7 +89,7 @@ process.exit = (code) => {
   return exit(0);
 };
 
-import(pathToFileURL(job.entry).href).then(() => {
+import(pathToFileURL(plan.entry).href).then(() => {
   isFinished = true;
   send({ type: "finished" });
   stopIntervals();

@@ -49,7 +49,7 @@ export function trackOrigins(origins: Origins): void {
   };
   follow(globalThis, ["setTimeout", "setInterval", "setImmediate", "queueMicrotask"], 0);
   follow(process, ["nextTick"], 0);
-  // A function that has a twin named ...Sync takes its callback last.
+  // A function with a `...Sync` counterpart takes its callback last.
   for (const module of [fs, childProcess, crypto, zlib])
     follow(
       module,
@@ -59,7 +59,7 @@ export function trackOrigins(origins: Origins): void {
   syncBuiltinESMExports();
 }
 
-/** Gives a function that stops every interval which is still going. */
+/** Returns a function that stops every interval which is still going. */
 export function trackIntervals(): () => void {
   const intervals: NodeJS.Timeout[] = [];
   globalThis.setInterval = new Proxy(setInterval, {

@@ -1,24 +1,24 @@
-// What an instrumented post calls as it runs.
-import { type Failure, IMPORTS, type Result } from "../types.ts";
-import type { Send } from "./channel.ts";
+// The functions that an instrumented post calls to report its progress and results.
+import { BEFORE_BLOCKS, type Result, type RunFailure } from "../types.ts";
+import type { SendFrame } from "./channel.ts";
 import { asHtml, asTable, asValue, CannotShow, errorText, isDeferred, printedOnOneLine, richForm } from "./display.ts";
 import type { Origins } from "./origins.ts";
 
-export type Fail = (cause: Failure["cause"], text: string, stack?: string) => void;
+export type ReportFailure = (cause: RunFailure["cause"], text: string, stack?: string) => void;
 
 export class Probes {
-  block = IMPORTS;
+  block = BEFORE_BLOCKS;
   statement = -1;
   /** The request that is being answered, when no statement is running. */
   request?: number;
   pending?: Promise<void>;
-  readonly #send: Send;
-  readonly #fail: Fail;
+  readonly #send: SendFrame;
+  readonly #fail: ReportFailure;
   readonly #origins: Origins;
   #kept: unknown;
   #watched: readonly (() => unknown)[] = [];
 
-  constructor(send: Send, fail: Fail, origins: Origins) {
+  constructor(send: SendFrame, fail: ReportFailure, origins: Origins) {
     this.#send = send;
     this.#fail = fail;
     this.#origins = origins;
@@ -87,7 +87,7 @@ export class Probes {
     this.#fail("did-not-throw", "");
   }
 
-  /** Gives a promise, and keeps it as `pending`, only when the post must wait. */
+  /** Returns a promise, also stored in `pending`, only if the post has to await the result. */
   #answer(request: number, value: unknown, show: (value: unknown, rich?: Result) => Result): Promise<void> | undefined {
     this.request = request;
     const finish = (settled: unknown, rich?: Result): void => {

@@ -1,4 +1,4 @@
-// Reports the files and folders that a post reads, which are then among its inputs.
+// Reports the files and folders that a post reads, so that a change to one makes the post stale.
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { resolve } from "node:path";

@@ -1,4 +1,4 @@
-// Takes the positions in a stack from the JavaScript that ran back to the author's files.
+// Maps positions in a stack trace from the JavaScript that ran to the author's files.
 import { SourceMap } from "node:module";
 import { pathToFileURL } from "node:url";
 import { type MappedText, originOf } from "../text/mapped-text.ts";
@@ -14,7 +14,7 @@ export interface RunModule {
   readonly map: string;
 }
 
-export interface Position {
+export interface StackPosition {
   readonly module: RunModule;
   readonly offset: number;
   readonly line: number;
@@ -23,7 +23,7 @@ export interface Position {
 
 const PLACE = /(file:\/\/\S+?):(\d+):(\d+)/g;
 
-export class Positions {
+export class StackMapper {
   readonly #modules: ReadonlyMap<string, RunModule>;
   readonly #maps = new Map<RunModule, SourceMap>();
 
@@ -31,8 +31,8 @@ export class Positions {
     this.#modules = new Map(modules.map((module) => [pathToFileURL(module.path).href, module]));
   }
 
-  /** The innermost first. */
-  inStack(stack: string): Position[] {
+  /** The frames that lie in the author's files, innermost first. */
+  inStack(stack: string): StackPosition[] {
     return [...stack.matchAll(PLACE)].flatMap(
       ([, url = "", line, column]) => this.#find(url, Number(line), Number(column)) ?? [],
     );
@@ -45,7 +45,7 @@ export class Positions {
     });
   }
 
-  #find(url: string, line: number, column: number): Position | undefined {
+  #find(url: string, line: number, column: number): StackPosition | undefined {
     const module = this.#modules.get(url);
     if (!module?.map) return undefined;
     if (!this.#maps.has(module)) this.#maps.set(module, new SourceMap(JSON.parse(module.map)));
