@@ -17,7 +17,7 @@ import { type LinkFault, linkChecker } from "./link-targets.ts";
 interface BrokenLink {
   readonly link: string;
   readonly fault: LinkFault;
-  /** The authors' files behind the pages that have it. */
+  /** The source files of the pages that contain the link. */
   readonly sources: Set<string>;
 }
 
@@ -38,7 +38,7 @@ export function brokenLinks(root: string, site: Site, rendered: RenderedSite["fi
   }
   const folders = broken.size > 0 ? [site.config.layouts_dir, site.config.includes_dir].map(folderSetting) : [];
   const templates = [...new Set(folders.filter(Boolean).flatMap((folder) => walk(root, folder, () => {})))];
-  // A link in a layout or an excerpt is on many pages, and is told only where it is written.
+  // A link in a layout or an excerpt is on many pages, and is reported only where it is written.
   return [...broken.values()].flatMap(({ link, fault, sources }) => {
     const warning = { severity: "warning", code: "broken-link", ...fault } as const;
     const find = linkFinder(link, site.baseurl);
@@ -50,14 +50,17 @@ export function brokenLinks(root: string, site: Site, rendered: RenderedSite["fi
   });
 }
 
-/** The page tells it when the post is not on disk yet, and the post when a layout strips comments. */
+/**
+ * A generated post names its source in its trailer. That is looked for in the page, since a dry run writes no post,
+ * and then in the post, since a layout may strip comments.
+ */
 function sourceOf({ source, path, post }: SiteFile, html: string, textOf: (file: string) => string): string {
   if (!source || !post) return source ?? path;
   const trailers = [html, textOf(source)].map((text) => readStamp(Buffer.from(text))?.trailer);
   return trailers.find((trailer) => trailer?.post === source)?.source ?? source;
 }
 
-/** Liquid may have put the host and the `baseurl` before what was written. */
+/** Finds a link in a source file, where it may lack the host and `baseurl` that Liquid adds. */
 function linkFinder(link: string, baseurl: string): (text: string) => Span | undefined {
   const path = link.replace(/^(?:https?:)?\/\/[^/]*/, "");
   const inSite = path.startsWith(`${baseurl}/`) ? path.slice(baseurl.length) : path;

@@ -1,4 +1,4 @@
-// Everything that can be known about a blog before it is pushed, with nothing written.
+// `tsblog check`: checks the posts and renders the site, without writing any file.
 import { Builder, type BuildOptions } from "../blog/builder.ts";
 import { isAboutWholeBlog } from "../blog/obstacles.ts";
 import { renderSite } from "../jekyll/write-site.ts";

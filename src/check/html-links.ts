@@ -1,4 +1,4 @@
-// The addresses that a page links or loads.
+// Extracts the URLs that an HTML page links to or loads.
 
 /** A comment, an element whose content is not markup, or any other opening tag. */
 const MARKUP =

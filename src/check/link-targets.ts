@@ -47,7 +47,7 @@ export function linkChecker(site: Site): (link: string, page: SiteFile) => LinkF
         message: `${link} differs in letter case or accents from ${lookalike}, so GitHub Pages will not find it.`,
         remedy: "Spell the link as the file is spelled, or rename the file with `git mv`.",
       };
-    // A theme that only Pages has brings these along.
+    // These may belong to a theme that is not on this machine.
     if (hasTheme && /^\/assets\/.*\.(?:css|js)$/.test(path)) return undefined;
     return {
       message: `${link} leads nowhere: the site has no ${path}.`,

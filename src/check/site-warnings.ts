@@ -1,4 +1,4 @@
-// What renders without an error and would still be broken for readers.
+// Warns about faults that Jekyll accepts and readers would notice.
 
 import { join } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -11,7 +11,7 @@ import type { RenderedSite } from "../jekyll/write-site.ts";
 import { pagesAddress } from "../repository/pages-address.ts";
 import { brokenLinks } from "./broken-links.ts";
 
-/** Links that lack the `baseurl` of a project site show only when `site` comes from `readAsPublished`. */
+/** Links that lack the `baseurl` of a project site are found only when `site` comes from `readAsPublished`. */
 export async function siteWarnings(
   root: string,
   site: Site,

@@ -1,4 +1,4 @@
-// The message of a commit that was given none, made from the titles of its posts.
+// Writes the default commit message from the titles of the changed posts.
 import { posix } from "node:path";
 import type { Site, SiteFile } from "../jekyll/types.ts";
 import type { Change } from "./changes.ts";
@@ -20,7 +20,7 @@ export function postsAmong(site: Site, files: Iterable<string>): SiteFile[] {
 export function commitMessage(site: Site, changes: readonly Change[]): string {
   const clauses = VERBS.flatMap(([kind, verb]) => {
     const files = changes.flatMap((change) => (change.kind === kind ? change.file : []));
-    // A post that is gone has left only its name.
+    // A removed post has no title to read, so its file name is used.
     const names =
       kind === "removed"
         ? files.filter((file) => /(?:^|\/)_posts\//.test(file)).map((file) => posix.parse(file).name)

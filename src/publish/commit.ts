@@ -3,12 +3,12 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Git } from "../repository/git.ts";
 import type { Change } from "./changes.ts";
-import { Obstacle, quoting } from "./obstacle.ts";
+import { PublishError, withOutput } from "./publish-error.ts";
 import type { Repository } from "./repository.ts";
 
 const HOOKS = ["pre-commit", "prepare-commit-msg", "commit-msg"];
 
-/** Gives the short name of the commit, or nothing when staging showed that the changes cancel out. */
+/** Returns the commit's short hash, or undefined when nothing differs from HEAD after staging. */
 export async function commitBlog(
   git: Git,
   { prefix }: Repository,
@@ -18,10 +18,10 @@ export async function commitBlog(
 ): Promise<string | undefined> {
   const staged = await git.list("diff", "--cached", "--name-only", "--no-renames", "--no-relative", "-z");
   const hasOtherWork = staged.some((file) => !file.startsWith(prefix));
-  // A commit of some paths reads them from the disk, and so would bring back a file that was only untracked.
+  // `git commit --only` reads files from the disk, so it would undo a `git rm --cached`.
   const untracked = changes.find(({ file, kind }) => kind === "removed" && existsSync(join(git.folder, file)));
   if (hasOtherWork && untracked)
-    throw new Obstacle(
+    throw new PublishError(
       "git-failed",
       "git cannot commit the untracking of this file apart from what is staged outside the blog.",
       "Commit or unstage that other work, then publish again.",
@@ -29,9 +29,9 @@ export async function commitBlog(
     );
   const added = await git.run("add", "--all", "--", ".");
   if (added.status !== 0)
-    throw new Obstacle(
+    throw new PublishError(
       "git-failed",
-      quoting("git could not stage the changes.", added.stderr),
+      withOutput("git could not stage the changes.", added.stderr),
       "Mend that, then publish again.",
     );
   if ((await git.run("diff", "--cached", "--quiet", "--", ".")).status === 0) return undefined;
@@ -45,12 +45,12 @@ export async function commitBlog(
     ...paths,
   );
   if (status === 0) return git.ask("rev-parse", "--short", "HEAD");
-  // git's own failures end with 128.
+  // git exits with 1 when a hook fails, and with 128 when it fails itself.
   const hooks = status === 1 ? await presentHooks(git) : [];
   const cause = hooks.length > 0 ? `The ${hooks.join(" or ")} hook refused the commit.` : "git could not commit.";
-  throw new Obstacle(
+  throw new PublishError(
     "commit-failed",
-    quoting(cause, `${stdout}\n${stderr}`),
+    withOutput(cause, `${stdout}\n${stderr}`),
     "Mend what it reports, then publish again.",
   );
 }

@@ -1,4 +1,4 @@
-// Warns about what the blog has on this machine, and GitHub will not get.
+// Warns about files that the blog needs and that a push will not carry to GitHub.
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Site } from "../jekyll/types.ts";
 import { declaredDependency, isOutOfReach, localPath } from "../repository/dependency.ts";

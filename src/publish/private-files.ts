@@ -6,16 +6,16 @@ import type { Change } from "./changes.ts";
 
 const ENVIRONMENT = /^\.env(?:\.(?!(?:.*\.)?(?:example|sample|template)$).+)?$|\.env$/i;
 const KEY_NAME = /^id_(?:rsa|dsa|ecdsa|ed25519)(?:_sk)?$|\.(?:p12|pfx|ppk)$/i;
-/** With a body, so that a post may speak of the format. In JSON the line ends are escaped. */
+/** Requires key data after the header, so that a post may quote the header alone. JSON escapes the line ends. */
 const KEY_TEXT = /-----BEGIN [A-Z ]*PRIVATE KEY(?: BLOCK)?-----(?:\s|\\[rn]|[\w-]+: .*\r?\n){1,20}[A-Za-z\d+/]{40}/;
 const SEARCHED_BYTES = 65_536;
 
 export function privateFiles(root: string, changes: readonly Change[]): Diagnostic[] {
-  const found = changes.flatMap(({ file, kind }) => (kind === "new" ? (objectionTo(root, file) ?? []) : []));
+  const found = changes.flatMap(({ file, kind }) => (kind === "new" ? (refusalOf(root, file) ?? []) : []));
   return withoutRepeats(found);
 }
 
-function objectionTo(root: string, file: string): Diagnostic | undefined {
+function refusalOf(root: string, file: string): Diagnostic | undefined {
   const refuse = (path: string, what: string): Diagnostic => ({
     severity: "error",
     code: "private-file",
@@ -29,13 +29,13 @@ function objectionTo(root: string, file: string): Diagnostic | undefined {
   if (file.endsWith("/")) return refuse(file, "folder is a git repository of its own, which GitHub Pages cannot fetch");
   const name = posix.basename(file);
   if (ENVIRONMENT.test(name)) return refuse(file, "kind of file usually holds secrets");
-  if (KEY_NAME.test(name) || KEY_TEXT.test(openingOf(join(root, file))))
+  if (KEY_NAME.test(name) || KEY_TEXT.test(firstBytesOf(join(root, file))))
     return refuse(file, "file holds a private key");
   return undefined;
 }
 
-/** Of a link, git commits only where it points. */
-function openingOf(path: string): string {
+/** Empty for a symbolic link, since git commits the link and not its target. */
+function firstBytesOf(path: string): string {
   if (!lstatSync(path, { throwIfNoEntry: false })?.isFile()) return "";
   const bytes = Buffer.alloc(SEARCHED_BYTES);
   const descriptor = openSync(path, "r");

@@ -1,4 +1,4 @@
-// Builds the blog, checks its site, commits and pushes. All that can stop it is looked at before anything is staged.
+// Builds the blog, checks its site, commits and pushes. Every check runs before anything is staged.
 import { Builder, type BuildOptions, type BuildReport } from "../blog/builder.ts";
 import { siteWarnings } from "../check/site-warnings.ts";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
@@ -10,9 +10,9 @@ import { type Change, findChanges } from "./changes.ts";
 import { commitBlog } from "./commit.ts";
 import { commitMessage, postsAmong } from "./commit-message.ts";
 import { leftBehind } from "./left-behind.ts";
-import { Obstacle } from "./obstacle.ts";
 import { privateFiles } from "./private-files.ts";
-import { pushBranch, waitingFiles } from "./push.ts";
+import { PublishError } from "./publish-error.ts";
+import { pushBranch, unpushedFiles } from "./push.ts";
 import { type Destination, findDestination, openRepository, requireIdentity } from "./repository.ts";
 
 export interface PublishOptions {
@@ -30,23 +30,23 @@ export interface PublishOptions {
 export interface Publication {
   isDone: boolean;
   isStaged?: boolean;
-  /** Its short name. */
+  /** The short hash of the commit that was made. */
   commit?: string;
   isPushTried?: boolean;
   /** Missing when no push was asked for. */
   destination?: Destination;
-  /** Whether the remote lacks anything of the blog, or did until this push. */
-  hasNews?: boolean;
-  /** Of the new and changed posts, the newest first, or else of the site. Empty when the address is not known. */
+  /** Whether there is anything to push, or after the push, whether there was. */
+  hasUpdates?: boolean;
+  /** The URLs of new and changed posts, newest first, or else the home page's. Empty when the address is unknown. */
   urls?: readonly string[];
 }
 
 export async function publishBlog(root: string, options: PublishOptions): Promise<Readonly<Publication>> {
   const progress: Publication = { isDone: false };
   try {
-    await takeSteps(new Git(root), options, progress);
+    await runSteps(new Git(root), options, progress);
   } catch (thrown) {
-    if (!(thrown instanceof Obstacle)) throw thrown;
+    if (!(thrown instanceof PublishError)) throw thrown;
     options.onDiagnostics([
       { severity: "error", code: thrown.code, message: thrown.message, remedy: thrown.remedy, file: thrown.file },
     ]);
@@ -54,22 +54,22 @@ export async function publishBlog(root: string, options: PublishOptions): Promis
   return progress;
 }
 
-async function takeSteps(git: Git, options: PublishOptions, progress: Publication): Promise<void> {
+async function runSteps(git: Git, options: PublishOptions, progress: Publication): Promise<void> {
   const repository = await openRepository(git);
   const built = await buildAndCheck(git, options);
   if (!built) return;
   const { site, report } = built;
   const changes = await findChanges(git, repository, report.changes);
-  const objections = privateFiles(git.folder, changes);
-  options.onDiagnostics(objections);
-  if (objections.length > 0) return;
+  const refusals = privateFiles(git.folder, changes);
+  options.onDiagnostics(refusals);
+  if (refusals.length > 0) return;
   const destination = options.pushes ? await findDestination(git, repository) : undefined;
-  const news = [...changes.map(({ file }) => file), ...(destination ? await waitingFiles(git, destination) : [])];
+  const news = [...changes.map(({ file }) => file), ...(destination ? await unpushedFiles(git, destination) : [])];
   const address = await publicUrl(git.folder, site);
   const paths = postsAmong(site, news).map(({ url }) => url);
   progress.urls = address ? (paths.length > 0 ? paths : ["/"]).map((path) => address + path) : [];
   progress.destination = destination;
-  progress.hasNews = news.length > 0;
+  progress.hasUpdates = news.length > 0;
   if (changes.length > 0) {
     await requireIdentity(git);
     const message = options.message ?? commitMessage(site, changes);
@@ -81,12 +81,12 @@ async function takeSteps(git: Git, options: PublishOptions, progress: Publicatio
   }
   if (destination && !options.dryRun) {
     progress.isPushTried = true;
-    progress.hasNews = await pushBranch(git, repository, destination);
+    progress.hasUpdates = await pushBranch(git, repository, destination);
   }
   progress.isDone = true;
 }
 
-/** Gives nothing when the blog has an error. */
+/** Returns undefined when a post or the site has an error. */
 async function buildAndCheck(
   git: Git,
   options: PublishOptions,

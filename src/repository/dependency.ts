@@ -25,7 +25,7 @@ export function declaredDependency(root: string): string | undefined {
   return typeof spec === "string" ? spec : undefined;
 }
 
-/** From the blog's root, when the dependency is a tarball or a folder. */
+/** The path of a tarball or folder dependency, relative to the blog's root. Undefined for any other kind. */
 export function localPath(root: string, spec: string): string | undefined {
   const isPath = /^(?:file:|link:|[./\\]|[a-z]:[/\\])/i.test(spec);
   return isPath ? relativePath(root, resolve(root, spec.replace(/^(?:file|link):/, ""))) : undefined;
@@ -37,7 +37,7 @@ export function isOutOfReach(root: string, spec: string): boolean {
   return !isWithin(root, resolve(root, path)) || !existsSync(resolve(root, path));
 }
 
-/** Where npm fetched the running tsblog from, if others can fetch it there too. */
+/** The URL that npm installed the running tsblog from, if that URL is public. */
 export function publicOrigin(): string | undefined {
   const folder = resolve(packagePath("."));
   const { packages } = readNpmFile(join(dirname(folder), ".package-lock.json"));

@@ -41,13 +41,13 @@ export class Git {
     });
   }
 
-  /** What git prints, without its last line end. Nothing when it fails. */
+  /** Returns git's output without the final newline, or undefined when git fails. */
   async ask(...args: readonly string[]): Promise<string | undefined> {
     const { status, stdout } = await this.run(...args);
     return status === 0 ? stdout.replace(/\r?\n$/, "") : undefined;
   }
 
-  /** For a command that is given `-z`. */
+  /** Splits the output of a command that is given `-z`. */
   async list(...args: readonly string[]): Promise<string[]> {
     return ((await this.ask(...args)) ?? "").split("\0").filter(Boolean);
   }
@@ -56,12 +56,12 @@ export class Git {
     return this.ask("config", "--get", name);
   }
 
-  /** By its full path, since `.` would also match rules for the folder's contents. */
+  /** Asks about the folder's full path, since `.` would also match rules for the folder's contents. */
   async isFolderIgnored(): Promise<boolean> {
     return (await this.run("check-ignore", "--quiet", this.folder)).status === 0;
   }
 
-  /** Nothing on a detached HEAD. */
+  /** The current branch, or undefined on a detached HEAD. */
   async branch(): Promise<string | undefined> {
     return (await this.ask("symbolic-ref", "--quiet", "HEAD"))?.replace(/^refs\/heads\//, "");
   }

@@ -1,4 +1,4 @@
-// Where GitHub Pages serves a blog, as far as its `CNAME`, its remote and its `url` tell.
+// Works out a blog's address on GitHub Pages from its `CNAME`, its remote and its `url`.
 import { join } from "node:path";
 import { readBlogConfig } from "../blog/config.ts";
 import { readText } from "../files/read-text.ts";
@@ -11,7 +11,7 @@ export interface PagesAddress {
   readonly origin: string;
   /** Empty, or with a leading slash. */
   readonly baseurl: string;
-  /** What tells so, for messages. */
+  /** Where the address came from, for use in messages. */
   readonly evidence: string;
 }
 
@@ -38,7 +38,7 @@ export async function pagesAddress(root: string, config: Site["config"]): Promis
   const git = new Git(root);
   const remote = await git.pushRemote();
   if (!remote) return undefined;
-  // As it is written, and as `insteadOf` expands it.
+  // The URL as it is configured, and as `insteadOf` rewrites it.
   const urls = await Promise.all([git.setting(`remote.${remote}.url`), git.ask("remote", "get-url", "--", remote)]);
   return urls.map((url) => addressOfRemote(url ?? "")).find(Boolean);
 }

@@ -1,4 +1,4 @@
-// Writes a file only if nothing has its name.
+// Creates a file, and never overwrites one.
 import { lstatSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";

@@ -13,7 +13,7 @@ import { todayIn } from "../text/dates.ts";
 import { createFile } from "./create-file.ts";
 import { excludeLines, jekyllAdvice } from "./jekyll-advice.ts";
 import { ownTarball, TARBALL } from "./own-tarball.ts";
-import { type Files, localZone, packageJson, siteFiles, starter } from "./starter-files.ts";
+import { localZone, type NewFiles, packageJson, siteFiles, starter } from "./starter-files.ts";
 
 export interface InitReport {
   readonly wasSite: boolean;
@@ -22,7 +22,7 @@ export interface InitReport {
   readonly kept: readonly string[];
   /** What is left for the author to do, a paragraph each. */
   readonly advice: readonly string[];
-  /** The command that installs tsblog in the blog, unless that is done. */
+  /** The command that installs tsblog in the blog. Missing when it is already installed. */
   readonly install?: string;
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -34,7 +34,7 @@ export async function initBlog(folder: string): Promise<InitReport> {
   const hasConfig = configFileIn(root) !== undefined;
   const wasSite = hasConfig || has("_layouts") || (has("_posts") && !has("code"));
   const parts = [dependencyPart(root), await gitPart(root)] as const;
-  const files: Files = wasSite ? [] : siteFiles(basename(root), names);
+  const files: NewFiles = wasSite ? [] : siteFiles(basename(root), names);
   if (wasSite && !hasConfig) files.push(["_config.yml", `exclude:\n${excludeLines(null).join("\n")}\n`]);
   // A site that has readers must not get a sample among its posts.
   const sample = wasSite ? "code/_drafts/hello.ts" : `code/${todayIn(localZone())}-hello.ts`;
@@ -52,19 +52,19 @@ export async function initBlog(folder: string): Promise<InitReport> {
   return { wasSite, created, kept, advice, install: parts[0].install, diagnostics };
 }
 
-interface Part {
-  readonly files: Files;
+interface InitPart {
+  readonly files: NewFiles;
   readonly advice: readonly string[];
   readonly install?: string;
 }
 
-/** A tsblog that lies on this machine alone goes into the blog, where the workflow and every clone find it. */
-function dependencyPart(root: string): Part {
+/** If tsblog has no public URL, a tarball of it goes into the blog, so that the workflow and clones can install it. */
+function dependencyPart(root: string): InitPart {
   const declared = declaredDependency(root);
   const install = packageFolder("tsblog", root) ? undefined : "npm install";
   if (declared && !isOutOfReach(root, declared)) return { files: [], advice: [], install };
   const origin = publicOrigin();
-  const files: Files = [["package.json", packageJson(origin ?? `file:${TARBALL}`)]];
+  const files: NewFiles = [["package.json", packageJson(origin ?? `file:${TARBALL}`)]];
   if (!origin) files.push([TARBALL, ownTarball()]);
   if (!existsSync(join(root, "package.json"))) return { files, advice: [], install: "npm install" };
   const lack = declared ? `takes tsblog from ${declared}, which a clone cannot install` : "does not list tsblog";
@@ -75,10 +75,10 @@ function dependencyPart(root: string): Part {
   };
 }
 
-async function gitPart(root: string): Promise<Part> {
+async function gitPart(root: string): Promise<InitPart> {
   const git = new Git(root);
   const advice: string[] = [];
-  const files: Files = [[".gitignore", starter("gitignore")]];
+  const files: NewFiles = [[".gitignore", starter("gitignore")]];
   const prefix = await git.ask("rev-parse", "--show-prefix");
   const isInside = Boolean(prefix) && !(await git.isFolderIgnored());
   if (prefix !== "" && !isInside) {

@@ -2,7 +2,7 @@
 import { readBlogConfig } from "../blog/config.ts";
 import { matcher } from "../jekyll/source/entry-filter.ts";
 
-/** Jekyll leaves these out only until a site has an `exclude` of its own. */
+/** Jekyll's default `exclude`. On GitHub Pages, a site's own list replaces it. */
 const DEFAULT_EXCLUDES = [
   "Gemfile",
   "Gemfile.lock",

@@ -1,4 +1,4 @@
-// Packs the running tsblog for npm, so that a blog can carry it. `npm pack` would need the sources and a shell.
+// Packs the running tsblog for npm, so that a blog can commit it. `npm pack` would need the sources and a shell.
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { packagePath, VERSION } from "../files/package-files.ts";
@@ -38,7 +38,7 @@ export function ownTarball(): Buffer {
   return gzipSync(Buffer.concat([...entries, Buffer.alloc(2 * BLOCK)]), { level: 9 });
 }
 
-/** In the ustar format, whose fields are text at fixed offsets. */
+/** A header in the ustar format, whose fields are text at fixed offsets. */
 function tarHeader(file: string, size: number): Buffer {
   const header = Buffer.alloc(BLOCK);
   const octal = (value: number, digits: number): string => value.toString(8).padStart(digits, "0");

@@ -1,10 +1,10 @@
-// The files that `init` offers a blog, by their paths in it.
+// The files that `init` creates, with their paths in the blog.
 import { readFileSync } from "node:fs";
 import { packagePath } from "../files/package-files.ts";
 import { writeFrontMatter } from "../post/front-matter/write.ts";
 import { ownFiles, ownManifest } from "./own-tarball.ts";
 
-export type Files = [file: string, content: string | Buffer][];
+export type NewFiles = [file: string, content: string | Buffer][];
 
 /** tsblog's own site and a new blog share these. */
 const THEME = ["templates", "public/icon.svg", "public/style.css"];
@@ -12,14 +12,14 @@ const PAGES = ["404.html", "about.md", "archive.html", "index.html", "tags.html"
 
 export const starter = (name: string): string => readFileSync(packagePath(`starter/${name}`), "utf8");
 
-/** The author's own, so that a post dated today is not in the site's future. */
+/** The author's time zone, so that a post dated today is not in the site's future. */
 export function localZone(): string {
   const zone: string | undefined = Intl.DateTimeFormat().resolvedOptions().timeZone;
   return zone?.includes("/") && zone !== "Etc/Unknown" ? zone : "UTC";
 }
 
-/** `taken` are the names in the blog's folder: `index.md` leaves no room for `index.html`. */
-export function siteFiles(title: string, taken: readonly string[]): Files {
+/** `taken` lists the blog's folder. A page is skipped if it exists with another extension, such as `index.md`. */
+export function siteFiles(title: string, taken: readonly string[]): NewFiles {
   const stemOf = (name: string): string => name.replace(/\.(?:html|md|markdown)$/i, "").toLowerCase();
   const pages = PAGES.filter((page) => !taken.some((name) => name !== page && stemOf(name) === stemOf(page)));
   const config = writeFrontMatter({ title, timezone: localZone() }) + starter("config.yml");

@@ -121,6 +121,17 @@ test("a file that was untracked with `git rm --cached` is not brought back", () 
   expect(staged(root)).toEqual([]);
 });
 
+test("a new file that was staged and then deleted is no change", () => {
+  const { root, remote } = repository();
+  commitAll(root);
+  writeFiles(root, { "_posts/2026-01-06-b.md": post("B"), "robots.txt": "" });
+  git(root, "add", "_posts");
+  rmSync(join(root, "_posts/2026-01-06-b.md"));
+  expect(git(root, "status", "--porcelain")).toContain("AD _posts/2026-01-06-b.md");
+  expect(tsblog(root, "publish").stdout).toContain("Committing 1 file: Update the blog\n  new     robots.txt\n");
+  expect(git(remote, "show", "--name-status", "--format=", "main")).toBe("A\trobots.txt");
+});
+
 test("follows the user's choice of remote, and runs the user's hooks", () => {
   const { root, remote } = repository();
   const other = bareRemote();

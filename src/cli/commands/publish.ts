@@ -30,13 +30,13 @@ export async function run(invocation: Invocation): Promise<Status> {
     terminal.print(whereItStopped(publication, dryRun));
     return 1;
   }
-  const { commit, destination, hasNews, urls = [] } = publication;
+  const { commit, destination, hasUpdates, urls = [] } = publication;
   const target = destination && `${destination.remote}/${destination.branch}`;
   if (commit) terminal.say(`Committed as ${commit}.`);
-  if (!hasNews) terminal.say(target ? `Nothing to publish: ${target} is up to date.` : "Nothing to commit.");
+  if (!hasUpdates) terminal.say(target ? `Nothing to publish: ${target} is up to date.` : "Nothing to commit.");
   else if (target) terminal.say(`${dryRun ? "Would push" : "Pushed"} to ${target}.`);
   else if (!dryRun) terminal.say("Nothing was pushed. `tsblog publish` will push it.");
-  if (hasNews && urls.length > 0)
+  if (hasUpdates && urls.length > 0)
     terminal.say(`Once GitHub Pages has built the push, see:\n${listed(urls, MOST_URLS)}`);
   if (dryRun) terminal.say("This was a dry run: nothing was changed.");
   return 0;
@@ -49,10 +49,10 @@ function listed(lines: readonly string[], most: number): string {
   return shown.map((line) => `  ${line}`).join("\n");
 }
 
-function whereItStopped({ commit, isStaged, isPushTried, hasNews }: Publication, dryRun: boolean): string {
+function whereItStopped({ commit, isStaged, isPushTried, hasUpdates }: Publication, dryRun: boolean): string {
   if (dryRun) return "Publishing would stop here. This was a dry run: nothing was changed.";
   if (commit) return `The commit ${commit} was made, and is not pushed. Publishing again will push it.`;
   if (isStaged) return "The changes are staged. Nothing was committed or pushed.";
-  if (isPushTried && hasNews) return "An earlier commit is still waiting. Publishing again will push it.";
+  if (isPushTried && hasUpdates) return "An earlier commit is still waiting. Publishing again will push it.";
   return "Nothing was staged, committed or pushed.";
 }

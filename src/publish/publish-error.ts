@@ -1,10 +1,10 @@
-// Why publishing cannot go on. It leaves the steps as an exception, and reaches the author as a diagnostic.
+// The error that stops `publish`. Any step may throw it, and `publishBlog` reports it as a diagnostic.
 import type { GitResult } from "../repository/git.ts";
 
-export class Obstacle extends Error {
+export class PublishError extends Error {
   readonly code: string;
   readonly remedy: string;
-  /** From the blog's root. */
+  /** Relative to the blog's root. */
   readonly file?: string;
 
   constructor(code: string, message: string, remedy: string, file?: string) {
@@ -15,8 +15,8 @@ export class Obstacle extends Error {
   }
 }
 
-/** Adds git's own words, or a hook's, without the hints that would compete with our remedy. */
-export function quoting(message: string, output: GitResult["stderr"]): string {
+/** Appends the output of git or a hook to a message. git's `hint:` lines are dropped, since we give a remedy. */
+export function withOutput(message: string, output: GitResult["stderr"]): string {
   const lines = output
     // biome-ignore lint/suspicious/noControlCharactersInRegex: hooks colour what they print
     .replace(/\x1b\[[\d;]*[A-Za-z]/g, "")
