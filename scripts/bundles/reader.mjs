@@ -1,7 +1,11 @@
-// What readers load, and what `export` puts inside a page or a deck.
+// The browser bundles: the files that readers load, and those that `export` embeds in a page or a slide deck.
 export default [
   {
-    entryPoints: ["src/browser/tsblog.ts", "src/browser/tsblog.css", "src/browser/preview.ts"],
+    entryPoints: [
+      { in: "src/browser/reader/main.ts", out: "tsblog" },
+      { in: "src/browser/styles/main.css", out: "tsblog" },
+      { in: "src/browser/preview/reload.ts", out: "preview" },
+    ],
     outdir: "dist/browser",
     target: "es2020",
     minify: true,

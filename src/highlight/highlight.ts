@@ -5,7 +5,7 @@ import type { Token } from "./token.ts";
 const LEXED = new Set(["ts", "typescript", "mts", "cts", "js", "javascript", "mjs", "cjs"]);
 const PLAIN = new Set(["", "text", "txt", "plain", "plaintext", "none", "ansi", "output"]);
 
-/** Gives nothing for an unknown language. */
+/** Returns undefined for an unknown language. */
 export async function highlight(code: string, language: string): Promise<Token[] | undefined> {
   const name = language.toLowerCase();
   if (PLAIN.has(name)) return [];

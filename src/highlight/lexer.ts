@@ -7,7 +7,7 @@ const RESERVED = words(
     "function if implements import in instanceof interface let new return super switch this throw try typeof var " +
     "while with yield",
 );
-/** Keywords only when something other than an operator follows. */
+/** These words are keywords only if a space and then an operand follow. */
 const CONTEXTUAL = words(
   "abstract accessor as asserts async declare from get infer is keyof module namespace of override private " +
     "protected public readonly satisfies set static type unique using",
@@ -20,7 +20,7 @@ const LEXEME =
 const TEMPLATE_REST = /(?:[^`\\$]|\\[\s\S]|\$(?!\{))*(?:`|\$\{)?/y;
 const PATTERN_REST = /(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.){0,200}\]){1,500}\/[a-z]*/y;
 
-/** The kind of a word that is known to be a keyword. */
+/** The token kind of a keyword: constants and primitive types have their own colours. */
 export function keywordKind(word: string): TokenKind {
   return CONSTANTS.has(word) ? "n" : PRIMITIVES.has(word) ? "t" : "k";
 }

@@ -16,12 +16,12 @@ const KINDS: Readonly<Record<string, TokenKind>> = {
   inserted: "i",
   deleted: "d",
 };
-/** Longer lines stay plain: a grammar's cost is not linear in them. */
+/** Longer lines are not coloured, because a grammar's time grows faster than a line's length. */
 const LONGEST_LINE = 2000;
 
 let shared: Promise<HighlighterCore> | undefined;
 
-/** Gives nothing for a language that Shiki does not know. */
+/** Returns undefined for a language that Shiki does not know. */
 export async function tokenizeWithShiki(code: string, language: string): Promise<Token[] | undefined> {
   if (!Object.hasOwn(bundledLanguages, language)) return undefined;
   shared ??= createHighlighterCore({

@@ -1,3 +1,4 @@
+import { cpSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -20,6 +21,15 @@ const traps = [
 const printed = "<b>{{ x }}</b> ]]>\n\n[key]: value";
 const spacer = `/**\n${"Filler.\n\n".repeat(40)}*/\n`;
 
+/** A build writes posts and the reader's files, so it must not run in the checkout. */
+function copyOfOwnBlog() {
+  const root = scratch();
+  for (const name of "_config.yml _posts code templates public index.html package.json tsconfig.json".split(" "))
+    cpSync(join(projectRoot, name), join(root, name), { recursive: true });
+  symlinkSync(join(projectRoot, "node_modules"), join(root, "node_modules"), "junction");
+  return root;
+}
+
 test("the reader's two files are at most 15 kB gzipped, and name no other host", () => {
   const files = ["tsblog.css", "tsblog.js"].map((name) => read(projectRoot, "dist/browser", name));
   expect(files.reduce((sum, file) => sum + gzipSync(file).length, 0)).toBeLessThanOrEqual(15_000);
@@ -28,6 +38,7 @@ test("the reader's two files are at most 15 kB gzipped, and name no other host",
 
 describeWith(["jekyll", "chromium"], "generated posts in stock minima under /blog", () => {
   const site = scratch();
+  const ownBlog = copyOfOwnBlog();
   let browser;
   let server;
 
@@ -255,10 +266,7 @@ describeWith(["jekyll", "chromium"], "generated posts in stock minima under /blo
 
   test.each(["light", "dark"])("axe-core finds nothing in our own posts in the %s scheme", async (colorScheme) => {
     const folder = join(site, `own-${colorScheme}`);
-    expect(tsblog(projectRoot, "build", "--site", folder)).toMatchObject({
-      status: 0,
-      stdout: expect.stringMatching(/^0 posts written/),
-    });
+    expect(tsblog(ownBlog, "build", "--site", folder).status).toBe(0);
     const own = await serveFolder(folder);
     const page = await browser.newPage({ colorScheme, viewport: { width: 360, height: 700 } });
     await page.goto(`${own.url}/`);

@@ -29,7 +29,7 @@ async function start(): Promise<void> {
     fitSlides(slideSize());
     Reveal.configure(slideSize());
   });
-  // A press outside a tooltip is what closes it.
+  // Close any open tooltip, by simulating a press outside it.
   for (const change of ["slidechanged", "overviewshown", "paused"])
     Reveal.on(change, () => document.dispatchEvent(new PointerEvent("pointerdown")));
   document.addEventListener("tsblog:reveal", ({ target }) => {

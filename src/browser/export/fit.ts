@@ -1,9 +1,9 @@
-// Makes the text of a crowded slide smaller until it fits. What is still too much then scrolls.
+// Shrinks the text of a crowded slide until it fits. A slide that is still too tall scrolls.
 
 export interface SlideSize {
   readonly width: number;
   readonly height: number;
-  /** The least that a long line is scaled to. */
+  /** The smallest scale for a block that has a long line. */
   readonly smallestLine: number;
 }
 
@@ -16,7 +16,7 @@ export function fitSlides({ width, height, smallestLine }: SlideSize): void {
   if (!deck) return;
   deck.style.setProperty("--slide-width", `${width}px`);
   deck.style.setProperty("--slide-height", `${height}px`);
-  // Slides that are out of sight have no layout otherwise.
+  // Hidden slides have no layout, so show them all while measuring.
   deck.classList.add("tsb-measuring");
   const blocks = [...deck.querySelectorAll<HTMLElement>(".tsb-block, .tsb-output, .tsb-math")];
   for (const block of blocks) block.style.fontSize = "";
@@ -25,7 +25,7 @@ export function fitSlides({ width, height, smallestLine }: SlideSize): void {
     for (const slide of crowded) slide.style.setProperty("--fit", String(scale));
     crowded = crowded.filter(isTooTall);
   }
-  // A long line shrinks only its own block. All reading comes before any writing, or each would cost a layout.
+  // A long line shrinks only its own block. Measure all blocks first, to avoid one layout for each.
   for (const [block, scale] of blocks.map((each) => [each, lineScale(each, smallestLine)] as const))
     if (scale < 1) block.style.fontSize = `${scale}em`;
   for (const slide of crowded.filter(isTooTall)) {
@@ -40,7 +40,7 @@ function lineScale(block: HTMLElement, smallest: number): number {
   if (scrollWidth <= clientWidth + 1) return 1;
   const fit = Number(getComputedStyle(block).getPropertyValue("--fit")) || 1;
   const needed = (0.99 * clientWidth) / scrollWidth;
-  // A line that must scroll anyway should do so under a finger, and not turn the slide.
+  // If the line still overflows, a swipe should scroll it instead of turning the slide.
   block.toggleAttribute("data-prevent-swipe", needed < smallest / fit);
   return Math.max(needed, smallest / fit);
 }

@@ -1,4 +1,4 @@
-// A listing as HTML. Only the author's code is inside `<code>`; notes stand between its segments.
+// Renders a listing as HTML. `<code>` holds only the author's code, so it is closed before a note and reopened after.
 import { lexTypeScript } from "../../highlight/lexer.ts";
 import { escapeText } from "../../text/escape.ts";
 import { piecesOf } from "../pieces.ts";
@@ -37,7 +37,7 @@ function lineHtml({ pieces, marks, value }: ListingLine, names: NameAttributes):
     const data = names.of(name);
     if (pieces[index + 1]?.name !== name) html += pieceHtml(piece, data);
     else {
-      // An underline that ends inside a name must not make two names of it.
+      // A name that an underline cuts into pieces gets one outer span, so that it stays one name.
       html += `<span${data}>${pieceHtml(piece)}`;
       while (pieces[index + 1]?.name === name) html += pieceHtml(pieces[++index] as Piece);
       html += "</span>";
@@ -53,7 +53,7 @@ function pieceHtml({ text, kind, isError, isUnderlined }: Piece, data = ""): str
     : escapeText(text);
 }
 
-/** Each note has a lead that the stylesheet hides, so that in a feed it reads as a comment under its line. */
+/** A note starts with a lead such as `// error:`. CSS hides it; in a feed it makes the note read as a comment. */
 function noteHtml(note: Note, startsLine: boolean): string {
   const column = "column" in note ? note.column : 0;
   const caret = (sign: string): string => `//${" ".repeat(Math.max(1, column - 2))}${sign} `;

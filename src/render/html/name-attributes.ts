@@ -1,4 +1,4 @@
-// The attributes of a post's names. Numbers compress badly, so each is left out where the reader's script can infer it.
+// Writes the `data-` attributes of a name. Numbers compress badly, so those that the reader can infer are omitted.
 import type { NameInfo } from "../types.ts";
 import type { TooltipStore } from "./tooltip-store.ts";
 
@@ -11,7 +11,7 @@ export class NameAttributes {
     this.#tooltips = tooltips;
   }
 
-  /** An empty `data-t` is the next new tooltip, counting from its block's `data-from`. */
+  /** The index that the next new tooltip will get. A block stores it as `data-from`. */
   get next(): number {
     return this.#tooltips.size;
   }

@@ -1,4 +1,4 @@
-// A post's tooltips, each stored once, as JSON that is no part of the page's text.
+// Collects a post's distinct tooltips and writes them as a JSON script, which keeps them out of the page's text.
 
 import { getOrCreate } from "../../cache/get-or-create.ts";
 import type { Tooltip } from "../../compiler/types.ts";
@@ -8,7 +8,7 @@ import { docsHtml } from "./tooltip-docs.ts";
 export class TooltipStore {
   readonly #numbers = new Map<string, number>();
   readonly #byObject = new Map<Tooltip, number>();
-  /** The first tooltip that has these docs, to which later ones point. */
+  /** Maps docs to the first tooltip that has them. Later tooltips store that index instead of a copy. */
   readonly #docs = new Map<string, number>();
   readonly #entries: (string | [signature: string, docs: string | number, expanded?: string])[] = [];
 
@@ -28,7 +28,7 @@ export class TooltipStore {
     );
   }
 
-  /** The layout is `[format, tooltips]`. Published posts hold it, so the reader's script must always know it. */
+  /** The JSON is `[format, tooltips]`. Published posts contain it, so the reader's script must always support it. */
   script(isInExcerpt = false): string {
     const json = JSON.stringify([1, this.#entries]);
     // Nothing here may end the script, open a comment or Liquid, or break a feed.

@@ -1,9 +1,9 @@
-// Copying gives exactly the code: no notes, no filled-in values and no lines marked as removed.
+// Copies only the code of a block, without its notes, its `//=>` values or its removed lines.
 import { element } from "./content.ts";
 
 function codeIn(container: ParentNode): string {
   for (const line of container.querySelectorAll(".tsb-removed")) {
-    // The line's own newline goes with it.
+    // Remove the line's newline too.
     const newline = line.nextSibling ?? line.previousSibling;
     if (newline?.nodeType === Node.TEXT_NODE) newline.remove();
     line.remove();
@@ -37,7 +37,7 @@ function replaceCopy(event: ClipboardEvent, text: string): void {
   event.preventDefault();
 }
 
-/** Its label is drawn by CSS, so that it is never part of the page's text. On the keyboard, Ctrl+C does its job. */
+/** CSS draws the label, which keeps it out of the page's text. The button is no tab stop: Ctrl+C copies a block. */
 export function addCopyButton(pre: HTMLElement): void {
   const button = element("button", "tsb-copy");
   button.type = "button";

@@ -1,5 +1,5 @@
-// What is inside a tooltip: the signature, the docs, and the ways onward.
-import { lexTypeScript } from "../highlight/lexer.ts";
+// Builds a tooltip's content: the signature, the docs, and the Expand and Go to declaration controls.
+import { lexTypeScript } from "../../highlight/lexer.ts";
 import type { Tip } from "./post-data.ts";
 
 export function element<K extends keyof HTMLElementTagNameMap>(

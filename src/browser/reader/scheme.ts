@@ -1,4 +1,4 @@
-// Matches code to the page around it, also where a theme is dark without saying so, or has a switch of its own.
+// Gives code the colour scheme of the page, even in a theme that sets no `color-scheme` or has its own toggle.
 
 /** Light text means a dark page, whatever its background is made of. */
 function isOnDark(block: Element): boolean | undefined {
@@ -8,11 +8,11 @@ function isOnDark(block: Element): boolean | undefined {
   return color.startsWith("okl") ? first > 0.62 : undefined;
 }
 
-/** Gives the function that does it, for blocks that come later. */
+/** Watches for changes of scheme. Returns the update function, to call when blocks are added. */
 export function followScheme(): () => void {
   const paint = (): void => {
     const blocks = [...document.querySelectorAll<HTMLElement>(".tsb-block, .tsb-output, .tsb-alert")];
-    // All reading comes before any writing, or each block would cost a style pass.
+    // Read all styles before writing any, to avoid one style recalculation for each block.
     blocks.map(isOnDark).forEach((isDark, index) => {
       blocks[index]?.style.setProperty("color-scheme", isDark === undefined ? "" : isDark ? "dark" : "light");
     });

@@ -4,7 +4,7 @@ const SCROLL_KEY = `tsblog-scroll ${location.pathname}`;
 const query = new URLSearchParams({ page: location.pathname, version: document.currentScript?.dataset.version ?? "" });
 let events: EventSource | undefined;
 
-/** A browser allows six connections to a host, so hidden tabs give theirs up. */
+/** A browser allows six connections to a host, so a hidden tab closes its event stream. */
 function listenWhileVisible(): void {
   events?.close();
   if (document.hidden) return;

@@ -2,7 +2,7 @@
 import { nameAt } from "./post-data.ts";
 import type { TooltipView } from "./tooltip.ts";
 
-/** Long enough to cross other names on the way into an open tooltip, and too short to feel slow. */
+/** The delays let the mouse cross other names on its way into an open tooltip, without feeling slow. */
 const OPEN_MS = 40;
 const SWITCH_MS = 110;
 const CLOSE_MS = 220;

@@ -7,9 +7,9 @@ const ID = "tsb-tooltip";
 
 export class TooltipView {
   readonly box = element("div", "tsb-tooltip");
-  /** The name that it is open for. */
+  /** The name whose tooltip is open. */
   name?: HTMLElement;
-  /** Opened by a tap, a click or a key, so that the mouse leaving does not close it. */
+  /** True if a tap or a key opened the tooltip, or it was clicked. It then stays open when the mouse leaves. */
   isPinned = false;
   #marked: HTMLElement[] = [];
   #stopPlacing?: () => void;
@@ -55,7 +55,7 @@ export class TooltipView {
     this.box.remove();
   }
 
-  /** Moves the keyboard's focus to a name, which is no tab stop of its own. */
+  /** Focuses a name and opens its tooltip. Names can take focus, but are not tab stops. */
   focus(name: HTMLElement): void {
     name.tabIndex = -1;
     name.focus({ preventScroll: true });
@@ -66,7 +66,7 @@ export class TooltipView {
   #goTo(declaration: HTMLElement): void {
     this.close();
     declaration.closest("details")?.setAttribute("open", "");
-    // A slide deck listens, to turn to the slide that holds it.
+    // A slide deck listens for this event and turns to the declaration's slide.
     declaration.dispatchEvent(new Event("tsblog:reveal", { bubbles: true }));
     declaration.scrollIntoView({ block: "center", inline: "nearest", behavior: "instant" });
     this.focus(declaration);

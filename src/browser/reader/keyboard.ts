@@ -4,7 +4,7 @@ import { nameAt } from "./post-data.ts";
 import type { TooltipView } from "./tooltip.ts";
 
 export function listenToKeys(tooltip: TooltipView): void {
-  // Captured, so that a slide deck or a theme never acts on a key that was used here.
+  // Listens in the capture phase, so that a slide deck or a theme never sees a key that is handled here.
   addEventListener(
     "keydown",
     (event) => {
@@ -28,7 +28,7 @@ export function listenToKeys(tooltip: TooltipView): void {
   });
 }
 
-/** Tells whether the key was used. */
+/** Returns true if the key was handled. */
 function handle(event: KeyboardEvent, tooltip: TooltipView): boolean {
   const { key, target } = event;
   if (!(target instanceof HTMLElement)) return false;
@@ -49,7 +49,7 @@ function handle(event: KeyboardEvent, tooltip: TooltipView): boolean {
   if (event.ctrlKey || event.metaKey || event.altKey) return false;
   const current = nameAt(target);
   if (key === "Tab") {
-    // The browser then moves on from the block, in either direction.
+    // Focus the block itself, so that the browser's own Tab or Shift+Tab leaves it.
     tooltip.close();
     pre.focus({ preventScroll: true });
     return false;
@@ -66,7 +66,7 @@ function handle(event: KeyboardEvent, tooltip: TooltipView): boolean {
   return next !== undefined;
 }
 
-/** Those of the action row come first: they are what Enter is pressed for. */
+/** The tooltip's controls in focus order: its actions first, then the links in its docs. */
 function controlsOf({ box }: TooltipView): HTMLElement[] {
   return [
     ...box.querySelectorAll<HTMLElement>(".tsb-actions > *"),
@@ -86,7 +86,7 @@ function handleInside(event: KeyboardEvent, target: HTMLElement, name: HTMLEleme
           ? -1
           : 0;
   if (step === 0) {
-    // The browser presses the control or scrolls the tooltip, and nothing else hears of it.
+    // Let the browser press the control or scroll the tooltip, but hide the key from other listeners.
     event.stopImmediatePropagation();
     return false;
   }

@@ -4,7 +4,7 @@ import { autoUpdate, computePosition, flip, hide, offset, shift, size } from "@f
 /*! Holds Floating UI: MIT licence, copyright Floating UI contributors. */
 const MARGIN = 8;
 
-/** Gives a function that stops it. */
+/** Positions `box` next to `name`, and follows scrolling until the returned function is called. */
 export function keepBeside(name: HTMLElement, box: HTMLElement): () => void {
   // The side is chosen once, so that a tooltip which grows does not jump from under the pointer.
   let placement: "bottom-start" | "top-start" | undefined;
