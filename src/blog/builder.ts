@@ -1,4 +1,4 @@
-// Brings `_posts` up to date. One builder can do so many times, with the compiler warm in between.
+// Brings `_posts` up to date. A builder can be reused, and keeps the compiler running between builds.
 import { type Diagnostic, withoutRepeats } from "../diagnostics/diagnostic.ts";
 import type { Changes } from "../files/file-writer.ts";
 import type { Planned } from "./freshness/plan.ts";
@@ -25,18 +25,20 @@ export interface BuildReport {
   /** How many posts needed no change. */
   readonly unchanged: number;
   readonly diagnostics: readonly Diagnostic[];
-  /** What was not written, to lay over the site. */
+  /**
+   * Files that exist only in memory (drafts, or all of a dry run), for the preview to show in place of those on disk.
+   */
   readonly changes: Changes;
 }
 
 export class Builder {
   readonly root: string;
   readonly generator: PostGenerator;
-  /** The inputs seen so far that lie outside the blog's folder, as paths from it. */
+  /** Inputs outside the blog's folder, as paths from it. The watcher adds these to what it watches. */
   readonly outsideInputs = new Set<string>();
   readonly #surveyor: Surveyor;
 
-  /** `root` must be a real path, as the compiler reports them. */
+  /** `root` must have its symlinks resolved, because the compiler reports real paths. */
   constructor(root: string) {
     this.root = root;
     this.generator = new PostGenerator(root);
@@ -59,7 +61,7 @@ export class Builder {
     for (const { trailer } of posts) this.#noteInputs(trailer);
     const isDue = ({ state }: Planned): boolean => state !== "frozen" && (force || state !== "current");
     const due = new Map(posts.filter(isDue).map((post) => [post.file, post]));
-    // A post whose date has changed keeps its old file until the new one is sound.
+    // If a post's date has changed, its old file stays until the new one has been built.
     for (const orphan of orphans) if (!due.has(orphan.trailer.source)) update.remove(orphan);
 
     let failed = 0;

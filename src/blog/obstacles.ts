@@ -1,14 +1,14 @@
-// Faults of a blog as a whole, which leave no post to be built.
+// Finds problems with the whole blog that prevent any post from being built.
 import { join } from "node:path";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
 import { isFolder } from "../files/stats.ts";
 import { isBlog } from "./root.ts";
 import type { Survey } from "./survey.ts";
 
-/** Gives nothing when posts can be built. The list is empty for a plain Jekyll site, which has none. */
+/** Returns nothing when posts can be built, and an empty list for a plain Jekyll site with no posts to build. */
 export function obstaclesTo(root: string, { plan, config, diagnostics }: Survey): readonly Diagnostic[] | undefined {
   if (isFolder(join(root, "code"))) return hasErrors(config.diagnostics) ? diagnostics : undefined;
-  // A `code/` that is missing by accident must not cost the blog its posts.
+  // If `code/` went missing by accident, removing its orphaned posts would delete the whole blog.
   const [orphan] = plan.orphans;
   if (orphan) {
     const remedy = `Restore it: ${orphan.output} was generated from ${orphan.trailer.source}.`;
@@ -33,6 +33,6 @@ export function obstaclesTo(root: string, { plan, config, diagnostics }: Survey)
   ];
 }
 
-/** After such an error, rendering the site would only tell it again. */
+/** Callers skip rendering the site after such an error, since that would only repeat it. */
 export const isAboutWholeBlog = ({ severity, file }: Diagnostic): boolean =>
   severity === "error" && (!file || file.startsWith("_config."));

@@ -1,4 +1,4 @@
-// Looks at a blog as it is on disk, without the compiler: its configuration, its sources, and what is stale.
+// Reads a blog's state from disk without starting the compiler: its configuration, its sources, and what is stale.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -22,7 +22,7 @@ export interface Survey {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Keeps what it has read for as long as each file stays the same. */
+/** Caches each file that it reads until that file changes. */
 export class Surveyor {
   readonly #root: string;
   readonly #findSources: () => Sources;

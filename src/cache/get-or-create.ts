@@ -1,4 +1,4 @@
-// A value that is made on first use and then kept in a map.
+// Looks up a key in a map, and computes and stores its value on a miss.
 
 export function getOrCreate<K, V>(
   store: { get(key: K): V | undefined; set(key: K, value: V): unknown },

@@ -1,4 +1,4 @@
-// Checks and runs every post that is not frozen, and tells where `_posts` is not what a build would make it.
+// Checks and runs every post that is not frozen, and reports generated files that are missing, stale or orphaned.
 
 import type { Builder, BuildOptions } from "../blog/builder.ts";
 import { obstaclesTo } from "../blog/obstacles.ts";

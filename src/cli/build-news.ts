@@ -1,4 +1,4 @@
-// Says what a build did.
+// Prints what a build changed, and its summary line.
 import type { BuildReport } from "../blog/builder.ts";
 import { count, type Terminal } from "./terminal.ts";
 

@@ -1,4 +1,4 @@
-// What each command is given, and the blog that it is meant for.
+// The arguments that each command receives, and the blog that they refer to.
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { findRoot } from "../blog/root.ts";
@@ -13,7 +13,7 @@ export interface Invocation extends Arguments {
 /** 0 when done, and 1 when something in the blog is wrong. */
 export type Status = 0 | 1;
 
-/** A real path. With no blog around, it is the current folder, which the build then reports. */
+/** Resolves symlinks. Outside a blog it returns the current folder, and the build reports that this is no blog. */
 export function blogRoot({ flags }: Invocation): string {
   if (typeof flags.root !== "string") return realpathSync(findRoot(process.cwd()) ?? process.cwd());
   if (!isFolder(flags.root)) throw new UsageError(`--root names ${resolve(flags.root)}, which is not a folder.`);

@@ -1,4 +1,4 @@
-// What `serve` and `build --watch` print: each change, and each diagnostic once for as long as it lasts.
+// Prints the output of `serve` and `build --watch`. A diagnostic is printed once, not at every rebuild.
 
 import type { BuildReport } from "../blog/builder.ts";
 import { type Diagnostic, hasErrors, messageOf } from "../diagnostics/diagnostic.ts";
@@ -11,7 +11,7 @@ const keyOf = (diagnostic: Diagnostic): string => formatDiagnostic(diagnostic);
 export class LiveNews {
   readonly #terminal: Terminal;
   #last?: BuildReport;
-  /** For each of the site's diagnostics that was told, the build at which it was last met. */
+  /** For each site diagnostic already printed, the number of the last build that had it. */
   readonly #ofSite = new Map<string, number>();
   #builds = 0;
 
@@ -35,7 +35,7 @@ export class LiveNews {
 
   readonly ofSite = (diagnostics: readonly Diagnostic[]): void => {
     this.#terminal.report(diagnostics.filter((diagnostic) => !this.#ofSite.has(keyOf(diagnostic))));
-    // A warning is told once in all, and an error again if it goes and comes back.
+    // A warning is never printed twice. An error is printed again if it is fixed and then returns.
     for (const each of diagnostics)
       this.#ofSite.set(keyOf(each), each.severity === "error" ? this.#builds : Number.POSITIVE_INFINITY);
   };

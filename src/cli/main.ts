@@ -41,14 +41,14 @@ function explain(thrown: unknown): number {
 
 // Node maps only the modules that load after this, which are the commands and all that they use.
 if (isDebugging()) process.setSourceMapsEnabled(true);
-// Leaving through `exit` lets the compiler and each running post be ended on the way.
+// `process.exit` fires the handlers that stop the compiler and any running posts.
 for (const [signal, status] of [
   ["SIGINT", 130],
   ["SIGTERM", 143],
   ["SIGHUP", 129],
 ] as const)
   process.on(signal, () => process.exit(status));
-// A reader that has gone, as in `tsblog build | head`, is no reason to stop building.
+// Keep building when the output pipe closes, as in `tsblog build | head`.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 process.on("uncaughtException", (thrown) => process.exit(explain(thrown)));
 process.exitCode = await main().catch(explain);

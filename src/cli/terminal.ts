@@ -1,4 +1,4 @@
-// All that the command line prints. News goes to standard output; diagnostics and progress go to standard error.
+// All output of the command line. Messages go to standard output; diagnostics and progress go to standard error.
 import { debugStack } from "../diagnostics/debug.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { formatDiagnostic, type Paint } from "../diagnostics/format.ts";

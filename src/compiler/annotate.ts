@@ -1,4 +1,4 @@
-// Checks one program in an open project, and gathers all that its post will show.
+// Checks one program in an open project, and collects its tooltips, errors and completions.
 import { errorAt, hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
 import type { Notation, Program } from "../post/types.ts";
 import { overlapping } from "../text/spans.ts";
@@ -38,7 +38,7 @@ export async function annotate(
     (seen.has(spelling) ? repeated : seen).add(spelling);
   }
   const context = { ...open, ...given, text: program.checked, repeated };
-  // Hovers are asked for before the errors are known: they are wasted on a broken post, but a sound one never waits.
+  // Hovers are requested together with the errors. That wastes work on a broken post, but makes a correct one faster.
   const [errors, annotated] = await Promise.all([
     Promise.all(files.map(({ path, start }) => errorsIn(project, path, start, given.scrub))),
     Promise.all(files.map((file, index) => annotateNames(file, namesIn[index] ?? [], context))),

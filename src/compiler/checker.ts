@@ -26,13 +26,13 @@ export interface Checked {
   /** About other files: helpers and tsconfig.json. */
   readonly diagnostics: readonly Diagnostic[];
   readonly config: ProjectConfig;
-  /** Of each program, the script's first. */
+  /** One entry for each program, starting with the script. */
   readonly imports: readonly Imports[];
-  /** Where the compiler takes the script to be. */
+  /** The path under which the compiler sees the script. */
   readonly scriptPath: string;
 }
 
-interface Setting {
+interface ProjectContext {
   readonly config: ProjectConfig;
   readonly graph: ImportGraph;
 }
@@ -46,8 +46,8 @@ export class Checker {
   readonly #compiler: Compiler;
   readonly #root: string;
   readonly #readScript: ScriptReader;
-  readonly #byFolder = new Map<string, Promise<Setting>>();
-  readonly #byConfig = new Map<string | undefined, Promise<Setting>>();
+  readonly #byFolder = new Map<string, Promise<ProjectContext>>();
+  readonly #byConfig = new Map<string | undefined, Promise<ProjectContext>>();
   readonly #scrubbers = new Map<string, (text: string) => string>();
 
   constructor(compiler: Compiler, root: string, readScript: ScriptReader) {
@@ -57,11 +57,11 @@ export class Checker {
   }
 
   async check(post: Post, path: string): Promise<Checked> {
-    const setting = await this.#settingFor(dirname(path));
-    const { config } = setting;
+    const context = await this.#contextFor(dirname(path));
+    const { config } = context;
     const programs = hasErrors(config.diagnostics) ? [] : [post.script, ...post.fences];
     const results = await Promise.all(
-      programs.map((program, index) => this.#checkProgram(program, path, index, setting)),
+      programs.map((program, index) => this.#checkProgram(program, path, index, context)),
     );
     const pairs = programs.map((program, index) => ({ program, result: results[index] as CheckedProgram }));
     return {
@@ -79,14 +79,14 @@ export class Checker {
   }
 
   release(): void {
-    for (const setting of this.#byConfig.values()) setting.then(({ graph }) => graph.release()).catch(() => {});
+    for (const context of this.#byConfig.values()) context.then(({ graph }) => graph.release()).catch(() => {});
   }
 
   #scrubberFor(folder: string): (text: string) => string {
     return getOrCreate(this.#scrubbers, folder, () => pathScrubber(folder, this.#root));
   }
 
-  #settingFor(folder: string): Promise<Setting> {
+  #contextFor(folder: string): Promise<ProjectContext> {
     return getOrCreate(this.#byFolder, folder, () => {
       this.#compiler.diskSnapshot.of(`installs ${folder}`, () => installTimes(folder));
       const path = nearestTsconfig(folder);
@@ -101,7 +101,7 @@ export class Checker {
     program: Program,
     path: string,
     index: number,
-    { config, graph }: Setting,
+    { config, graph }: ProjectContext,
   ): Promise<CheckedProgram> {
     const placement = place(program, path, index);
     const imports = await graph.from(new Map(placement.files.map((file) => [file.path, file.syntax])), dirname(path));
@@ -134,14 +134,14 @@ export class Checker {
     return { ...result, annotations: { ...result.annotations, emitted }, imports };
   }
 
-  /** An imported post answers for its own errors, some of which it may expect. */
+  /** Imported posts are skipped: each reports its own errors, and may expect some. */
   async #checkHelpers(
     { project }: OpenProject,
     program: Program,
     imports: Imports,
     scrub: (text: string) => string,
   ): Promise<Diagnostic[]> {
-    // Options that one program sets for itself are not those that its helpers were written for.
+    // Helpers were not written for the options that a fence or a post sets for itself.
     if (program.isFence || program.compilerOptions.length > 0) return [];
     const helpers = [...imports.files.values()].filter(({ path, script }) => !script && /\.[cm]?tsx?$/.test(path));
     const lists = helpers.map(async ({ path, text }) => {
@@ -155,7 +155,7 @@ export class Checker {
   }
 }
 
-/** The first Twoslash took a fence with no import or export as a global script, and text written for it may rely on that. */
+/** Older Twoslash treated a fence without imports or exports as a global script, and some articles rely on that. */
 function asGlobalScript(program: Program): Program | undefined {
   const isDecided = program.compilerOptions.some(({ name }) => name === "moduleDetection");
   if (!program.isFence || isDecided || /^\s*(?:import|export)\b/m.test(program.checked)) return undefined;

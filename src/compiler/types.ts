@@ -1,10 +1,10 @@
-// What the compiler has to say about a program. Spans count in the program's `source`.
+// The compiler's results for a program. Spans are offsets in the program's `source`.
 
 import type { Notation } from "../post/types.ts";
 import type { Span } from "../text/spans.ts";
 
 export interface Annotations {
-  /** Those on shown lines that have a tooltip, in source order. */
+  /** The names on shown lines that have a tooltip, in source order. */
   readonly names: readonly AnnotatedName[];
   /** The errors that the author expects and wants shown, in source order. */
   readonly errors: readonly CompilerError[];

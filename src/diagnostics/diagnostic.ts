@@ -1,4 +1,4 @@
-// What is wrong in a blog, as plain data that the terminal, the preview and the API all show.
+// Errors and warnings as plain data, which the terminal, the preview and the API all show.
 import type { Span } from "../text/spans.ts";
 
 export type Severity = "error" | "warning";
@@ -25,7 +25,7 @@ export interface Diagnostic {
   readonly cause?: unknown;
 }
 
-/** A diagnostic that still has offsets in place of lines: what a stage returns about the text it was given. */
+/** A diagnostic before it has a file and a line. Its offsets count in the text that its stage was given. */
 export interface Problem {
   readonly severity: Severity;
   readonly code: string;
@@ -66,12 +66,12 @@ export function locate(file: string, text: string, { start, end, ...problem }: P
   };
 }
 
-/** The words of anything thrown, without its stack. */
+/** The message of anything thrown, without its stack. */
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }
 
-/** One fault in a helper or a layout shows up once for each file that uses it. */
+/** Removes duplicates: an error in a helper or a layout is reported by every file that uses it. */
 export function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const keyOf = ({ file, line, column, message }: Diagnostic): string => `${file}:${line}:${column}:${message}`;
   return [...new Map(diagnostics.map((diagnostic) => [keyOf(diagnostic), diagnostic])).values()];

@@ -33,7 +33,7 @@ function excerpt(line: string, start: number, length: number): { text: string; i
   };
 }
 
-/** An author's control characters must not steer the terminal. */
+/** Replaces control characters, which a terminal would treat as commands. */
 function visible(text: string): string {
   return text.replace(/[^\P{Cc}\t\n]/gu, "\ufffd");
 }

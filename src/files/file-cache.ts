@@ -1,7 +1,7 @@
-// Remembers what was worked out from a file for as long as the file stays as it is.
+// Caches a value computed from a file until the file changes.
 import { type Stats, statSync } from "node:fs";
 
-/** File times are coarse: a file this fresh could change again and keep its time. */
+/** File times are coarse, so a file changed this recently could change again and keep its time. It is not cached. */
 const SETTLING_MS = 30;
 
 interface Known<T> extends Pick<Stats, "ino" | "size" | "mtimeMs" | "ctimeMs"> {
@@ -16,7 +16,7 @@ export class FileCache<T> {
     this.#work = work;
   }
 
-  /** Gives nothing for a file that is missing. */
+  /** Returns nothing if the file is missing. */
   get(path: string): T | undefined {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) return void this.#known.delete(path);

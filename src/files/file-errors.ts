@@ -1,4 +1,4 @@
-// What the file system refused, as a diagnostic.
+// Turns a file system error into a diagnostic.
 import { type Diagnostic, messageOf } from "../diagnostics/diagnostic.ts";
 
 const REASONS: Readonly<Record<string, string>> = {

@@ -1,4 +1,4 @@
-// Reads a file that is only consulted, so that its absence is no error.
+// Reads a text file that may be missing.
 import { readFileSync } from "node:fs";
 import { decode } from "../text/decode.ts";
 

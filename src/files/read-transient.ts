@@ -1,11 +1,11 @@
-// Reads files into one buffer.
+// Reads many files quickly by reusing one buffer.
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 
 const shared = Buffer.allocUnsafeSlow(256 * 1024);
 
 /**
- * The bytes of a file, which hold only until the next call. A build with nothing to do reads every
- * post, and fresh memory for each would be most of its time.
+ * The result is valid only until the next call. An idle build reads every post, and would otherwise spend most of its
+ * time allocating.
  */
 export function readTransient(path: string): Buffer {
   const descriptor = openSync(path, "r");

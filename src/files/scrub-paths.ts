@@ -22,7 +22,7 @@ function spellings(folder: string): string {
   return [...new Set(forms)].map(escapeRegExp).join("|");
 }
 
-/** Gives a function that rewrites paths in text: a package's from its name, and the rest from the folder `base`. */
+/** Returns a function that shortens absolute paths in text: to the package's name, or else relative to `base`. */
 export function pathScrubber(base: string, root: string, source = ""): (text: string) => string {
   let rules: readonly (readonly [RegExp, string])[] | undefined;
   return (text) => {
@@ -40,9 +40,9 @@ function scrubbingRules(base: string, root: string, source: string): [RegExp, st
     rules.push([pattern(folder, "[/\\\\]+(?:node_modules[/\\\\]+(?:[^\\s\"'`]*?[/\\\\]node_modules[/\\\\]+)?)"), ""]);
   }
   for (const folder of ancestorsOf(base)) {
-    // A folder as short as /tmp or /home tells nothing, and may well be meant.
+    // A top-level folder such as /tmp reveals nothing, and the author may mean to show it.
     if (folder.length < root.length && ancestorsOf(folder).length < 2) break;
-    // Nor is one above the blog a secret, when the post itself spells it out.
+    // A folder above the blog is not private if the post itself names it.
     if (folder.length < root.length && source.includes(folder)) break;
     rules.push([pattern(folder, "(?![\\w-]|\\.\\w)"), relativePath(base, folder) || "."]);
   }

@@ -1,4 +1,4 @@
-// What the file system says of a path, for callers to whom one that cannot be reached is as good as missing.
+// File stats that treat an unreachable path as a missing one.
 import { type Stats, statSync } from "node:fs";
 
 export function statsOf(path: string): Stats | undefined {

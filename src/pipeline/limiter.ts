@@ -1,4 +1,4 @@
-// Lets only so many pieces of work go on at once, in the order in which they were given.
+// Limits how many tasks run at once. Tasks start in the order in which they were added.
 
 export function limiter(most: number): <T>(work: () => Promise<T>) => Promise<T> {
   const waiting: (() => void)[] = [];

@@ -1,4 +1,4 @@
-// Tells from its path and front matter what a file under `code/` is, and where its post goes.
+// Decides whether a file under `code/` is a post, a draft or a helper, and names its generated file.
 
 import { posix } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -7,8 +7,8 @@ import { calendarDay } from "../text/dates.ts";
 
 export type Language = "ts" | "tsx" | "md";
 
-/** What a file's front matter says, as far as naming needs it. */
-export interface Opening {
+/** The facts from front matter that naming a post depends on. */
+export interface FrontMatterFacts {
   readonly hasFrontMatter: boolean;
   readonly hasDate: boolean;
   readonly day?: string;
@@ -32,8 +32,8 @@ export function postKey(path: string): string {
   return stem.replace(/[^/]*$/, withPaddedDate);
 }
 
-/** Gives nothing for a helper. `opening` is called only when the name does not decide. */
-export function namePost(file: string, opening: () => Opening): Naming {
+/** Returns nothing for a helper. `opening` is called only if the file's name has no date. */
+export function namePost(file: string, opening: () => FrontMatterFacts): Naming {
   const { dir, name, base, ext } = posix.parse(file);
   const folder = dir.slice("code".length);
   const refuse = (message: string, remedy: string): Diagnostic => ({

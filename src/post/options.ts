@@ -68,7 +68,7 @@ export function readOptions(value: unknown, yaml: string): { options: Partial<Op
   return { options, problems };
 }
 
-/** Where a key stands in YAML text: at the top level, or anywhere after `parent`. */
+/** Finds a key in YAML text: at the top level, or anywhere after `parent`. */
 export function keySpan(yaml: string, key: string, parent?: Span): Span {
   for (let at = yaml.indexOf(key, parent?.end); key && at >= 0; at = yaml.indexOf(key, at + 1)) {
     const opens = parent ? /[\s{,"']/.test(yaml.charAt(at - 1)) : at === 0 || yaml[at - 1] === "\n";

@@ -1,4 +1,4 @@
-// What reading a post needs to know from the compiler's parser.
+// The facts about a file that the compiler's parser provides, as plain data.
 
 import type { Token } from "../highlight/token.ts";
 import type { Span } from "../text/spans.ts";
@@ -7,10 +7,10 @@ import type { Statement } from "./statement.ts";
 /** Each list is in source order. */
 export interface Syntax {
   readonly tokens: readonly Token[];
-  /** All that an editor might show a tooltip for. */
+  /** Everything that could have a tooltip. */
   readonly names: readonly Name[];
   readonly comments: readonly Span[];
-  /** Those at the top level. */
+  /** Top-level statements only. */
   readonly statements: readonly Statement[];
   readonly imports: readonly Import[];
   /** The names of the interfaces, aliases, classes and enums that it declares. */
@@ -24,7 +24,7 @@ export interface Name extends Span {
   readonly role: "use" | "declaration" | "shorthand";
   /** Set on a key of an object literal, and on a JSX attribute. */
   readonly isKey?: boolean;
-  /** Where it is declared, when it is a local name and the tree alone shows that. */
+  /** The offset of its declaration, for a local name that the syntax tree alone can resolve. */
   readonly declaredAt?: number;
 }
 

@@ -15,7 +15,7 @@ export interface Post extends PostProse {
   readonly script: Program;
   /** The `twoslash` fences. */
   readonly fences: readonly Program[];
-  /** What running the script must tell. With none, it does not run. */
+  /** The results that running the script must produce. If there are none, it is not run. */
   readonly requests: readonly Request[];
 }
 
@@ -76,7 +76,7 @@ export interface Block extends Span {
   readonly title?: string;
   readonly isShown: boolean;
   readonly evaluation: "run" | "skip" | "throws";
-  /** What is left to show after notations and cuts. */
+  /** The lines to show, without notations and cuts. */
   readonly lines: readonly Line[];
   readonly notations: readonly Notation[];
 }
@@ -97,7 +97,7 @@ export type Notation = Span &
     | { readonly kind: "underline"; readonly range: Span; readonly text: string }
     | { readonly kind: "callout"; readonly at: number; readonly tone: Tone; readonly text: string }
     | { readonly kind: "errors"; readonly codes: readonly number[] }
-    /** With no codes, it stands for all. */
+    /** An empty list silences all errors. */
     | { readonly kind: "no-errors"; readonly codes: readonly number[] }
     | { readonly kind: "no-errors-in-cuts" | "any-errors" }
     | { readonly kind: "expect-error"; readonly line: Span }

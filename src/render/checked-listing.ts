@@ -23,7 +23,7 @@ export function checkedLines(block: Block, program: AnnotatedProgram): ListingLi
   const { text, tokens, names, annotations, values } = program;
   const { lines, notations } = block;
   const notes = lines.map((): Note[] => []);
-  /** A note on a line that is cut goes nowhere. */
+  /** A note on a hidden line is dropped. */
   const attach = (at: number, make: (column: number) => Note | undefined): void => {
     const index = firstIndex(lines, ({ end }) => end >= at);
     const line = lines[index];

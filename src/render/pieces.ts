@@ -8,7 +8,7 @@ import type { NameInfo, Piece } from "./types.ts";
 export interface Layers {
   readonly tokens: readonly Token[];
   readonly names?: readonly (Span & NameInfo)[];
-  /** These two may overlap among themselves, and are few. */
+  /** Unlike tokens and names, these may overlap each other. */
   readonly errors?: readonly Span[];
   readonly underlines?: readonly Span[];
 }

@@ -1,9 +1,9 @@
-// Bytes to text with LF line ends, from the encodings that editors really save.
+// Decodes UTF-8, UTF-16 and Windows-1252, and normalizes line ends to LF.
 import { isUtf8 } from "node:buffer";
 
 export interface Decoded {
   readonly text: string;
-  /** Where the first byte was that is not Unicode, and was read as Windows-1252. */
+  /** The offset of the first character that was not valid UTF-8 and was read as Windows-1252. */
   readonly guessedAt?: number;
 }
 
@@ -21,7 +21,7 @@ export function decode(bytes: Buffer): Decoded {
   return unicode === undefined ? asWindows1252(bytes) : { text: tidy(unicode) };
 }
 
-/** With no byte order mark, the zero half of the first character tells: a post starts in ASCII. */
+/** Without a byte order mark, a zero in the first two bytes reveals UTF-16, since a post starts with ASCII. */
 function asUtf16(bytes: Buffer): string | undefined {
   const [first, second] = bytes;
   const isLittle = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
@@ -32,7 +32,7 @@ function asUtf16(bytes: Buffer): string | undefined {
   return (isBig ? pairs.swap16() : pairs).toString("utf16le").replace(/\p{Cs}/gu, "\ufffd");
 }
 
-/** What is valid UTF-8 stays so, since one pasted byte must not garble the rest of a file. */
+/** Valid UTF-8 sequences are kept, so that one pasted byte does not garble the rest of the file. */
 function asWindows1252(bytes: Buffer): Decoded {
   let firstStray: number | undefined;
   const text = bytes.toString("latin1").replace(UTF8_SEQUENCE_OR_BYTE, (run, at: number) => {

@@ -1,4 +1,4 @@
-// Line ends as tsblog writes them.
+// Normalizes line ends to LF.
 
 const CARRIAGE_RETURN = 13;
 

@@ -1,10 +1,10 @@
-// Text lifted out of the author's file, which still knows where each of its characters came from.
+// Text extracted from the author's file, with a map back to the original offsets.
 import type { Span } from "./spans.ts";
 import { firstIndex } from "./spans.ts";
 
 export interface MappedText {
   readonly text: string;
-  /** From `at` on, the text is that of the author's file from `origin` on. */
+  /** Each anchor says that offset `at` in this text is offset `origin` in the author's file. */
   readonly anchors: readonly Anchor[];
 }
 
@@ -20,7 +20,7 @@ export function originOf({ anchors }: MappedText, offset: number): number {
   return anchor ? anchor.origin + offset - anchor.at : (anchors[0]?.origin ?? 0);
 }
 
-/** The same thing, with its span in the author's file. */
+/** Translates an item's span to offsets in the author's file. */
 export function atOrigin<T extends Span>(mapped: MappedText, item: T): T {
   const start = originOf(mapped, item.start);
   return { ...item, start, end: item.end > item.start ? originOf(mapped, item.end - 1) + 1 : start };
@@ -40,7 +40,7 @@ export function sliceMapped(mapped: MappedText, start: number, end: number = map
   };
 }
 
-/** A plain string counts as following on from the piece before it. */
+/** A plain string has no origin, so it continues the mapping of the piece before it. */
 export function joinMapped(pieces: readonly (MappedText | string)[], separator = ""): MappedText {
   let text = "";
   const anchors: Anchor[] = [];

@@ -1,4 +1,4 @@
-// Arithmetic on spans of text. Lists are sorted, so that a long post costs no more for each block than a short one.
+// Operations on spans of text. Lists of spans are sorted, so lookups are binary searches.
 
 /** Offsets in UTF-16 units. `end` is exclusive. */
 export interface Span {
@@ -6,7 +6,7 @@ export interface Span {
   readonly end: number;
 }
 
-/** The index of the first item for which `isPast` holds, in a list where it holds for all later ones too. */
+/** Binary search for the first item that satisfies `isPast`. All later items must satisfy it too. */
 export function firstIndex<T>(list: readonly T[], isPast: (item: T) => boolean): number {
   let [low, high] = [0, list.length];
   while (low < high) {
@@ -51,7 +51,7 @@ export function linesOf(text: string, { start, end }: Span = { start: 0, end: te
 export const blank = (text: string): string => text.replace(/[^\n]+/g, (run) => " ".repeat(run.length));
 
 export interface Edit extends Span {
-  /** Without it the span is blanked, which keeps every offset and line. */
+  /** When omitted, the span is replaced by spaces, which keeps every offset and line. */
   readonly text?: string;
 }
 

@@ -1,4 +1,4 @@
-// The known name that a mistyped one was probably meant to be.
+// Suggests the closest known name for a mistyped one.
 import { distance } from "fastest-levenshtein";
 
 export function nearest(word: string, names: readonly string[]): { name: string; distance: number } {

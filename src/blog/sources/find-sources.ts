@@ -1,4 +1,4 @@
-// The posts under `code/`.
+// Finds the posts and drafts under `code/`.
 import { join } from "node:path";
 import { getOrCreate } from "../../cache/get-or-create.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
@@ -7,12 +7,12 @@ import { fileError } from "../../files/file-errors.ts";
 import { readTransient } from "../../files/read-transient.ts";
 import { walk } from "../../files/walk.ts";
 import { findFrontMatter } from "../../post/front-matter/find.ts";
-import { languageOf, namePost, type Opening, postKey } from "../../post/names.ts";
+import { type FrontMatterFacts, languageOf, namePost, postKey } from "../../post/names.ts";
 import { writtenDate } from "../../text/dates.ts";
 import { decode } from "../../text/decode.ts";
 
 export interface Source {
-  /** Both are from the blog's root. */
+  /** Both paths are from the blog's root. */
   readonly file: string;
   readonly output: string;
 }
@@ -20,21 +20,21 @@ export interface Source {
 export interface Sources {
   readonly posts: readonly Source[];
   readonly drafts: readonly Source[];
-  /** Files and folders that are at fault. What was once built from them is kept. */
+  /** Files and folders that have an error. Posts that were built from them earlier are kept. */
   readonly refused: readonly string[];
   readonly declarationFiles: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
 const LONGEST_OPENING = 65_536;
-const NO_OPENING: Opening = { hasFrontMatter: false, hasDate: false };
+const NO_OPENING: FrontMatterFacts = { hasFrontMatter: false, hasDate: false };
 
-function readOpening(path: string): Opening {
+function readOpening(path: string): FrontMatterFacts {
   const { yaml, problem } = findFrontMatter(
     decode(readTransient(path).subarray(0, LONGEST_OPENING)).text,
     languageOf(path) === "md",
   );
-  // A helper may open with a banner between lines of dashes.
+  // Dashes with no YAML key between them are a helper's banner comment, not front matter.
   const hasKeys = yaml !== undefined && /^[a-z][\w-]*:/m.test(yaml.text);
   return {
     hasFrontMatter: hasKeys || problem !== undefined,

@@ -1,4 +1,4 @@
-// Asks for the compiler's errors, in the coordinates of a program or of a helper.
+// Gets the compiler's errors for a file, and for the project's options.
 
 import { resolve } from "node:path";
 import type { Project, Diagnostic as RawDiagnostic } from "typescript/async";

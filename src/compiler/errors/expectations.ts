@@ -1,10 +1,10 @@
-// Holds the compiler's errors against those that the author expects, both ways.
+// Compares the compiler's errors with those that the author expects. A difference either way is a problem.
 import { errorAt, type Problem, warningAt } from "../../diagnostics/diagnostic.ts";
 import type { Block, Program } from "../../post/types.ts";
 import { overlapping, spanAt } from "../../text/spans.ts";
 import type { CompilerError } from "../types.ts";
 
-/** Older compilers gave these mistakes the number on the left, and text written for Twoslash still has it. */
+/** Error codes that newer compilers have split or renumbered. Articles written for Twoslash still list the old ones. */
 const SUCCESSORS: Readonly<Record<number, readonly number[]>> = {
   2322: [2353, 2561, 2739, 2740, 2741, 4104],
   2345: [2353, 2561, 2739, 2740, 2741, 4104],

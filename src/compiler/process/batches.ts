@@ -1,4 +1,4 @@
-// Decides which waiting units go into the compiler together.
+// Groups queued programs into batches that share one compiler project.
 
 /** Files to be checked together. Units with the same `key` cannot affect each other, so they may share a project. */
 export interface Unit {
@@ -11,27 +11,27 @@ export interface Unit {
   readonly roots: readonly string[];
 }
 
-export interface Waiting {
+export interface Queued {
   readonly unit: Unit;
-  /** Set once it has been in a batch that failed. It then goes alone, so that a fault falls on the one that caused it. */
-  readonly isSuspect?: boolean;
+  /** Set after its batch has failed. It is then retried alone, to find which post caused the failure. */
+  readonly mustRunAlone?: boolean;
 }
 
-/** Opening costs the same for one file as for many, and memory grows with all that is open. */
+/** Opening a project costs about the same for one file as for many, but memory grows with the number of open files. */
 export const BATCH_SIZE = 25;
 const BATCH_CHARACTERS = 400_000;
 
-/** The first of `queue`, and those after it that can share its project. */
-export function nextBatch<T extends Waiting>(queue: readonly T[]): T[] {
+/** The first queued item, and the later ones that can share its project. */
+export function nextBatch<T extends Queued>(queue: readonly T[]): T[] {
   const batch: T[] = [];
   const texts = new Map<string, string>();
   let characters = 0;
   for (const job of queue) {
     const [first] = batch;
-    if (first?.isSuspect || batch.length === BATCH_SIZE || characters > BATCH_CHARACTERS) break;
+    if (first?.mustRunAlone || batch.length === BATCH_SIZE || characters > BATCH_CHARACTERS) break;
     const { key, files } = job.unit;
     const agrees = (): boolean => [...files].every(([path, text]) => (texts.get(path) ?? text) === text);
-    if (first && (job.isSuspect || key !== first.unit.key || !agrees())) continue;
+    if (first && (job.mustRunAlone || key !== first.unit.key || !agrees())) continue;
     for (const [path, text] of files) {
       if (!texts.has(path)) characters += text.length;
       texts.set(path, text);

@@ -1,7 +1,7 @@
-// The compiler as the rest of tsblog sees it: started on first use, started again after a fault, and fed in batches.
+// The compiler service. It starts its process on first use, restarts it after a crash, and checks programs in batches.
 import type { API, Project } from "typescript/async";
 import type { Parser } from "../../post/syntax.ts";
-import { nextBatch, type Unit, type Waiting } from "./batches.ts";
+import { nextBatch, type Queued, type Unit } from "./batches.ts";
 import { DiskSnapshot } from "./disk-snapshot.ts";
 import { openOnly, uriOf } from "./documents.ts";
 import { CompilerStopped, CompilerTooSlow, Server } from "./server.ts";
@@ -11,7 +11,7 @@ export interface OpenProject {
   readonly server: Server;
 }
 
-interface QueuedCheck extends Waiting {
+interface QueuedCheck extends Queued {
   readonly work: (open: OpenProject) => Promise<unknown>;
   readonly resolve: (result: unknown) => void;
   readonly reject: (reason: unknown) => void;
@@ -25,7 +25,7 @@ export class Compiler {
   #queue: QueuedCheck[] = [];
   #isDraining = false;
   #isClosed = false;
-  /** Held while another batch waits. Opening that one takes a single core, so they are rendered meanwhile. */
+  /** Results held back until the next batch starts to open. Opening uses one core, so rendering can use the other. */
   readonly #results: (() => void)[] = [];
   #onBusy: (() => void)[] = [];
 
@@ -42,7 +42,7 @@ export class Compiler {
     return this.#server;
   }
 
-  /** For quick questions that need no project. Another post's fault may end the process, so they are asked again. */
+  /** For quick requests that need no project. They are retried, since another post may have crashed the process. */
   async ask<T>(work: (api: API<true>) => Promise<T>, attempts = 3): Promise<T> {
     try {
       return await this.start().use(work, this.#seconds * 2);
@@ -70,12 +70,12 @@ export class Compiler {
     });
   }
 
-  /** Resolves when the process has been given the questions of the next batch. */
+  /** Resolves once the next batch's requests have been sent. */
   whenBusy(): Promise<void> {
     return new Promise((resolve) => this.#onBusy.push(resolve));
   }
 
-  /** Forgets all that was read from the disk. */
+  /** Makes the compiler read packages and configuration from disk again. */
   restart(): void {
     this.#server?.stop("it was restarted");
     this.diskSnapshot.clear();
@@ -98,9 +98,9 @@ export class Compiler {
         await this.#runBatch(batch, unfinished);
       } catch (thrown) {
         for (const job of unfinished) {
-          const isAtFault = job.isSuspect || (batch.length === 1 && thrown instanceof CompilerTooSlow);
+          const isAtFault = job.mustRunAlone || (batch.length === 1 && thrown instanceof CompilerTooSlow);
           if (isAtFault || this.#isClosed) job.reject(thrown);
-          else this.#queue.push({ ...job, isSuspect: true });
+          else this.#queue.push({ ...job, mustRunAlone: true });
         }
       }
     }
@@ -108,7 +108,7 @@ export class Compiler {
     void this.#deliver();
   }
 
-  /** One result in a turn of the event loop, so that rendering never keeps the compiler waiting for long. */
+  /** Delivers one result per turn of the event loop, so that rendering never leaves the compiler idle for long. */
   async #deliver(): Promise<void> {
     for (const deliver of this.#results.splice(0)) {
       deliver();
@@ -124,7 +124,7 @@ export class Compiler {
     const run = async (api: API<true>): Promise<void> => {
       openOnly(server, new Map(batch.flatMap(({ unit }) => [...unit.files])), config.path, json);
       setImmediate(() => this.#deliver());
-      // The API has a pipe of its own, so only an answer on this one shows that the changes have arrived.
+      // The API uses a separate pipe, so wait for a reply on this one to be sure that the changes have arrived.
       await server.lsp.request("custom/projectInfo", { textDocument: { uri: uriOf(roots[0] ?? config.path) } });
       const snapshot = await api.getCurrentLanguageServerSnapshot();
       const project = snapshot.getConfiguredProject(config.path);

@@ -1,4 +1,4 @@
-// JSON-RPC over a language server's pipes. A build sends a hundred thousand requests, so each turn's go in one write.
+// JSON-RPC over a language server's pipes. A build sends some 100,000 requests, so writes are batched.
 import type { Readable, Writable } from "node:stream";
 
 interface Message {
@@ -10,18 +10,18 @@ interface Message {
   readonly error?: { readonly message: string };
 }
 
-export interface Question<Item, Result, Kept> {
+export interface BulkRequest<Item, Result, Kept> {
   readonly method: string;
   /** As JSON. */
   params(item: Item): string;
-  /** Gets each result as it arrives, or nothing for a failure. Only what it returns waits in memory for the rest. */
+  /** Receives each result as it arrives, or nothing for a failure. Only its return value is kept in memory. */
   keep(result: Result | undefined): Kept;
 }
 
 type Receiver = (answer: Message) => void;
 
 const LENGTH = "Content-Length: ";
-/** The server should not idle while a long run of requests is being written out. */
+/** Flush after this many characters, so that the server can start while more requests are queued. */
 const MOST_HELD = 64_000;
 const BEYOND_ASCII = /[\x80-\xff]/;
 
@@ -48,7 +48,7 @@ export class Connection {
   /** One request for each item, all under one promise. */
   requestAll<Item, Result, Kept>(
     items: readonly Item[],
-    { method, params, keep }: Question<Item, Result, Kept>,
+    { method, params, keep }: BulkRequest<Item, Result, Kept>,
   ): Promise<Kept[]> {
     return new Promise((resolve) => {
       const results = new Array<Kept>(items.length);
@@ -86,7 +86,7 @@ export class Connection {
     this.#outgoing = "";
   }
 
-  /** As Latin-1, a character is a byte, so one string serves for all the lengths in a chunk. */
+  /** Chunks are read as Latin-1, so that string offsets equal the byte counts in the headers. */
   #receive(chunk: string): void {
     const text = this.#incoming + chunk;
     let at = 0;
@@ -103,7 +103,7 @@ export class Connection {
   #dispatch(message: Message): void {
     const { id, method } = message;
     if (method) {
-      // The server waits for an answer to its own requests, which ask for nothing that matters here.
+      // The server blocks until its own requests are answered. None of them needs a real answer.
       if (id !== undefined) this.#send({ jsonrpc: "2.0", id, result: null });
       return;
     }

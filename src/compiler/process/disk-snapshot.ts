@@ -1,24 +1,24 @@
-// The compiler's process reads packages and extended configurations once, and never looks again. This keeps what it
-// will have found, so that a post records what it was really made from.
+// The compiler's process reads packages and extended configurations only once. This records what was on disk at that
+// time, so that a post's trailer names what was really used, and a later change triggers a restart.
 import { isDeepStrictEqual } from "node:util";
 import { getOrCreate } from "../../cache/get-or-create.ts";
 
-interface Sight {
+interface Reading {
   readonly value: unknown;
   readonly look: () => unknown;
 }
 
 export class DiskSnapshot {
-  readonly #sights = new Map<string, Sight>();
+  readonly #readings = new Map<string, Reading>();
 
-  /** What `look` gave when `subject` was first asked for. Ask before the process reads it. */
+  /** Returns the first value that `look` gave for `subject`. Call it before the process reads that file. */
   of<T>(subject: string, look: () => T): T {
-    return getOrCreate(this.#sights, subject, () => ({ value: look(), look })).value as T;
+    return getOrCreate(this.#readings, subject, () => ({ value: look(), look })).value as T;
   }
 
   isOutdated(): boolean {
     try {
-      return [...this.#sights.values()].some(({ value, look }) => !isDeepStrictEqual(look(), value));
+      return [...this.#readings.values()].some(({ value, look }) => !isDeepStrictEqual(look(), value));
     } catch {
       // A file that was there is gone.
       return true;
@@ -26,6 +26,6 @@ export class DiskSnapshot {
   }
 
   clear(): void {
-    this.#sights.clear();
+    this.#readings.clear();
   }
 }

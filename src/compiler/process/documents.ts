@@ -29,8 +29,9 @@ function setText({ lsp, opened }: Server, path: string, text: string): void {
 export function openOnly(server: Server, files: ReadonlyMap<string, string>, configPath: string, config: object): void {
   const { lsp, opened } = server;
   const closed = [...opened.keys()].filter((path) => !files.has(path) && path !== configPath);
-  // A file that is listed before it is open is read from the disk and never freed, and one that is opened before it is
-  // listed costs a stray project. So a short build wastes memory, and a long one time.
+  // The order has a cost either way. Listing a file in the config before opening it leaks a copy read from disk.
+  // Opening it first creates a temporary project, which is slower. So short builds take the leak, and long builds the
+  // delay.
   const isShort = server.openings < FEW_OPENINGS;
   if (isShort || !opened.has(configPath))
     setText(server, configPath, JSON.stringify(isShort ? config : { ...config, files: [] }));
@@ -41,7 +42,7 @@ export function openOnly(server: Server, files: ReadonlyMap<string, string>, con
     lsp.notify("textDocument/didClose", { textDocument: { uri: uriOf(path) } });
     opened.delete(path);
   }
-  // The server would otherwise go on believing what it once read from the disk.
+  // Makes the server drop any copy of these files that it once read from disk.
   if (closed.length > 0)
     lsp.notify("workspace/didChangeWatchedFiles", {
       changes: closed.map((path) => ({ uri: uriOf(path), type: CHANGED })),

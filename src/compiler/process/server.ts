@@ -1,4 +1,4 @@
-// One native compiler process, spoken to both as a language server (for hovers) and through its API (for the rest).
+// One native compiler process. It serves as a language server for hovers, and through its API for everything else.
 import { type ChildProcessByStdio, spawn } from "node:child_process";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
@@ -18,7 +18,7 @@ const OPTIONS = {
   userPreferences: { maximumHoverLength: 2000, disableAutomaticTypeAcquisition: true },
 };
 
-/** Opening it makes the compiler parse the standard library, which every project then shares, while posts are read. */
+/** Opened at start-up, so that the compiler parses the standard library while posts are still being read. */
 const EMPTY_SCRIPT = { uri: "untitled:empty.ts", languageId: "typescript", version: 0, text: "" };
 
 /** The package's `bin` is a Node wrapper that would stay as one more process. */
@@ -101,7 +101,7 @@ export class Server {
     for (const reject of this.#waiting) reject(this.#stopped);
   }
 
-  /** All is sent at once, since Node is busy loading modules and would be slow to answer each step. */
+  /** Sends all start-up messages without waiting for replies, since Node is busy loading modules. */
   async #connect(root: string): Promise<API<true>> {
     const { lsp } = this;
     const initialized = lsp.request("initialize", {

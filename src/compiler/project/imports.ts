@@ -1,4 +1,5 @@
-// Follows imports through the blog's own files. They are a post's inputs, and tell which posts may share a project.
+// Follows a post's imports through the blog's own files. The result gives its inputs, and decides which posts may share
+// a project.
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { API, ModuleResolver } from "typescript/async";
@@ -27,11 +28,11 @@ export interface Imports {
   readonly resolutions: ReadonlyMap<string, Readonly<Record<string, string>>>;
   /** With the version that the compiler finds, for those that have one. */
   readonly packages: ReadonlyMap<string, string | undefined>;
-  /** All that was reached and might declare globals. */
-  readonly footprint: readonly string[];
+  /** The imported files that might declare globals. */
+  readonly globalSources: readonly string[];
 }
 
-/** Gives the script of the post at `path`, or nothing for any other file. */
+/** Returns the script if `path` is a post, and nothing for any other file. */
 export type ScriptReader = (path: string, text: string) => Promise<Program | undefined>;
 
 interface Target {
@@ -41,7 +42,7 @@ interface Target {
 
 const ES_MODULE = 99;
 
-/** It remembers what it reads, so it lasts for one build. */
+/** A graph caches the files that it reads, so each build needs a new one. */
 export class ImportGraph {
   readonly #compiler: Compiler;
   readonly #config: ProjectConfig;
@@ -62,7 +63,7 @@ export class ImportGraph {
     const files = new Map<string, LocalFile>();
     const resolutions = new Map<string, Record<string, string>>();
     const packages = new Map<string, string | undefined>();
-    const footprint = new Set<string>();
+    const globalSources = new Set<string>();
     const seen = new Set(entries.keys());
     const enter = async (path: string): Promise<void> => {
       if (seen.has(path)) return;
@@ -73,13 +74,13 @@ export class ImportGraph {
       await follow(path, file.syntax);
     };
     const follow = async (path: string, syntax: Syntax): Promise<void> => {
-      if (syntax.affectsGlobals || /\.d\.[cm]?ts$/.test(path)) footprint.add(path);
+      if (syntax.affectsGlobals || /\.d\.[cm]?ts$/.test(path)) globalSources.add(path);
       const resolved: Record<string, string> = {};
       resolutions.set(path, resolved);
       const following = syntax.imports.map(async (entry) => {
         const target = await this.#resolve(entry, dirname(path));
         if (target?.packages) {
-          footprint.add(target.path);
+          globalSources.add(target.path);
           for (const name of target.packages) packages.set(name, this.#versionOf(name, folder));
         } else if (target) {
           resolved[entry.specifier] = target.path;
@@ -92,10 +93,10 @@ export class ImportGraph {
       ...[...entries].map(([path, syntax]) => follow(path, syntax)),
       ...this.#config.ambient.map(enter),
     ]);
-    return { files, resolutions, packages, footprint: [...footprint].sort() };
+    return { files, resolutions, packages, globalSources: [...globalSources].sort() };
   }
 
-  /** Lets the compiler forget what it has resolved. */
+  /** Frees the compiler's cache of resolved modules. */
   release(): void {
     this.#lastResolver?.then((resolver) => resolver.dispose()).catch(() => {});
   }

@@ -1,4 +1,4 @@
-// Gives a program's files their paths and its options, as a unit for the compiler.
+// Gives a program's files virtual paths and compiler options, as a unit to check.
 
 import { dirname, join } from "node:path";
 import { codeExtensionOf } from "../../post/syntax.ts";
@@ -19,7 +19,7 @@ export interface Placement {
   readonly files: readonly PlacedFile[];
 }
 
-/** Text written for Twoslash expects its module system, and is too short to use all that it declares. */
+/** Twoslash examples expect ES modules, and often leave names unused. */
 const FOR_FENCES: CompilerOptions = {
   module: "esnext",
   moduleResolution: null,
@@ -76,10 +76,10 @@ export function unitOf(
   const texts = new Map([...imports.files.values()].map(({ path, text }) => [path, text]));
   for (const file of files) texts.set(file.path, textOf(program.checked, file));
   const code = files.filter(({ isCode }) => isCode).map(({ path }) => path);
-  // Files of a fence may import packages by way of each other, and scripts that are not modules share one scope.
+  // These need a project of their own: a fence's files can declare packages, and global scripts share one scope.
   const isAlone = files.length > 1 || "moduleDetection" in own;
   return {
-    key: JSON.stringify([config.path, compilerOptions, imports.footprint, isAlone && code]),
+    key: JSON.stringify([config.path, compilerOptions, imports.globalSources, isAlone && code]),
     config: { path: config.path, json: { ...config.json, compilerOptions } },
     files: texts,
     roots: [

@@ -1,4 +1,4 @@
-// Puts the compiler's complaints about options where they were written: in a notation, or in a tsconfig.json.
+// Locates the compiler's errors about options: at a notation, or in a tsconfig.json.
 import { type Diagnostic, errorAt, locate, type Problem } from "../../diagnostics/diagnostic.ts";
 import { relativePath } from "../../files/paths.ts";
 import type { Program } from "../../post/types.ts";

@@ -34,7 +34,7 @@ const DEFAULTS: CompilerOptions = {
   skipLibCheck: true,
 };
 
-/** Each post is a module, and nothing about the layout of emitted files matters. Null unsets an inherited option. */
+/** Each post is a module, and options for emitted files do not apply. Null unsets an inherited option. */
 const FORCED: CompilerOptions = {
   moduleDetection: "force",
   noEmit: true,
@@ -95,7 +95,7 @@ function withOwnTypes(folder: string): string[] {
   return [...ancestorsOf(folder).map((each) => join(each, "node_modules/@types")), own];
 }
 
-/** A tsconfig.json that only lists references leaves the posts to the one of them that includes `code/`. */
+/** If a tsconfig.json only lists references, posts use the referenced one that includes `code/`. */
 async function referencedConfig(
   config: Tsconfig,
   root: string,

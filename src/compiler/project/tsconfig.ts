@@ -44,7 +44,7 @@ export function readTsconfig(path: string): Tsconfig {
   return { path, text, json, savedAt, fault: error && reason ? { reason, offset: error.offset } : undefined };
 }
 
-/** A file and all that it extends, the weakest first. A missing one is left for the compiler to report. */
+/** A file and all that it extends, bases first. A missing base is left for the compiler to report. */
 export function tsconfigChain(path: string, seen: readonly string[] = []): Tsconfig[] {
   const config = readTsconfig(path);
   const bases = [config.json.extends ?? []].flat().flatMap((name) => {

@@ -1,4 +1,4 @@
-// What its place in the tree says about a name: its colour, and whether it is being declared.
+// Classifies an identifier by its place in the syntax tree: its colour, and whether it is a declaration.
 import { type Node, SyntaxKind } from "typescript/ast";
 import type { TokenKind } from "../../highlight/token.ts";
 import type { Name } from "../../post/syntax.ts";
@@ -53,7 +53,7 @@ const MEMBERS = new Set([
   K.JsxAttribute,
   K.NamedTupleMember,
 ]);
-/** These have a `name` that refers to something declared elsewhere. */
+/** In these nodes, `name` is a reference, not a declaration. */
 const REFERRERS = new Set([
   K.PropertyAccessExpression,
   K.ExportSpecifier,

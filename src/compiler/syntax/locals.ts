@@ -1,5 +1,5 @@
-// Ties parameters, block variables and type parameters to their uses, from the tree alone. They are most of a post's
-// names, and the checker's answer for one costs far more. A spelling with anything less plain is left to the checker.
+// Resolves parameters, block variables and type parameters from the syntax tree alone. They are most of a post's names,
+// and asking the checker costs far more. If any use of a spelling is ambiguous, the checker resolves all of them.
 import { type Node, NodeFlags, SyntaxKind } from "typescript/ast";
 import type { Name } from "../../post/syntax.ts";
 import type { Span } from "../../text/spans.ts";
@@ -15,7 +15,7 @@ interface Scope extends Span {
 }
 
 const K = SyntaxKind;
-/** The name of one of these is in no scope. */
+/** The name of such a node is a property, not a variable. */
 const MEMBERS = new Set([
   K.PropertyAccessExpression,
   K.PropertyAssignment,
@@ -66,7 +66,7 @@ export function localsAmong(occurrences: readonly Occurrence[]): Map<Name, Name>
   // A type and a value that are declared side by side are one symbol.
   if (values.scopes.length > 0 && types.scopes.length > 0) return new Map();
   for (const { scopes, uses } of [values, types]) {
-    // With the next to open last, and of two that open together the wider first.
+    // Sorted so that `pop` gives the next scope to open, and the outer one first when two start together.
     const waiting = scopes.sort((a, b) => b.start - a.start || a.end - b.end);
     const open: Scope[] = [];
     for (const { node, name } of uses) {
@@ -84,7 +84,7 @@ const isStatic = ({ kind, modifiers = [] }: Parent): boolean =>
   kind === K.ClassStaticBlockDeclaration || modifiers.some((modifier) => modifier.kind === K.StaticKeyword);
 const whole = ({ pos, end }: Node): Span => ({ start: pos, end });
 
-/** Nothing for what is hoisted, may merge with another declaration, or may be seen from another file. */
+/** Returns nothing for a declaration that is hoisted, may merge with another, or is visible from another file. */
 function scopeOf(declaration: Node): Span | undefined {
   const holder: Parent = declaration.parent;
   switch (declaration.kind) {

@@ -1,4 +1,5 @@
-// The compiler's syntax tree, reduced to colours, names and comments. What lies between its leaves is lexed here.
+// Reduces the compiler's syntax tree to colours, names and comments. Keywords and comments are not nodes, so they are
+// lexed here.
 import { type Identifier, type Node, NodeFlags, type SourceFile, SyntaxKind } from "typescript/ast";
 import { getOrCreate } from "../../cache/get-or-create.ts";
 import { keywordKind } from "../../highlight/lexer.ts";
@@ -60,7 +61,7 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
       const name = { start, end, role: roleOf(node), isKey: isKey(node), declaredAt: undefined };
       names.push(name);
       const spelling = word.includes("\\") ? (node as Identifier).text : word;
-      // Only as a parameter is `this` an identifier, so its uses are not among these.
+      // `this` is an identifier only as a parameter, so its uses would not be found.
       if (spelling !== "this") getOrCreate(bySpelling, spelling, () => []).push({ node, name });
       if (colour === "t" && isTypeDeclaration(node)) typeNames.push(word);
     } else if (kind !== SyntaxKind.JsxText) {
@@ -88,7 +89,10 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
   };
 }
 
-/** In code without semicolons, one that opens a line guards the next statement, though the parser gives it to the last. */
+/**
+ * In code without semicolons, a `;` that starts a line belongs with the next statement, though the parser gives it to
+ * the previous one.
+ */
 function withoutLeadingSemicolon(
   statement: Statement,
   text: string,

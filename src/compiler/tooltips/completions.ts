@@ -19,7 +19,7 @@ export async function completionsAt(
   const startingWith = (start: string): string[] => [
     ...new Set(ranked.map(({ name }) => name).filter((name) => name.startsWith(start))),
   ];
-  // In a string, all of it so far has been typed, dashes and dots included.
+  // Inside a string, the prefix is all of the string so far, including dashes and dots.
   const whole = inString ? startingWith(inString) : [];
   return inString && whole.length > 0 ? { prefix: inString, names: whole } : { prefix, names: startingWith(prefix) };
 }

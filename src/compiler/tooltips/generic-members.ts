@@ -1,5 +1,6 @@
-// The compiler calls one property `Array<T>.length` or `Array<string>.length`, depending on what it has checked
-// before. A post must not depend on its neighbours, so a property whose type is the same in every instance gets the first.
+// The compiler prints one property as `Array<T>.length` or as `Array<string>.length`, depending on what it checked
+// before. To keep posts reproducible, a property whose type does not use the type parameters always gets the first
+// form.
 import type { Project, Symbol as TsSymbol } from "typescript/async";
 import { getOrCreate } from "../../cache/get-or-create.ts";
 import { keyOf } from "./symbols.ts";

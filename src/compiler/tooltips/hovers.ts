@@ -1,4 +1,4 @@
-// Asks the language server for the very text that an editor shows on each name.
+// Gets hovers from the language server, so that a tooltip is exactly what an editor shows.
 
 import { getOrCreate } from "../../cache/get-or-create.ts";
 import type { Name } from "../../post/syntax.ts";
@@ -22,7 +22,7 @@ export interface Hover {
 /** At verbosity 1, a named type is written out as its members. */
 type Hoverer = (names: readonly Name[], verbosity?: 0 | 1) => Promise<(Hover | undefined)[]>;
 
-/** Bounds what waits in the compiler's memory for one very long post. */
+/** Limits the compiler's memory for one very long post. */
 const MOST_AT_ONCE = 4000;
 
 export function hoverer(lsp: Connection, file: PlacedFile, text: string, scrub: (text: string) => string): Hoverer {

@@ -15,7 +15,7 @@ export interface NamingContext extends OpenProject {
   readonly scrub: (text: string) => string;
   /** Types declared in the post or its helpers. A tooltip on one, or on a value of one, can be expanded. */
   readonly localTypes: ReadonlySet<string>;
-  /** Spellings that the program shows more than once. Any other name has no namesake to be linked with. */
+  /** Spellings that the program shows more than once. Only those can be linked to another name. */
   readonly repeated: ReadonlySet<string>;
 }
 
@@ -43,13 +43,13 @@ export async function annotateNames(
   async function refine(name: Name, plain: Hover): Promise<Tooltip> {
     const [fuller] = expands(plain) ? await hover([name], 1) : [];
     const members = isGenericMember(plain.tooltip.signature) ? await membersAt(name) : [];
-    const steady = (signature: string): Promise<string> => withDeclaredOwner(project, signature, members);
-    const signature = await steady(plain.tooltip.signature);
-    const expanded = await steady(fuller?.tooltip.signature ?? signature);
+    const normalize = (signature: string): Promise<string> => withDeclaredOwner(project, signature, members);
+    const signature = await normalize(plain.tooltip.signature);
+    const expanded = await normalize(fuller?.tooltip.signature ?? signature);
     return { ...plain.tooltip, signature, ...(expanded !== signature && { expanded }) };
   }
 
-  // Equal text may expand differently for another symbol, so each hover that is refined has a tooltip for each symbol.
+  // Two symbols with the same hover text can expand differently, so refined tooltips are cached by symbol.
   const refinements = new Map<Hover | undefined, Map<string | undefined, Promise<Tooltip>>>();
   for (const each of new Set(hovers))
     if (each && (expands(each) || isGenericMember(each.tooltip.signature))) refinements.set(each, new Map());

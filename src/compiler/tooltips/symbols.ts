@@ -1,4 +1,4 @@
-// Tells which names are the same symbol.
+// Resolves names to symbols, so that uses of one declaration can be linked.
 import { getTouchingPropertyName, isJsxAttributes, isObjectLiteralExpression } from "typescript/ast";
 import { type Project, SymbolFlags, type Symbol as TsSymbol } from "typescript/async";
 import type { Name } from "../../post/syntax.ts";
@@ -47,7 +47,7 @@ export async function expectedProperties(
   return properties.filter((property) => property !== undefined);
 }
 
-/** It is that of the first declaration, which every instance of a generic member shares. */
+/** Identifies a symbol by its first declaration, which every instance of a generic member shares. */
 export function keyOf(symbol: TsSymbol | undefined): string | undefined {
   const declaration = symbol?.declarations[0];
   return declaration && `${declaration.index} ${declaration.path}`;

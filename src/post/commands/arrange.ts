@@ -1,4 +1,4 @@
-// Turns a script's blocks and commands into the parts that the reader sees, and the results that a run must give.
+// Applies a script's commands: decides what the reader sees, in which order, and which results the run must produce.
 
 import { errorAt, type Problem, warningAt } from "../../diagnostics/diagnostic.ts";
 import { sliceMapped } from "../../text/mapped-text.ts";

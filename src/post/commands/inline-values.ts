@@ -16,7 +16,7 @@ export function inlineRequests(text: string, syntax: Syntax, block: Span): Reque
   });
 }
 
-/** A value with an open bracket goes on in the `//` comments below. */
+/** A value with an unclosed bracket continues in the `//` comments below. */
 function expectedValue(text: string, comments: readonly Span[], index: number): string {
   let previous = comments[index] as Span;
   let value = textOf(text, previous)

@@ -17,7 +17,7 @@ function usageOf(name: CommandName): string {
   return `/*** ${name}${argument && argument !== "lines" && !isArgumentOptional ? `: ${argument}` : ""} ***/`;
 }
 
-/** Gives nothing for an ordinary comment. */
+/** Returns nothing for an ordinary comment. */
 export function readCommand(text: string, comment: Span): Command | Problem | undefined {
   const written = textOf(text, comment);
   const head = /^\/\*\*\*\s*([A-Za-z][\w-]*)([ \t]*:)?/.exec(written);
@@ -79,7 +79,7 @@ function nearMiss(comment: Span, word: string, rest: string): Problem | undefine
     (name) => letters(name) === letters(typed) && name[0] === typed[0] && name !== typed,
   );
   const { name, distance } = swapped ? { name: swapped, distance: 1 } : nearest(typed, COMMAND_NAMES);
-  // A capital letter suggests a banner, which gets the benefit of the doubt.
+  // A capitalized word is probably a banner comment, so it must be closer to a command to count as a typo.
   const allowed = (name.length > 6 ? 2 : 1) - (/^[A-Z]/.test(word) && name.length <= 7 ? 1 : 0);
   if (distance > allowed && !/^(?:include|define)-\w+$/.test(rest ? "" : word)) return undefined;
   return errorAt(

@@ -4,7 +4,7 @@ import { spanAt } from "../../text/spans.ts";
 
 const WIDE = /\p{Emoji_Presentation}|\uFE0F|[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF00-\uFF60]/u;
 
-/** The offset in `line` that stands at each column of an editor's screen. */
+/** Maps each screen column of `line` to a string offset. */
 function offsetsByColumn(line: string, tabWidth: number): number[] {
   const offsets: number[] = [];
   for (const { segment, index } of new Intl.Segmenter().segment(line)) {

@@ -10,7 +10,7 @@ interface OptionSchema {
   readonly anyOf?: readonly OptionSchema[];
 }
 
-/** What TypeScript 7 has dropped: a whole option, or the values that match. */
+/** Options that TypeScript 7 has removed, each with a pattern for the values that it no longer accepts. */
 const REMOVED: Readonly<Record<string, RegExp>> = {
   allowsyntheticdefaultimports: /^false$/,
   alwaysstrict: /^false$/,

@@ -9,7 +9,7 @@ export interface Flag extends Span {
   readonly value?: string;
 }
 
-/** What flags set for a whole program. */
+/** Settings that a flag changes for its whole program. */
 export interface ProgramSettings {
   readonly compilerOptions: CompilerOption[];
   hasTooltips: boolean;
@@ -39,7 +39,7 @@ export function isKnownFlag(name: string): boolean {
   return TONES.has(key) || FENCE_ONLY.has(key) || SWITCHES.has(key) || isCompilerOption(name);
 }
 
-/** Gives the flag's notation, or records it in `settings`. */
+/** Returns the flag as a notation, or records it in `settings`. */
 export function applyFlag(flag: Flag, isFence: boolean, settings: ProgramSettings): Notation | Problem | undefined {
   const { start, end, name, value } = flag;
   const span = { start, end };

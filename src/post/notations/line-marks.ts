@@ -15,7 +15,7 @@ const MARKER = /\[!code (highlight|hl|\+\+|--|focus|error|warning)(?::(\d+))?\]/
 
 export interface LineMarkers {
   readonly marks: readonly { readonly mark: LineMark; readonly count: number }[];
-  /** Where the line ends without them. */
+  /** Where the line ends once the markers are removed. */
   readonly end: number;
 }
 
@@ -44,7 +44,7 @@ export interface MarkedLine {
   readonly marks: LineMark[];
 }
 
-/** Takes the markers out of `lines`. One that has a line to itself marks the next. */
+/** Removes the markers from `lines`. A marker alone on its line applies to the next line. */
 export function applyLineMarkers(
   text: string,
   lines: readonly Span[],

@@ -1,4 +1,4 @@
-// Reads the notations in a block's real comments, and tells which of its lines are left to show.
+// Reads the notations in a block's comments, and works out which lines are shown.
 import { errorAt, type Problem, warningAt } from "../../diagnostics/diagnostic.ts";
 import { lineAt, linesOf, overlapping, type Span, textOf } from "../../text/spans.ts";
 import type { Syntax } from "../syntax.ts";
@@ -11,7 +11,7 @@ import { applyLineMarkers, type MarkedLine } from "./line-marks.ts";
 const CARET = /^(\/\/\s*)\^(\?|\||\^*)(?:\s+(.*))?$/;
 const EXPECT_ERROR = /^(?:\/\/\/?|\/\*+)\s*@ts-expect-error\b/;
 
-/** What the blocks of one program share while they are read. */
+/** State shared by all blocks of one program while their notations are read. */
 export interface NotationContext {
   readonly text: string;
   readonly syntax: Pick<Syntax, "comments" | "names">;
@@ -28,7 +28,7 @@ export function isNotation(comment: string): boolean {
   return isCaret(comment) || CUT.test(comment) || /^\/\/(?:=>|\s*\[!code )/.test(comment);
 }
 
-/** One caret with words after it is how people point at things in ordinary comments. */
+/** A single `^` followed by words is an ordinary comment, not a notation. */
 const isCaret = (comment: string): boolean => Boolean(CARET.exec(comment.trimEnd())?.[2]);
 
 export function readNotations(block: Span, context: NotationContext): { lines: MarkedLine[]; notations: Notation[] } {
@@ -43,7 +43,7 @@ export function readNotations(block: Span, context: NotationContext): { lines: M
   };
   const lastComment = (line: Span): Span | undefined => overlapping(syntax.comments, line).at(-1);
 
-  /** Tells whether the comment, which has its line to itself, was a notation. */
+  /** Reads a comment that is alone on its line. Returns whether it was a notation, and so must be hidden. */
   function take(comment: Span, line: Span): boolean {
     const written = textOf(text, comment).trimEnd();
     const flag = readFlag(written);
@@ -95,7 +95,7 @@ export function readNotations(block: Span, context: NotationContext): { lines: M
   return { lines: applyLineMarkers(text, withoutBlankEnds(text, shown), lastComment), notations };
 }
 
-/** A block's last line has lost its trailing spaces, which a `//` comment still counts as its own. */
+/** The number of spaces trimmed from a block's last line. A `//` comment's span still includes them. */
 function trailingSpace(text: string, line: Span): number {
   const rest = text.slice(line.end, lineAt(text, line.end).end);
   return rest.trim() ? 0 : rest.length;
@@ -106,7 +106,7 @@ function withoutBlankEnds(text: string, lines: readonly Span[]): Span[] {
   return lines.slice(Math.max(0, lines.findIndex(isWritten)), lines.findLastIndex(isWritten) + 1);
 }
 
-/** Like the compiler, it passes over blank lines and `//` comments. */
+/** Skips blank lines and `//` comments, as the compiler does. */
 function nextCodeLine(text: string, from: Span): Span {
   let line = lineAt(text, from.end);
   while (line.end < text.length) {

@@ -1,4 +1,4 @@
-// The fenced code in a document: what its info string asks for, and where its text came from.
+// Finds the fences in a Markdown document, with their options and their offsets in the author's file.
 import type { Token } from "markdown-it";
 import { atOrigin, joinMapped, type MappedText, mappedAt, originOf } from "../../text/mapped-text.ts";
 import type { Span } from "../../text/spans.ts";

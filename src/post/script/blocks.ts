@@ -1,4 +1,4 @@
-// Cuts a script into blocks at its prose and commands, and gives each block the commands that stand before it.
+// Splits a script into blocks at its prose and commands, and attaches to each block the commands before it.
 
 import { errorAt, type Problem } from "../../diagnostics/diagnostic.ts";
 import { overlapping, type Span, textOf } from "../../text/spans.ts";
@@ -10,7 +10,7 @@ import { type NotationContext, readNotations } from "../notations/read-notations
 import type { Block, FenceInfo } from "../types.ts";
 import type { Separator } from "./separators.ts";
 
-/** A stretch of the script that no block reaches beyond: a whole `.ts` file, or one fence. */
+/** A part of the script that blocks cannot cross: a whole `.ts` file, or one fence. */
 export interface Region extends Span {
   readonly info?: FenceInfo;
 }
@@ -23,7 +23,7 @@ export interface CodeItem extends Span {
 
 export type Item = Separator | CodeItem;
 
-/** Gives the items of each region, in order. */
+/** Returns the items of each region, in order. */
 export function readBlocks(
   regions: readonly Region[],
   separators: readonly Separator[],

@@ -33,7 +33,7 @@ export function lineCommentsText(source: MappedText, comments: readonly Span[]):
   return linesText(source, dedent(source.text, lines));
 }
 
-/** A comment cannot hold its own closing marker, so authors write it with a backslash. */
+/** Restores the comment terminators that an author had to escape with a backslash. */
 export function unescapeCloser(mapped: MappedText): MappedText {
   if (!mapped.text.includes("*\\/")) return mapped;
   const edits = [...mapped.text.matchAll(/\*\\\//g)].map(({ index }) => ({

@@ -28,7 +28,7 @@ export async function readFencedScript(
       code.text,
       tokens.filter(({ kind }) => kind === "c"),
     );
-    // Without a semicolon, a fence that opens like this would go on with the last statement of the one before.
+    // A fence that starts with a bracket or an operator would continue the previous fence's last statement.
     const gap = at === 0 ? "" : depth === 0 && /^\s*[([`+\-/<]/.test(written) ? "\n;\n" : "\n\n";
     const bare = applyEdits(
       written,

@@ -46,7 +46,10 @@ export async function readScript(input: ScriptText, parse: Parser): Promise<Scri
   return { ...arrangement, program, problems: problems.map((problem) => atOrigin(source, problem)) };
 }
 
-/** A command's expression stays where it is, as a statement. All else is blanked, or prose would become JSDoc. */
+/**
+ * Turns a command's expression into a statement at the same offset. Everything else is blanked, or prose would become
+ * JSDoc.
+ */
 function forCompiler(text: string, separator: Separator): Edit {
   const { start, end } = separator;
   if (separator.kind === "prose" || specOf(separator.name).argument !== "expression") return { start, end };

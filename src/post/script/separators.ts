@@ -17,7 +17,7 @@ export interface Prose extends Span {
 export type Separator = Prose | Command;
 
 export interface ProseRules {
-  /** In a Markdown post there is none: its comments are all code. */
+  /** "none" is for Markdown posts, where all comments are code. */
   readonly prose: "none" | "block" | "line";
   readonly frontMatterAt?: number;
 }
@@ -52,7 +52,7 @@ export function findSeparators(
     if (!written.startsWith("/**") || written === "/**/") continue;
     const fault = endingFault(text, comment);
     if (fault) {
-      // What follows was meant as prose, so nothing more can be learned from it.
+      // The text after this point was meant as prose, so reading it as code would give false errors.
       problems.push(fault);
       break;
     }
@@ -89,7 +89,7 @@ function isDocComment(text: string, comments: readonly Span[], index: number): b
   const touching = /[ \t]*\n?[ \t]*(?=\S)/y;
   touching.lastIndex = comment.end;
   if (!touching.test(text)) return false;
-  // Another comment is code too, unless it is a command or prose.
+  // A comment that follows also counts as code, unless it is a command or prose.
   const next = comments[index + 1];
   if (next?.start !== touching.lastIndex || !text.startsWith("/**", next.start)) return true;
   if (text.startsWith("/***", next.start)) return !readCommand(text, next);
@@ -124,7 +124,7 @@ function endingFault(text: string, comment: Span): Problem | undefined {
   const marker = /\/\*|\*\//g;
   marker.lastIndex = end;
   let next = marker.exec(text);
-  // Other whole comments may stand before the real end, as in a fence of code.
+  // Skip complete comments before the intended end, such as those in a fenced example.
   while (holdsOpener && next?.[0] === "/*" && marker.exec(text)?.[0] === "*/") next = marker.exec(text);
   const isAloneOnLine = next?.[0] === "*/" && /^\s*\*+\/\s*$/.test(textOf(text, lineAt(text, next.index)));
   const isGlob =
