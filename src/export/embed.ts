@@ -1,4 +1,4 @@
-// Makes HTML stand alone: what it would load goes inside it, or gives way to a stand-in.
+// Makes HTML self-contained: each resource becomes a data URL, or is replaced by a stand-in.
 
 import { type Element, elementsIn, parseHtml, spanOf } from "../render/page/html-tree.ts";
 import { escapeAttribute, escapeText } from "../text/escape.ts";
@@ -26,7 +26,7 @@ export function embedResources(html: string, resources: Resources): string {
   function editOf(element: Element): Edit | Edit[] {
     const { name, attribs, parent } = element;
     const whole = spanOf(element);
-    // The `img` beside it is the one version that is kept.
+    // Of a `picture`, only the `img` is kept.
     if (name === "source" && parent && "name" in parent && parent.name === "picture") return { ...whole, text: "" };
     if (name === "style") return { ...whole, text: inCss(html.slice(whole.start, whole.end)) };
     const { srcset, ...changed } = attribs;

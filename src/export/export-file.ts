@@ -1,4 +1,4 @@
-// One literate file in another form. It prints nothing and writes nothing.
+// Converts one literate file to an export format, in memory.
 import { realpathSync } from "node:fs";
 import { dirname, parse } from "node:path";
 import { readBlogConfig } from "../blog/config.ts";
@@ -10,8 +10,9 @@ import { relativePath } from "../files/paths.ts";
 import { isFolder } from "../files/stats.ts";
 import { Pipeline } from "../pipeline/pipeline.ts";
 import { languageOf } from "../post/names.ts";
-import { FORMATS, type Format, isFormat } from "./forms.ts";
+import { type Format, isFormat, listFormats } from "./formats.ts";
 import { Losses } from "./losses.ts";
+import { RENDERERS } from "./renderers.ts";
 
 export interface ExportOptions {
   /** The literate file: `.ts`, `.tsx` or `.md`. */
@@ -39,7 +40,7 @@ export async function exportFile(given: ExportOptions): Promise<Exported> {
       severity: "error",
       code: "unknown-format",
       message: `There is no format \`${given.to}\`.`,
-      remedy: "Ask for html, latex or slides.",
+      remedy: `Ask for ${listFormats()}.`,
     });
   let path: string;
   let root: string;
@@ -65,7 +66,7 @@ export async function exportFile(given: ExportOptions): Promise<Exported> {
 
   const losses = new Losses(file, inputs.text, article);
   const name = given.name ?? parse(path).name;
-  const made = await FORMATS[given.to].make({ root, path, file, name, config: config.values, article, losses });
+  const made = await RENDERERS[given.to]({ root, path, file, name, config: config.values, article, losses });
   const diagnostics = [...config.diagnostics, ...found, ...losses.diagnostics];
   return hasErrors(diagnostics) ? failure(...diagnostics) : { ...made, diagnostics };
 }

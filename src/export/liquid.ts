@@ -1,4 +1,4 @@
-// A post's HTML with its Liquid worked out as the site would, and shown as typed where the site cannot.
+// Evaluates a post's Liquid as its site would. Liquid that cannot be evaluated is shown as typed.
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { hasLiquid } from "../jekyll/liquid/scan.ts";
 import { HtmlBody } from "../render/html/body.ts";
@@ -6,17 +6,22 @@ import { jekyllSafe } from "../render/html/jekyll-safe.ts";
 import type { Article } from "../render/types.ts";
 import { escapeAttribute } from "../text/escape.ts";
 import { lineAt, linesOf, textOf } from "../text/spans.ts";
-import { baseurlOf, type Subject } from "./subject.ts";
+import { baseurlOf, type ExportedPost } from "./exported-post.ts";
 
-/** GitHub Pages fills in the values that this leaves out, and without them a URL starts at the site's root. */
+/** Matches `{{ site.x }}` and `{{ page.x }}`, except for the values that GitHub Pages fills in, which may be empty. */
 const PLAIN_VALUE = /^\{\{\s*((?:site|page)\.(?!(?:baseurl|url|github)\b)[\w.-]+)\s*\}\}$/;
 const SITE_LINK = /^\{%\s*(?:post_url|link)\s/;
 const TAG_OR_OUTPUT = /^(?:\{%[^\n]*?%\}|\{\{[^}\n]*\}\}?|\{[{%])/;
+/** The site leaves these out with a warning. An export shows them, so it gives its own reason. */
+const LEFT_OUT: ReadonlyMap<string, string> = new Map([
+  ["tag-left-out", "This tag is unknown to tsblog."],
+  ["include-left-out", "The file that this includes is not in the site."],
+]);
 
 const asText = (liquid: string): string => escapeAttribute(liquid).replaceAll("{", "&#123;").replaceAll("'", "&#39;");
 
 export async function resolvedHtml(
-  subject: Subject,
+  subject: ExportedPost,
   draw: (body: HtmlBody, article: Article) => string,
 ): Promise<string> {
   const { article, losses } = subject;
@@ -54,8 +59,8 @@ function withBaseurl(html: string, mark: string, baseurl: string): string {
     .replaceAll(mark, "");
 }
 
-/** Liquid stops at a fault, so it runs again each time that one has been turned into text. */
-async function withFaultsAsText(template: string, subject: Subject): Promise<string> {
+/** Liquid stops at its first fault, so each fault is turned into text and the template is rendered again. */
+async function withFaultsAsText(template: string, subject: ExportedPost): Promise<string> {
   const { render, file } = (await import("./site-page.ts")).sitePage(subject);
   for (let current = template; ; ) {
     const { text, html, diagnostics } = await render(current);
@@ -68,17 +73,16 @@ async function withFaultsAsText(template: string, subject: Subject): Promise<str
     }
     const start = found.start - (text.length - current.length);
     current = current.slice(0, start) + asText(found.liquid) + current.slice(start + found.liquid.length);
-    const reason = fault.message.replace(", so it is left out", "");
+    const reason = LEFT_OUT.get(fault.code) ?? fault.message;
     const remedy = "Mend or remove it. If it needs the blog around it, name the blog with --root.";
     subject.losses.warn({ message: `${reason} This Liquid is shown as typed.`, remedy, clues: [found.liquid] });
   }
 }
 
-const isLoss = ({ severity, code }: Diagnostic): boolean =>
-  severity === "error" || code === "tag-left-out" || code === "include-left-out";
+const isLoss = ({ severity, code }: Diagnostic): boolean => severity === "error" || LEFT_OUT.has(code);
 
-/** Its line is that of a file which exists only in memory. */
-const inSource = ({ severity, code, message, remedy }: Diagnostic, { file }: Subject): Diagnostic => ({
+/** Moves a diagnostic to the source file. Its line is dropped, since it refers to a template in memory. */
+const inSource = ({ severity, code, message, remedy }: Diagnostic, { file }: ExportedPost): Diagnostic => ({
   severity,
   code,
   file,

@@ -1,4 +1,4 @@
-// What an export cannot carry over, as warnings at the places in the author's file that it comes from.
+// Collects warnings about what an export leaves out, each at its place in the author's file.
 import { type Diagnostic, locate, warningAt, withoutRepeats } from "../diagnostics/diagnostic.ts";
 import type { Loss } from "../render/page/loss.ts";
 import type { Article } from "../render/types.ts";
@@ -30,7 +30,7 @@ export class Losses {
     );
   };
 
-  /** For what is wrong in another file of the blog. */
+  /** Adds diagnostics that already have their file and line. */
   add(diagnostics: readonly Diagnostic[]): void {
     this.#found.push(...diagnostics);
   }

@@ -2,11 +2,11 @@
 import { spawnSync } from "node:child_process";
 import type { Picture } from "../render/latex/context.ts";
 import { digest } from "../text/digest.ts";
+import type { ExportedPost } from "./exported-post.ts";
 import { rasterOf } from "./raster.ts";
 import type { Resources } from "./resources.ts";
-import type { Subject } from "./subject.ts";
 
-interface Refusal {
+interface Unusable {
   readonly reason: string;
   readonly remedy: string;
 }
@@ -17,13 +17,13 @@ export class Pictures {
   readonly #folder: string;
   readonly #resources: Resources;
 
-  constructor({ name }: Subject, resources: Resources) {
+  constructor({ name }: ExportedPost, resources: Resources) {
     // TeX stumbles over spaces, quotes and more in a file's name.
     this.#folder = `${name.replace(/[^A-Za-z\d]+/g, "-").replace(/^-|-$/g, "") || "post"}-images`;
     this.#resources = resources;
   }
 
-  /** Both warn when they give nothing. */
+  /** `fromUrl` and `fromMarkup` report a warning when they return undefined. */
   fromUrl(url: string): Picture | undefined {
     const found = this.#resources.read(url);
     if (!found) return undefined;
@@ -39,7 +39,7 @@ export class Pictures {
     return undefined;
   }
 
-  #raster(bytes: Buffer): Picture | Refusal {
+  #raster(bytes: Buffer): Picture | Unusable {
     const raster = rasterOf(bytes);
     if (raster) return { file: this.#keep(bytes, bytes, raster.extension), pixels: raster.width };
     return {
@@ -48,7 +48,7 @@ export class Pictures {
     };
   }
 
-  #vector(svg: Buffer): Picture | Refusal {
+  #vector(svg: Buffer): Picture | Unusable {
     // Given on standard input, a drawing can load no file. The fixed date keeps the bytes the same from run to run.
     const { status, stdout, error } = spawnSync("rsvg-convert", ["--format=pdf"], {
       input: svg,

@@ -1,18 +1,18 @@
-// Follows the URLs in a post: to the files on disk that it shows, and to the published pages that it links.
+// Resolves a post's URLs: resources to files on disk, and links to the published site.
 import { readFileSync } from "node:fs";
 import { dirname, extname, join, posix } from "node:path";
 import { isFile } from "../files/stats.ts";
 import { hasLiquid } from "../jekyll/liquid/scan.ts";
 import { isAbsoluteUrl, percentDecode } from "../jekyll/ruby/urls.ts";
 import type { Loss } from "../render/page/loss.ts";
-import { baseurlOf, type Subject } from "./subject.ts";
+import { baseurlOf, type ExportedPost } from "./exported-post.ts";
 
 export interface Resource {
   readonly type: string;
   readonly bytes: Buffer;
 }
 
-/** Nothing else is read, so that a stray link cannot put a private file into a page. */
+/** Only these types are read, so that a stray link cannot put a private file into a page. */
 const TYPES: ReadonlyMap<string, string> = new Map(
   Object.entries({
     ...{ png: "image/png", jpg: "image/jpeg", jpeg: "image/jpeg", gif: "image/gif", webp: "image/webp" },
@@ -32,17 +32,17 @@ function cluesTo(url: string): string[] {
 }
 
 export class Resources {
-  readonly #subject: Subject;
+  readonly #subject: ExportedPost;
   readonly #origin: string;
   readonly #baseurl: string;
 
-  constructor(subject: Subject) {
+  constructor(subject: ExportedPost) {
     this.#subject = subject;
     this.#origin = String(subject.config?.url ?? "").replace(/\/+$/, "");
     this.#baseurl = baseurlOf(subject);
   }
 
-  /** Warns when it gives nothing. */
+  /** Reports a warning when it returns undefined. */
   read(url: string): Resource | undefined {
     const [, type, base64, data] = /^data:([^;,]*)[^,]*?(;base64)?,(.*)$/is.exec(url) ?? [];
     if (type !== undefined && data !== undefined)
@@ -66,7 +66,7 @@ export class Resources {
     }
   }
 
-  /** A link from the site's root leads to the published site. It gives nothing when that has no known address. */
+  /** Makes a link from the site's root absolute. Returns undefined when the site's address is unknown. */
   link(url: string): string | undefined {
     // Liquid that could not be worked out has had its warning.
     if (hasLiquid(url)) return undefined;
@@ -81,7 +81,7 @@ export class Resources {
     return undefined;
   }
 
-  /** `reason` goes on from the URL. */
+  /** Warns that a resource is left out. `reason` continues a sentence that starts with the URL. */
   lose(url: string, reason: string, remedy: string): undefined {
     const what = url.startsWith("data:") ? "This image" : url ? `\`${url}\`` : "A file with no name";
     this.warn({ message: `${what} ${reason}, so a stand-in takes its place.`, remedy, clues: cluesTo(url) });

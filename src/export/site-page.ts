@@ -11,22 +11,22 @@ import { findFrontMatter } from "../post/front-matter/find.ts";
 import { namePost } from "../post/names.ts";
 import { writtenDate } from "../text/dates.ts";
 import { decode } from "../text/decode.ts";
-import type { Subject } from "./subject.ts";
+import type { ExportedPost } from "./exported-post.ts";
 
 export interface SitePage {
-  /** The name under which diagnostics tell of the template. */
+  /** The file name that diagnostics use for the template. */
   readonly file: string;
-  /** `text` is the template after its front matter, in which those diagnostics count their lines. */
+  /** `text` is the front matter plus the template. The diagnostics' lines refer to it. */
   render(template: string): Promise<{ text: string; html?: string; diagnostics: readonly Diagnostic[] }>;
 }
 
-/** Where a file goes that is no post of the blog. */
+/** The page's name when the exported file is not one of the blog's posts. */
 const LOOSE_PAGE = "tsblog-export.html";
 
-export function sitePage(subject: Subject): SitePage {
+export function sitePage(subject: ExportedPost): SitePage {
   const { root, article } = subject;
   const file = postFile(subject) ?? LOOSE_PAGE;
-  // A folder that is no blog may be of any size, so none of it is read.
+  // A folder that is not a blog may be huge, so all of it is excluded.
   const overlay = new Map(
     isBlog(root)
       ? unbuiltPosts(root)
@@ -58,7 +58,7 @@ export function sitePage(subject: Subject): SitePage {
   return { file, render };
 }
 
-function postFile({ file, article }: Subject): string | undefined {
+function postFile({ file, article }: ExportedPost): string | undefined {
   const day = writtenDate(article.post.frontMatter);
   const place = file.startsWith("code/") ? file : `code/${posix.basename(file)}`;
   const naming = namePost(place, () => ({ hasFrontMatter: true, hasDate: day !== undefined, day }));

@@ -5,7 +5,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { fileError } from "../files/file-errors.ts";
 import { FileWriter } from "../files/file-writer.ts";
 
-/** `output` is absolute. Gives what went wrong, if anything did. */
+/** `output` is absolute. Returns the errors, if there are any. */
 export function writeExport(output: string, text: string, assets: ReadonlyMap<string, Uint8Array>): Diagnostic[] {
   const folder = dirname(output);
   const store = new FileWriter(folder, false);

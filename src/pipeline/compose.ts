@@ -1,4 +1,4 @@
-// Step 4 takes the post with its tooltips and results, and gives the article. It adds problems of math and highlighting.
+// Step 4 takes the post with its tooltips and results, and returns the article. It adds problems of math and highlighting.
 import type { Checked } from "../compiler/checker.ts";
 import { composeArticle } from "../render/article.ts";
 import type { Article } from "../render/types.ts";

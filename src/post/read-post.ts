@@ -1,4 +1,4 @@
-// An author's text to a post: front matter, then the script and the prose, whichever of the two holds the other.
+// Parses a source file into a post: its front matter, its script and its prose.
 
 import type { Token } from "markdown-it";
 import { errorAt, hasErrors, type Problem, warningAt } from "../diagnostics/diagnostic.ts";
@@ -6,8 +6,9 @@ import { atOrigin, mappedAt } from "../text/mapped-text.ts";
 import { checkFrontMatter } from "./front-matter/check.ts";
 import { findFrontMatter } from "./front-matter/find.ts";
 import { inferFrontMatter } from "./front-matter/infer.ts";
+import { parseFrontMatter } from "./front-matter/parse.ts";
 import { DEFAULT_OPTIONS, type Options } from "./options.ts";
-import { type Document, nonceFor, parseDocument, weaveDocument } from "./prose/document.ts";
+import { nonceFor, type ProseDocument, parseDocument, weaveDocument } from "./prose/document.ts";
 import { readFencedScript } from "./script/fenced-script.ts";
 import { readOtherFences } from "./script/other-fences.ts";
 import { readScript, type Script } from "./script/read-script.ts";
@@ -29,14 +30,14 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
   const found = findFrontMatter(text, language === "md");
   const unreadable = found.problem ?? binaryProblem(text);
   if (unreadable) return { problems: [unreadable] };
-  const front = found.yaml && checkFrontMatter(found.yaml);
+  const front = found.delimited && checkFrontMatter(parseFrontMatter(found.delimited));
   const options = { ...DEFAULT_OPTIONS, ...input.options, ...front?.options };
   const problems = [...(front?.problems ?? [])];
   const nonce = nonceFor(text);
   const slots = new Map<Token, readonly Part[]>();
   const source = mappedAt(found.body, 0);
 
-  let document: Document;
+  let document: ProseDocument;
   let script: Script;
   if (language === "md") {
     document = parseDocument(source, nonce, problems);
@@ -51,10 +52,9 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
   const all = [...problems, ...script.problems, ...lateFrontMatter(script), ...(options.run ? [] : notRun(script))];
   if (hasErrors(all)) return { problems: all };
 
-  const head =
-    found.yaml && front
-      ? { frontMatter: found.yaml.text, frontMatterSource: found.yaml, data: front.data, document: document.tokens }
-      : await inferFrontMatter(document.tokens, nonce);
+  const head = front
+    ? { frontMatter: front.yaml.text, frontMatterSource: front.yaml, data: front.data, document: document.tokens }
+    : inferFrontMatter(document.tokens, nonce);
   const requests: readonly Request[] = options.run ? script.requests : [];
   const post = {
     ...head,

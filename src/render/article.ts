@@ -1,4 +1,4 @@
-// Joins a post with what the compiler and the run found, into figures that any format can draw.
+// Combines a post with its tooltips and results into an article, which every output format renders.
 import type { Token as MarkdownToken } from "markdown-it";
 import { getOrCreate } from "../cache/get-or-create.ts";
 import type { Annotations } from "../compiler/types.ts";
@@ -12,7 +12,7 @@ import { plainLines } from "./plain-listing.ts";
 import { linkNames } from "./shared-symbols.ts";
 import type { Article, Figure } from "./types.ts";
 
-export interface Findings {
+export interface PipelineResults {
   readonly annotations: ReadonlyMap<Program, Annotations>;
   readonly results: ReadonlyMap<Request, Result>;
 }
@@ -21,7 +21,7 @@ export interface Findings {
 export async function composeArticle(
   post: Post,
   source: string,
-  { annotations, results }: Findings,
+  { annotations, results }: PipelineResults,
 ): Promise<{ article: Article; problems: Problem[] }> {
   const problems: Problem[] = [];
   const programs = new Map<Program, AnnotatedProgram>();

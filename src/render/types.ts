@@ -1,4 +1,4 @@
-// A post with all that checking and running have added, in a form that knows no output format.
+// The article: a post with its tooltips and results, independent of any output format.
 import type { Token as MarkdownToken } from "markdown-it";
 import type { Tooltip } from "../compiler/types.ts";
 import type { TokenKind } from "../highlight/token.ts";
@@ -7,7 +7,7 @@ import type { Result } from "../run/types.ts";
 
 export interface Article {
   readonly post: Post;
-  /** What stands in each `slot` token of the post's document. */
+  /** The listings and results that replace each `slot` token of the post's document. */
   readonly figures: ReadonlyMap<MarkdownToken, readonly Figure[]>;
   /** MathML for each `math_inline` and `math_block` token. */
   readonly math: ReadonlyMap<MarkdownToken, string>;
@@ -32,7 +32,7 @@ export interface ListingLine {
   readonly notes: readonly Note[];
 }
 
-/** A run of text that is the same throughout. */
+/** A stretch of code with one colour, tooltip and underline. */
 export interface Piece {
   readonly text: string;
   readonly kind?: TokenKind;

@@ -73,3 +73,11 @@ export function png(width, height) {
   const signature = Buffer.from("89504e470d0a1a0a", "hex");
   return Buffer.concat([signature, chunk("IHDR", header), chunk("IDAT", pixels), chunk("IEND", Buffer.alloc(0))]);
 }
+
+/** The headers of a JPEG, with no pixels. An `orientation` of 6 is a photo that a phone took upright. */
+export function jpeg(width, height, orientation = 1) {
+  const word = (number) => number.toString(16).padStart(4, "0");
+  const exif = `ffe10022457869660000 4d4d002a00000008 0001 0112000300000001${word(orientation)}0000 00000000`;
+  const frame = `ffc0000b08${word(height)}${word(width)}01011100`;
+  return Buffer.from(`ffd8${exif}${frame}ffd9`.replaceAll(" ", ""), "hex");
+}

@@ -14,6 +14,7 @@ const forms = {
   marker: `/*** raw ***/\n---\n${yaml}---\n${body}`,
   shebang: `#!/usr/bin/env node\n\n\n${clean}`,
   dashes: `/*** raw\n---\n${yaml}-----\n***/\n${body}`,
+  dots: `/*** raw\n---  \n${yaml}...\n***/\n${body}`,
   crlf: clean.replaceAll("\n", "\r\n"),
   bom: `\uFEFF${clean}`,
   utf16le: Buffer.from(`\uFEFF${clean.replaceAll("\n", "\r\n")}`, "utf16le"),

@@ -15,7 +15,7 @@ import { decode } from "../../text/decode.ts";
 import { digest } from "../../text/digest.ts";
 import type { Trailer } from "./trailer.ts";
 
-/** Text counts as tsblog reads it, so a new encoding or line end is no change. */
+/** Text is hashed after decoding, so a change of encoding or line ends does not make a post stale. */
 function contentHash(path: string, stats: Stats): string {
   if (stats.isDirectory())
     return digest(
@@ -46,14 +46,14 @@ export class Hashes {
 type Origin = Pick<Trailer, "source" | "sourceHash">;
 
 /** A post's inputs as its build found them. Paths are absolute. */
-interface Used {
+interface UsedInputs {
   /** In the order of the trailer's `inputs`. */
   readonly hashes: readonly (string | undefined)[];
   readonly nearest?: string;
   readonly tsconfigs: readonly Tsconfig[];
 }
 
-/** It looks at each file once, so it lasts for one build. */
+/** Caches each file's hash, so every build needs a new instance. */
 export class Fingerprints {
   readonly #root: string;
   readonly #hashes: Hashes;
@@ -68,10 +68,10 @@ export class Fingerprints {
     this.#declarationFiles = declarationFiles;
   }
 
-  /** Of the inputs as they were used, since a save during the build must leave the post stale. */
-  asUsed(origin: Origin, { hashes, nearest, tsconfigs }: Used): string {
+  /** Fingerprints the inputs as the build read them, so that a file saved during the build leaves the post stale. */
+  asUsed(origin: Origin, { hashes, nearest, tsconfigs }: UsedInputs): string {
     const configs = tsconfigs.map((config) => {
-      // The compiler reads all but the nearest by itself, and may have found one half saved.
+      // The compiler reads extended tsconfigs from disk itself, and may have seen one half saved.
       const isSound =
         config.path === nearest || statSync(config.path, { throwIfNoEntry: false })?.mtimeMs === config.savedAt;
       return isSound ? optionsHash(config) : "changed";
@@ -97,7 +97,7 @@ export class Fingerprints {
     { source, sourceHash }: Origin,
     nearest: string,
     configs: readonly string[],
-    hashes: Used["hashes"],
+    hashes: UsedInputs["hashes"],
   ): string {
     const { freeze: _, ...options } = this.#options;
     const settings = Object.entries(options).sort(([a], [b]) => (a < b ? -1 : 1));
@@ -106,7 +106,7 @@ export class Fingerprints {
     );
   }
 
-  /** For a file that a run read at the time `at`. If it has been saved since, the post must come out stale. */
+  /** Hashes a file that was read at the time `at`. If it has changed since, the result matches no real hash. */
   asRead(file: string, at: number | undefined): string {
     const hash = this.#current(file, "contents");
     const isPresent = hash !== "missing" && hash !== "unreadable";

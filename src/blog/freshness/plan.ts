@@ -1,4 +1,4 @@
-// Holds `code/` against `_posts/`, and decides what may be built, kept or removed.
+// Compares `code/` with `_posts/`, and decides what may be built, kept or removed.
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { fileError } from "../../files/file-errors.ts";
 import { postKey } from "../../post/names.ts";
@@ -21,7 +21,7 @@ export interface Plan {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface Existing {
+export interface ExistingPosts {
   /** All files under `_posts/`. */
   readonly files: readonly string[];
   stampOf(file: string): Stamp | undefined;
@@ -31,7 +31,7 @@ export interface Existing {
 const POST = /\.(?:html?|md|markdown|mkdown|mkdn|mkd)$/i;
 const FORCE = "Move the edit into the source. Then `tsblog build --force` replaces or removes this file.";
 
-export function planBuild(sources: Sources, existing: Existing, force: boolean): Plan {
+export function planBuild(sources: Sources, existing: ExistingPosts, force: boolean): Plan {
   const diagnostics: Diagnostic[] = [];
   const orphans: Orphan[] = [];
   const wanted = new Map(sources.posts.map((source) => [postKey(source.output), source]));
@@ -65,7 +65,7 @@ export function planBuild(sources: Sources, existing: Existing, force: boolean):
         remedy: "Upgrade tsblog.",
       });
     } else if (!isWanted && sources.refused.some((path) => `${trailer?.source}/`.startsWith(`${path}/`))) {
-      // Its source is there, but at fault.
+      // Its source exists but has an error, so the old post is kept.
     } else if (stamp.isEdited && !force) {
       refuse({
         severity: "error",

@@ -9,16 +9,16 @@ export const FORMAT = 1;
 /** Paths are from the blog's root, with forward slashes. */
 export interface Trailer {
   readonly format: number;
-  /** Where it was written. A copy that the author keeps under another name is the author's. */
+  /** The path that tsblog wrote it to. A copy under another name belongs to the author, and is left alone. */
   readonly post: string;
   readonly source: string;
   readonly sourceHash: string;
   /** Set when front matter overrides the blog's `freeze`. */
   readonly freeze?: boolean;
   readonly inputs: readonly string[];
-  /** Among the inputs, but counted by their options and not by their text. */
+  /** Inputs that are compared by their parsed options, not by their text. */
   readonly tsconfigs: readonly string[];
-  /** Apart from the fingerprint, since a fresh clone may not have them installed. */
+  /** Package versions. They are not in the fingerprint, since a fresh clone may not have them installed. */
   readonly packages: Readonly<Record<string, string>>;
   readonly images: readonly string[];
   readonly fingerprint: string;
@@ -30,7 +30,7 @@ export interface Stamp {
   readonly isEdited: boolean;
 }
 
-/** What is empty is not written, and neither is a `post` that mirrors its source. */
+/** To keep trailers short, empty fields are omitted, and so is `post` when it follows from the source's name. */
 const usualPost = (source: string): string => source.replace(/^code(.*)\.\w+$/s, "_posts$1.html");
 const EMPTY = { inputs: [], tsconfigs: [], packages: {}, images: [] };
 const OPENER = "\n<!-- tsblog ";
@@ -47,7 +47,7 @@ export function withTrailer(text: string, trailer: Trailer): string {
   return `${hashed},"hash":"${digest(hashed)}"} -->\n`;
 }
 
-/** Gives nothing for a file that tsblog did not write. */
+/** Returns undefined for a file that tsblog did not write. */
 export function readStamp(file: Buffer): Stamp | undefined {
   const bytes = withLineFeeds(file);
   const start = bytes.lastIndexOf(`${OPENER}{`);

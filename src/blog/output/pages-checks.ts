@@ -1,4 +1,4 @@
-// What GitHub Pages would do wrong with a post, or fail on, given the rest of the blog.
+// Finds what would make GitHub Pages fail on a post, or publish it wrongly.
 
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
@@ -13,7 +13,7 @@ import type { Span } from "../../text/spans.ts";
 import { nearest } from "../../text/suggest.ts";
 import type { BlogConfig } from "../config.ts";
 
-export interface Surroundings {
+export interface SiteFacts {
   readonly root: string;
   readonly config: BlogConfig["values"];
   /** All that `_posts` will hold after this build. */
@@ -21,20 +21,20 @@ export interface Surroundings {
   readonly checksDates: boolean;
 }
 
-export async function pagesProblems(post: Post, output: string, around: Surroundings): Promise<Problem[]> {
+export async function pagesProblems(post: Post, output: string, site: SiteFacts): Promise<Problem[]> {
   return [
-    ...layoutProblems(post, around),
-    ...(around.checksDates ? dateProblems(post, output, around) : []),
-    ...(await liquidProblems(post, output, around)),
+    ...layoutProblems(post, site),
+    ...(site.checksDates ? dateProblems(post, output, site) : []),
+    ...(await liquidProblems(post, output, site)),
   ];
 }
 
-/** A key of the front matter, or else the start of the front matter. */
+/** Returns the span of a key in the front matter, or the start of the front matter if the key is absent. */
 function placeOf({ frontMatterSource: yaml }: Post, key = ""): Span {
   return yaml ? atOrigin(yaml, keySpan(yaml.text, key)) : { start: 0, end: 0 };
 }
 
-function layoutProblems(post: Post, { config }: Surroundings): Problem[] {
+function layoutProblems(post: Post, { config }: SiteFacts): Problem[] {
   const defaults: readonly ({ values?: { layout?: unknown } } | null)[] = Array.isArray(config?.defaults)
     ? config.defaults
     : [];
@@ -45,7 +45,7 @@ function layoutProblems(post: Post, { config }: Surroundings): Problem[] {
   ];
 }
 
-function dateProblems(post: Post, output: string, { config }: Surroundings): Problem[] {
+function dateProblems(post: Post, output: string, { config }: SiteFacts): Problem[] {
   const { data, frontMatter } = post;
   if (config?.future === true || !output.startsWith("_posts/")) return [];
   const day = writtenDate(frontMatter) ?? posix.basename(output).slice(0, 10);
@@ -64,14 +64,14 @@ function dateProblems(post: Post, output: string, { config }: Surroundings): Pro
   ];
 }
 
-async function liquidProblems(post: Post, output: string, around: Surroundings): Promise<Problem[]> {
+async function liquidProblems(post: Post, output: string, site: SiteFacts): Promise<Problem[]> {
   const raw = [...post.slots.values()]
     .flat()
     .flatMap((part) => (part.kind === "raw" && /\{[{%]/.test(part.text.text) ? [part.text] : []));
   const pieces = [...post.liquid.pieces, ...raw].sort((a, b) => originOf(a, 0) - originOf(b, 0));
   if (pieces.length === 0) return [];
   const { inspectLiquid } = await import("../../jekyll/liquid/inspect.ts");
-  // Alone, since an opener that is never closed could otherwise borrow the end of the next piece.
+  // An unclosed opener is checked alone. Joined to the others, it would take the next piece's closer for its own.
   const unclosed = post.liquid.pieces.find(({ text }) => text.length === 2);
   const liquid = unclosed ?? joinMapped(pieces, " ");
   const { faults, references } = inspectLiquid(liquid.text);
@@ -79,7 +79,7 @@ async function liquidProblems(post: Post, output: string, around: Surroundings):
     "It would fail the whole site on GitHub Pages. Mend it, or put the braces in backticks to show them as code.";
   const problems = [
     ...faults.map((fault) => errorAt("liquid-syntax", fault, fault.message, remedy)),
-    ...references.flatMap((each) => missingTarget(each, output, around) ?? []),
+    ...references.flatMap((each) => missingTarget(each, output, site) ?? []),
   ];
   return problems.map((problem) => atOrigin(liquid, problem));
 }
@@ -87,7 +87,7 @@ async function liquidProblems(post: Post, output: string, around: Surroundings):
 function missingTarget(
   reference: LiquidReference,
   output: string,
-  { root, config, posts }: Surroundings,
+  { root, config, posts }: SiteFacts,
 ): Problem | undefined {
   const { tag, target } = reference;
   const missing = (what: string, remedy: string): Problem =>

@@ -32,7 +32,7 @@ export class Update {
     for (const [file, content] of readerFiles()) this.#attempt(file, "written", () => this.store.write(file, content));
   }
 
-  /** The post goes between its old and its new images, so that a kill at any point leaves it stale and no image stray. */
+  /** Removes old images, writes the post, then writes new images. A build killed midway leaves no untracked image. */
   write(post: Planned, { text, images }: NonNullable<Generated["files"]>, force: boolean): void {
     const { output } = post;
     this.#attempt(output, "written", () => {
@@ -49,7 +49,7 @@ export class Update {
     });
   }
 
-  /** A draft is only ever laid over the site. */
+  /** Drafts stay in memory, for the preview. They never reach the disk. */
   keepDraft({ output }: Source, { text, images }: NonNullable<Generated["files"]>): void {
     for (const [file, content] of [[output, text] as const, ...images]) this.store.changes.set(file, content);
   }
@@ -71,7 +71,7 @@ export class Update {
   }
 }
 
-/** An edited trailer could name any file. */
+/** Accepts only paths under `public/generated/`, since an edited trailer could name any file. */
 function ownImages(trailer: Trailer | undefined): string[] {
   const images: readonly unknown[] = Array.isArray(trailer?.images) ? trailer.images : [];
   return images

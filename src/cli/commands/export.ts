@@ -1,7 +1,7 @@
 // `tsblog export`
 import { dirname, join, parse, resolve } from "node:path";
 import { exportFile } from "../../export/export-file.ts";
-import { FORMATS, isFormat } from "../../export/forms.ts";
+import { FORMATS, isFormat, listFormats } from "../../export/formats.ts";
 import { writeExport } from "../../export/write-export.ts";
 import { readText } from "../../files/read-text.ts";
 import { isFile, isFolder, statsOf } from "../../files/stats.ts";
@@ -14,7 +14,7 @@ export async function run(invocation: Invocation): Promise<Status> {
   const { to } = flags;
   if (!isFormat(to)) {
     const fault = to === undefined ? "`export` needs a format" : `There is no format \`${to}\``;
-    throw new UsageError(`${fault}: write --to html, --to latex or --to slides.`);
+    throw new UsageError(`${fault}: write ${listFormats("--to ")}.`);
   }
   const root = flags.root === undefined ? undefined : blogRoot(invocation);
   const path = root && !isFile(argument) ? resolve(root, argument) : resolve(argument);
@@ -45,7 +45,7 @@ function refuseToReplace(output: string, source: string): void {
   if (!present.isFile()) throw new UsageError(`${output} is not an ordinary file. Name another with -o.`);
 }
 
-/** A name that the author did not type may be that of a page of the blog. */
+/** The default output name could be that of one of the blog's pages, so only an earlier export is replaced. */
 function requireEarlierExport(output: string): void {
   if (!isFile(output) || /(?:content="|% Written by )tsblog\b/.test(readText(output).slice(0, 1000))) return;
   throw new UsageError(

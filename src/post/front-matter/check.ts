@@ -1,19 +1,20 @@
-// Parses front matter only to check it: what is wrong here, Jekyll would publish wrongly without a word.
+// Checks front matter for mistakes that Jekyll would publish without a warning.
 import { errorAt, type Problem, warningAt } from "../../diagnostics/diagnostic.ts";
 import { writtenDate } from "../../text/dates.ts";
 import { atOrigin, type MappedText } from "../../text/mapped-text.ts";
 import { lineAt, textOf } from "../../text/spans.ts";
-import { isMapping, parseYaml } from "../../yaml/jekyll-yaml.ts";
+import { isMapping } from "../../yaml/jekyll-yaml.ts";
 import { keySpan, type Options, readOptions } from "../options.ts";
+import type { ParsedFrontMatter } from "./parse.ts";
 
 export interface CheckedFrontMatter {
+  readonly yaml: MappedText;
   readonly data: Readonly<Record<string, unknown>>;
   readonly options: Partial<Options>;
   readonly problems: readonly Problem[];
 }
 
-export function checkFrontMatter(yaml: MappedText): CheckedFrontMatter {
-  const { value, fault } = parseYaml(yaml.text);
+export function checkFrontMatter({ yaml, result: { value, fault } }: ParsedFrontMatter): CheckedFrontMatter {
   const data = isMapping(value) ? value : {};
   const { options, problems } = readOptions(data.tsblog, yaml.text);
   if (fault) problems.push(yamlProblem("The front matter", yaml.text, fault));
@@ -21,8 +22,8 @@ export function checkFrontMatter(yaml: MappedText): CheckedFrontMatter {
     const remedy = "Write a key, a colon and a space before each value, as in `title: My post`.";
     problems.push(errorAt("front-matter-without-keys", lineAt(yaml.text, 0), "The front matter has no keys.", remedy));
   }
-  problems.push(...trapsIn(data, yaml.text));
-  return { data, options, problems: problems.map((problem) => atOrigin(yaml, problem)) };
+  problems.push(...jekyllPitfalls(data, yaml.text));
+  return { yaml, data, options, problems: problems.map((problem) => atOrigin(yaml, problem)) };
 }
 
 export function yamlProblem(subject: string, yaml: string, fault: { reason: string; offset: number }): Problem {
@@ -43,7 +44,7 @@ export function yamlProblem(subject: string, yaml: string, fault: { reason: stri
   );
 }
 
-function* trapsIn(data: Record<string, unknown>, yaml: string): Generator<Problem> {
+function* jekyllPitfalls(data: Record<string, unknown>, yaml: string): Generator<Problem> {
   const instead = "Write `published: false` with no quotes, or move the file to code/_drafts/.";
   if (data.draft === true) {
     yield warningAt(

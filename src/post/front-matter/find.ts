@@ -1,10 +1,20 @@
-// Finds the front matter that opens a file, in each form that it may take. It needs no compiler and no YAML.
+// Locates the front matter at the top of a file, bare or inside a comment. Finding posts uses this, so it loads no parser.
 import { errorAt, type Problem } from "../../diagnostics/diagnostic.ts";
 import { atOrigin, type MappedText, mappedAt, sliceMapped } from "../../text/mapped-text.ts";
 import { applyEdits, linesOf, type Span } from "../../text/spans.ts";
 import { blockCommentText, dedent, lineCommentsText, linesText, unescapeCloser } from "../script/comment-text.ts";
 
+/** Text that starts with the line `opener`, and has the line `closer` further down. */
+export interface DelimitedText {
+  readonly text: MappedText;
+  readonly opener: string;
+  readonly closer: string;
+}
+
 export interface FoundFrontMatter {
+  /** For `parseFrontMatter`. */
+  readonly delimited?: DelimitedText;
+  /** The unparsed lines between the delimiters, for callers that only look for a date. */
   readonly yaml?: MappedText;
   /** The file with its front matter and shebang blanked. */
   readonly body: string;
@@ -40,14 +50,16 @@ export function findFrontMatter(text: string, isMarkdown: boolean): FoundFrontMa
   const span = atOrigin(block, { start: dashes[0], end: closing.lastIndex });
   const lineStart = body.lastIndexOf("\n", span.start) + 1;
   const start = lead ?? (body.slice(lineStart, span.start).includes("/*") ? span.start : lineStart);
+  const opener = block.text.slice(dashes[0], opening[0].length - 1);
   return {
+    delimited: { text: sliceMapped(block, dashes[0]), opener, closer: closer[0] },
     yaml: sliceMapped(block, opening[0].length, closer.index),
     body: applyEdits(body, [{ start, end: span.end }]),
     start,
   };
 }
 
-/** `lead` is where blanking starts when more than the front matter's own lines must go. */
+/** Returns the text that may hold front matter, without comment markers. `lead` is the offset of a `raw` marker above it. */
 function firstBlock(text: string): { block: MappedText; lead?: number } {
   const source = mappedAt(text, 0);
   const start = Math.max(0, text.search(/\S/));

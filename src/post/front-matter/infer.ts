@@ -2,6 +2,7 @@
 import type { Token } from "markdown-it";
 import { placeholders } from "../prose/liquid.ts";
 import { plainText } from "../prose/tokens.ts";
+import { writeFrontMatter } from "./write.ts";
 
 export interface InferredFrontMatter {
   readonly frontMatter: string;
@@ -10,7 +11,7 @@ export interface InferredFrontMatter {
 }
 
 /** The first heading is the title. One that opens the post is taken out, since the layout shows the title there. */
-export async function inferFrontMatter(tokens: readonly Token[], nonce: string): Promise<InferredFrontMatter> {
+export function inferFrontMatter(tokens: readonly Token[], nonce: string): InferredFrontMatter {
   const index = tokens.findIndex((token) => token.type === "heading_open");
   const title =
     index < 0
@@ -19,6 +20,5 @@ export async function inferFrontMatter(tokens: readonly Token[], nonce: string):
           .replace(placeholders(nonce), "")
           .trim();
   const data = { layout: "post", ...(title && { title }) };
-  const { writeFrontMatter } = await import("./write.ts");
   return { frontMatter: writeFrontMatter(data), data, document: index === 0 && title ? tokens.slice(3) : tokens };
 }

@@ -10,17 +10,17 @@ import { shieldLiquid } from "./liquid.ts";
 import { isBlockTag, straddlingBlocks, withLoopsInLists } from "./liquid-blocks.ts";
 import { createMarkdown } from "./markdown.ts";
 
-export interface Document {
+export interface ProseDocument {
   readonly tokens: Token[];
   readonly fences: readonly Fence[];
   readonly liquid: readonly MappedText[];
-  /** The text that was parsed, whose lines the tokens count. */
+  /** The text that was parsed. Line numbers in tokens refer to it. */
   readonly text: MappedText;
 }
 
 const markdown = createMarkdown();
 
-/** A word that `text` lacks, from which placeholders are made. */
+/** Returns a word that does not occur in `text`, to use as the prefix of placeholders. */
 export function nonceFor(text: string): string {
   const lower = text.toLowerCase();
   let nonce = "tsbq";
@@ -28,7 +28,7 @@ export function nonceFor(text: string): string {
   return nonce;
 }
 
-export function parseDocument(prose: MappedText, nonce: string, problems: Problem[]): Document {
+export function parseDocument(prose: MappedText, nonce: string, problems: Problem[]): ProseDocument {
   const { shielded, pieces } = shieldLiquid(prose, nonce, markdown);
   let text = shielded;
   let tokens = markdown.parse(text.text, {});
@@ -44,7 +44,7 @@ export function parseDocument(prose: MappedText, nonce: string, problems: Proble
   return { tokens: withLoopsInLists(tokens, nonce, pieces), fences: findFences(tokens, text), liquid: pieces, text };
 }
 
-/** Makes a paragraph of each tag that has a line to itself. */
+/** Puts blank lines around each block tag that is alone on its line, so that it becomes a paragraph. */
 function withTagsApart(prose: MappedText, nonce: string, pieces: readonly MappedText[]): MappedText {
   const lines = [...prose.text.matchAll(new RegExp(`^${nonce}(\\d+)x[ \\t]*$`, "gm"))];
   const edges = lines.flatMap(({ index, 0: line, 1: piece }) =>
@@ -56,13 +56,13 @@ function withTagsApart(prose: MappedText, nonce: string, pieces: readonly Mapped
   );
 }
 
-/** For a script: a paragraph stands in for each run of parts between its pieces of prose, and becomes their slot. */
+/** Joins a script's prose comments. The code between two comments becomes a placeholder paragraph, listed in `slots`. */
 export function weaveDocument(
   parts: readonly (Part | Prose)[],
   nonce: string,
   slots: Map<Token, readonly Part[]>,
   problems: Problem[],
-): Document {
+): ProseDocument {
   const runs = new Map<string, Part[]>();
   const pieces: (MappedText | string)[] = [];
   for (const part of parts) {

@@ -1,4 +1,4 @@
-// GitHub's alerts and task lists, as marks on markdown-it's tokens that every output format can read.
+// markdown-it plugins for GitHub's alerts and task lists. They only annotate tokens, which each format renders.
 import type { MarkdownIt, Token } from "markdown-it";
 
 /** Gives a blockquote that opens with `[!NOTE]` the `info` "note", and likewise for the other kinds. */

@@ -11,19 +11,19 @@ const nameOf = (piece: MappedText | undefined): string => /^\{%-?\s*(\w+)/.exec(
 export const isBlockTag = (piece: MappedText | undefined): boolean =>
   [OPENERS, BRANCHES].some((names) => names.test(nameOf(piece).replace(/^end/, "")));
 
-/** A paragraph of nothing but Liquid tags, such as an include or an `if`, is no paragraph. */
+/** Whether a paragraph holds only Liquid tags, such as an include or an `if`. Such a paragraph gets no `<p>`. */
 export function isOnlyTags(inline: Token | undefined, nonce: string, pieces: readonly MappedText[]): boolean {
   if (pieces.length === 0 || !inline?.content.includes(nonce)) return false;
   return !inline.content.replace(placeholders(nonce), (whole, index) => (nameOf(pieces[index]) ? "" : whole)).trim();
 }
 
-/** The opening tags of the blocks whose other tags lie in other elements. */
+/** Finds Liquid blocks that open in one HTML element and close in another, and returns their opening tags. */
 export function straddlingBlocks(tokens: readonly Token[], nonce: string, pieces: readonly MappedText[]): MappedText[] {
   if (!pieces.some(isBlockTag)) return [];
   const places = new Map<number, string>();
   const open: string[] = [];
   for (const [at, token] of tokens.entries()) {
-    // A browser mends a paragraph that is left open. No two cells are alike, since a tag between them shifts the row.
+    // Paragraphs are ignored, as browsers close them. Each cell gets its own key: a block across cells shifts the row.
     if (token.nesting === 1) open.push(token.tag === "p" ? "" : /^t[dh]$/.test(token.tag) ? `cell ${at}` : token.type);
     if (token.nesting === -1) open.pop();
     for (const [, index] of token.content.matchAll(placeholders(nonce))) places.set(Number(index), open.join(""));
@@ -42,7 +42,7 @@ export function straddlingBlocks(tokens: readonly Token[], nonce: string, pieces
   return [...straddling];
 }
 
-/** A loop around a list means one list with an item for each turn, so its tags move inside. */
+/** Moves a `for` loop that surrounds a list into the list, so that it repeats the items and not the whole list. */
 export function withLoopsInLists(tokens: readonly Token[], nonce: string, pieces: readonly MappedText[]): Token[] {
   const result = [...tokens];
   const loneTag = (at: number): string => {

@@ -1,4 +1,4 @@
-// Shields the Liquid in prose from Markdown, which would break it. Braces in code and math are not Liquid.
+// Replaces Liquid in prose with placeholders, since Markdown would mangle it. Braces in code and math are not Liquid.
 import type { MarkdownIt } from "markdown-it";
 import { type MappedText, sliceMapped, spliceMapped } from "../../text/mapped-text.ts";
 import type { Span } from "../../text/spans.ts";
@@ -21,7 +21,7 @@ export function shieldLiquid(
   const { text } = document;
   const pieces: MappedText[] = [];
   const edits: (Span & { text: string })[] = [];
-  const starts = liveOpeners(text, nonce, markdown);
+  const starts = openersOutsideCode(text, nonce, markdown);
   let at = 0;
   for (const start of starts) {
     if (start < at) continue;
@@ -40,8 +40,8 @@ export function shieldLiquid(
   return { shielded: edits.length > 0 ? spliceMapped(document, edits) : document, pieces };
 }
 
-/** Marks every opener and lets Markdown tell which of them end up in code. */
-function liveOpeners(text: string, nonce: string, markdown: MarkdownIt): number[] {
+/** Returns the offsets of `{{` and `{%` outside code and math. A trial parse with each one marked tells which those are. */
+function openersOutsideCode(text: string, nonce: string, markdown: MarkdownIt): number[] {
   const starts = [...text.matchAll(OPENER)].map(({ index }) => index).filter((start) => text[start - 1] !== "\\");
   if (starts.length === 0) return [];
   const marked = text.replace(OPENER, (_, start: number) => placeholder(nonce, start));
@@ -53,7 +53,7 @@ function liveOpeners(text: string, nonce: string, markdown: MarkdownIt): number[
   return starts.filter((start) => !literal.has(start));
 }
 
-/** One that is not closed within its paragraph is cut short, for the check of Liquid to report. */
+/** Reads the tag or output at `start`. If its paragraph never closes it, only the opener is taken, and reported later. */
 function tagAt(text: string, start: number): Span & { name: string } {
   const whole = /\{\{(?:(?!\n\n)[^}]){0,5000}\}\}?|\{%(?:(?!\n\n)[\s\S]){0,5000}?%\}/y;
   whole.lastIndex = start;

@@ -1,4 +1,4 @@
-// Ways through markdown-it's tokens.
+// Walks markdown-it's tokens, and extracts their text.
 import type { Token } from "markdown-it";
 
 /** Each token, followed by its children. */

@@ -15,7 +15,7 @@ export interface PostProse {
 
 /** The Liquid that is left for Jekyll. */
 export interface Liquid {
-  /** Opens each placeholder in the document, and occurs nowhere in the author's text. */
+  /** The prefix of every placeholder in the document. It occurs nowhere in the author's text. */
   readonly nonce: string;
   readonly pieces: readonly MappedText[];
 }

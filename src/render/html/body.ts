@@ -9,25 +9,25 @@ import { proseRenderer } from "./prose.ts";
 import { IMAGE_SOURCE, type Image, resultHtml } from "./results.ts";
 import { TooltipStore } from "./tooltip-store.ts";
 
-/** What differs between the places where the HTML goes. */
-export interface Target {
-  /** Gets all HTML that must arrive exactly as it is. */
+/** The parts of rendering that differ between a Jekyll post and an export. */
+export interface HtmlTarget {
+  /** Escapes generated HTML, so that Liquid leaves it unchanged. */
   protect(html: string): string;
-  /** Gets each piece of Liquid in prose. */
+  /** Returns what to write for one Liquid tag or output in prose. */
   liquid(text: string): string;
   raw(text: string): string;
   imageSource(image: Image): string;
 }
 
 export class HtmlBody {
-  /** Its script must come before the first listing on the page: a listing uses the nearest one before it. */
+  /** Write its script before the first listing, because a listing looks backward for its tooltips. */
   readonly tooltips = new TooltipStore();
   readonly #names = new NameAttributes(this.tooltips);
   readonly #article: Article;
-  readonly #target: Target;
+  readonly #target: HtmlTarget;
   readonly #prose: (tokens: readonly Token[]) => string;
 
-  constructor(article: Article, target: Target) {
+  constructor(article: Article, target: HtmlTarget) {
     this.#article = article;
     this.#target = target;
     this.#prose = proseRenderer(article);

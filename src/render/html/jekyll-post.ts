@@ -2,7 +2,7 @@
 import { digest } from "../../text/digest.ts";
 import type { Article } from "../types.ts";
 import { HtmlBody } from "./body.ts";
-import { opened, withoutOpenCuts } from "./excerpt.ts";
+import { fillNestedBlankLines, unclosedCount } from "./excerpt.ts";
 import { jekyllSafe } from "./jekyll-safe.ts";
 
 export interface JekyllPost {
@@ -40,11 +40,11 @@ export function jekyllPost(article: Article, imageFolder: string): JekyllPost {
     if (!isTopLevelEnd || (at === 0 && !endsParagraph)) continue;
     const html = body.render(document.slice(at, index + 1));
     excerpt += html;
-    depth += opened(html);
+    depth += unclosedCount(html);
     at = index + 1;
   }
   const rest = body.render(document.slice(at));
-  const html = at === 0 ? withoutOpenCuts(rest) : `${withoutOpenCuts(excerpt.trimEnd())}\n\n${rest}`;
+  const html = at === 0 ? fillNestedBlankLines(rest) : `${fillNestedBlankLines(excerpt.trimEnd())}\n\n${rest}`;
   const first = body.tooltips.size === 0 ? -1 : html.indexOf(FIRST_LISTING);
   // Not just before the listing itself, which a Liquid condition or a `details` may hold.
   const place = first < 0 ? 0 : at > 0 && first >= html.length - rest.length ? html.length - rest.length : 0;

@@ -1,6 +1,6 @@
-// Makes HTML come through Jekyll as it is, and into a feed and an excerpt without harm.
+// Escapes the parts of HTML that Liquid, the feed or the excerpt would misread.
 
-/** Liquid's openers; what ends a feed's CDATA; a blank line, which ends the excerpt; a line taken for a link reference. */
+/** Matches `{{` and `{%`, the `]]>` that ends a feed's CDATA, blank lines, and lines that look like link references. */
 const TRAPS = /\{(?=[{%])|>(?<=\]\]>)|\n(?<=\n\n)|\[(?<=\n {0,3}\[)/g;
 /** XML allows none of these, not even as entities. */
 const FORBIDDEN = /[^\P{Cc}\t\n]|[\ufffe\uffff]|\p{Cs}/gu;
@@ -9,7 +9,7 @@ const RAW_TEXT = /(<(script|style)\b[^>]*>)([\s\S]*?)(?=<\/\2)/gi;
 const standIn = (char: string): string => (char < " " ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : "\ufffd");
 const asEntities = (html: string): string => html.replace(TRAPS, (char) => `&#${char.charCodeAt(0)};`);
 
-/** Entities mean nothing in a script or a style, so there Liquid itself writes the character. */
+/** Scripts and styles do not decode entities, so there a Liquid output prints the character. */
 function inRawText(text: string): string {
   const bare = text.replace(/<!\[CDATA\[([\s\S]*?)\]\]>/g, "$1");
   return bare.replace(TRAPS, (char) => (char === "{" ? '{{ "{" }}' : char === ">" ? " >" : `{{ "" }}${char}`));

@@ -10,16 +10,16 @@ import type { Article } from "../types.ts";
 const markdown = createMarkdown();
 const { renderer } = markdown;
 
-interface Context {
+interface ProseState {
   readonly article: Article;
   readonly ids: Set<string>;
   /** Keeps footnotes apart when several posts are on one page. */
   readonly docId: string;
 }
 
-type Rule = (token: Token, context: Context, neighbour: (step: number) => Token | undefined) => string;
+type TokenRule = (token: Token, context: ProseState, neighbour: (step: number) => Token | undefined) => string;
 
-const RULES: Readonly<Record<string, Rule>> = {
+const RULES: Readonly<Record<string, TokenRule>> = {
   math_inline: (token, { article }) => article.math.get(token) ?? "",
   math_block: (token, { article }) => `<div class="tsb-math">${article.math.get(token)}</div>\n`,
   checkbox: ({ info }) =>
@@ -34,11 +34,11 @@ const RULES: Readonly<Record<string, Rule>> = {
 };
 for (const [type, rule] of Object.entries(RULES)) {
   renderer.rules[type] = (tokens, index, _, env) =>
-    rule(tokens[index] as Token, env as unknown as Context, (step) => tokens[index + step]);
+    rule(tokens[index] as Token, env as unknown as ProseState, (step) => tokens[index + step]);
 }
 
 /** As GitHub makes them, so that links written for a Markdown file still work. */
-function newId(heading: Token | undefined, { article, ids }: Context): string {
+function newId(heading: Token | undefined, { article, ids }: ProseState): string {
   const words = plainText(heading).replace(placeholders(article.post.liquid.nonce), "").trim().toLowerCase();
   const base = words.replace(/[^\p{L}\p{N}\p{M}\s_-]/gu, "").replace(/\s/g, "-") || "section";
   let id = base;
@@ -47,9 +47,9 @@ function newId(heading: Token | undefined, { article, ids }: Context): string {
   return id;
 }
 
-/** Gives a function that renders runs of the article's tokens, which must hold no slot. */
+/** Returns a function that renders a sequence of the article's tokens. The sequence must contain no `slot`. */
 export function proseRenderer(article: Article): (tokens: readonly Token[]) => string {
   const docId = digest(article.post.frontMatter).slice(0, 6);
-  const context: Context = { article, ids: new Set(), docId };
+  const context: ProseState = { article, ids: new Set(), docId };
   return (tokens) => renderer.render([...tokens], markdown.options, { ...context });
 }

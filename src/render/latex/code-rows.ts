@@ -1,19 +1,19 @@
 // One line of code as LaTeX that TeX can wrap, however long it is.
 import { BREAK, LONGEST_RUN, type TextEscaper, unitsOf } from "./text.ts";
 
-export interface Run {
+export interface StyledText {
   readonly text: string;
-  /** These two are names of colours. */
+  /** `colour` and `underline` each name a colour from the preamble. */
   readonly colour?: string;
   readonly underline?: string;
 }
 
 export const TAB = "    ";
-/** A row cannot break across pages, so a longer line takes several. A stand-in is as wide as five letters. */
+/** A row cannot break across pages, so a longer line takes several rows. A missing glyph's stand-in counts as five letters. */
 const LONGEST_ROW = 640;
 const widthOf = (unit: string): number => (unit < "\u0250" ? 1 : 5);
 
-export function codeRows(runs: readonly Run[], escaper: TextEscaper): string[] {
+export function codeRows(runs: readonly StyledText[], escaper: TextEscaper): string[] {
   const rows: string[] = [];
   let row = "";
   let rowWidth = 0;

@@ -1,24 +1,24 @@
-// What each part of the LaTeX renderer is given: the world outside, and where in the document it stands.
+// What each LaTeX rule receives: access to images and links, and how deeply its element is nested.
 import type { Element, Node } from "../page/html-tree.ts";
 import type { Loss } from "../page/loss.ts";
 import type { TextEscaper } from "./text.ts";
 
 export interface Picture {
-  /** From the document's folder, in characters that TeX takes as they are. */
+  /** Relative to the document's folder, with no character that is special to TeX. */
   readonly file: string;
-  /** Its width. A drawing knows its own. */
+  /** The width of a bitmap. A PDF carries its own size. */
   readonly pixels?: number;
 }
 
-/** When one of these gives nothing, it has already warned. */
-export interface Host {
+/** A method that returns undefined has already reported a warning. */
+export interface LatexHost {
   picture(url: string): Picture | undefined;
   drawing(svg: string): Picture | undefined;
   link(url: string): string | undefined;
   warn(loss: Loss): void;
 }
 
-export interface Place {
+export interface Nesting {
   /** Inside a command's argument or a table's cell, where no paragraph may end. */
   readonly isInline: boolean;
   /** How many lists and quotes are around it. */
@@ -29,23 +29,24 @@ export interface Place {
   readonly isStruck?: boolean;
 }
 
-export interface Context extends Place {
-  readonly host: Host;
+export interface LatexContext extends Nesting {
+  readonly host: LatexHost;
   readonly text: TextEscaper;
   readonly footnotes: {
-    mark(element: Element, context: Context): string | undefined;
-    isApparatus(element: Element): boolean;
+    mark(element: Element, context: LatexContext): string | undefined;
+    isListOrBacklink(element: Element): boolean;
   };
   /** The HTML that the nodes were parsed from. */
   readonly html: string;
-  /** Renders nodes that stand here, or in a place that differs from here by `changes`. */
-  render(nodes: readonly Node[], changes?: Partial<Place>): string;
+  /** Renders child nodes, with `changes` applied to the current nesting. */
+  render(nodes: readonly Node[], changes?: Partial<Nesting>): string;
 }
 
-export type Rule = (element: Element, context: Context) => string;
+export type ElementRule = (element: Element, context: LatexContext) => string;
 
-/** One rule for the elements that `names` lists. */
-export const named = (names: string, rule: Rule): [string, Rule][] => names.split(" ").map((name) => [name, rule]);
+/** Pairs `rule` with each of the space-separated element names. */
+export const ruleFor = (names: string, rule: ElementRule): [string, ElementRule][] =>
+  names.split(" ").map((name) => [name, rule]);
 
-/** Sets LaTeX apart as a paragraph. */
-export const apart = (latex: string): string => `\n\n${latex.trim()}\n\n`;
+/** Surrounds LaTeX with blank lines. */
+export const asParagraph = (latex: string): string => `\n\n${latex.trim()}\n\n`;

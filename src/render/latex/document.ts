@@ -1,44 +1,44 @@
 // A post as a LaTeX document that pdflatex compiles in one run.
 import { type Element, elementsIn, isElement, type Node, parseHtml, textIn } from "../page/html-tree.ts";
 import { dateText, type TitleBlock } from "../page/title-block.ts";
-import { BLOCK_RULES } from "./blocks.ts";
-import type { Context, Host, Place } from "./context.ts";
-import { EMBEDDED_RULES } from "./embedded.ts";
-import { Footnotes } from "./footnotes.ts";
-import { INLINE_RULES } from "./inline.ts";
+import type { LatexContext, LatexHost, Nesting } from "./context.ts";
+import { BLOCK_RULES } from "./elements/blocks.ts";
+import { EMBEDDED_RULES } from "./elements/embedded.ts";
+import { Footnotes } from "./elements/footnotes.ts";
+import { INLINE_RULES } from "./elements/inline.ts";
 import { listingLatex, outputLatex } from "./listing.ts";
-import { MathSetter } from "./math.ts";
+import { FormulaWriter } from "./math/formulas.ts";
+import type { PlaceholderLookup } from "./placeholders.ts";
 import { PREAMBLE } from "./preamble.ts";
-import type { Aside } from "./set-aside.ts";
 import { TextEscaper } from "./text.ts";
 
-/** TeX reads a line into a buffer of a fixed size, and takes a line's end for a space. */
+/** TeX's line buffer is limited, so long lines are broken at a space. TeX reads the break as a space. */
 const LONG_LINE = /(.{500}[^ \n]*) +(?=\S)/g;
 
-/** `html` is that of the article from `setAside`, with its Liquid worked out. */
-export function latexDocument(title: TitleBlock, html: string, aside: Aside, host: Host): string {
+/** `html` is rendered from the result of `withPlaceholders`, with its Liquid evaluated. */
+export function latexDocument(title: TitleBlock, html: string, lookUp: PlaceholderLookup, host: LatexHost): string {
   const document = parseHtml(html);
   const shared = { host, html, text: new TextEscaper(), footnotes: new Footnotes(document) };
-  const math = new MathSetter();
+  const math = new FormulaWriter();
 
-  const contextAt = (place: Place): Context => ({
+  const contextAt = (place: Nesting): LatexContext => ({
     ...place,
     ...shared,
     render: (nodes, changes) => render(nodes, contextAt({ ...place, ...changes })),
   });
 
-  function render(nodes: readonly Node[], context: Context): string {
+  function render(nodes: readonly Node[], context: LatexContext): string {
     const isOpen = !context.isInline && !context.inFootnote;
     const latexOf = (node: Node): string => (isElement(node) ? element(node, context) : textLatex(node, context));
     return nodes.map((node) => latexOf(node) + (isOpen ? shared.footnotes.takeWaiting() : "")).join("");
   }
 
-  const isBlock = (node: Element): boolean => BLOCK_RULES.has(node.name) || aside(node)?.kind === "listing";
+  const isBlock = (node: Element): boolean => BLOCK_RULES.has(node.name) || lookUp(node)?.kind === "listing";
 
-  function element(node: Element, context: Context): string {
-    const item = aside(node);
+  function element(node: Element, context: LatexContext): string {
+    const item = lookUp(node);
     if (item) return item.kind === "listing" ? listingLatex(item, context) : math.latex(item, context);
-    if (context.footnotes.isApparatus(node)) return "";
+    if (context.footnotes.isListOrBacklink(node)) return "";
     const block = BLOCK_RULES.get(node.name);
     if (block && !context.isInline) return block(node, context);
     if (node.name === "pre") return outputLatex(textIn(node), "code", context);
@@ -60,7 +60,7 @@ export function latexDocument(title: TitleBlock, html: string, aside: Aside, hos
   return `${PREAMBLE}\n\n${tidy.replace(LONG_LINE, "$1\n")}\\end{document}\n`;
 }
 
-function textLatex(node: Node, { text, isInline, isCode, isStruck }: Context): string {
+function textLatex(node: Node, { text, isInline, isCode, isStruck }: LatexContext): string {
   const words = textIn(node).replace(/[ \t\r\n\f]+/g, (space) => (!isInline && space.includes("\n") ? "\n" : " "));
   const escaped = (part: string): string => (isCode ? text.inlineCode(part) : text.prose(part));
   if (!isStruck) return escaped(words);

@@ -3,8 +3,8 @@ import { lexTypeScript } from "../../highlight/lexer.ts";
 import type { LineMark, Tone } from "../../post/types.ts";
 import { piecesOf } from "../pieces.ts";
 import type { Listing, ListingLine, Note, Piece } from "../types.ts";
-import { codeRows, type Run, TAB } from "./code-rows.ts";
-import { apart, type Context } from "./context.ts";
+import { codeRows, type StyledText, TAB } from "./code-rows.ts";
+import { asParagraph, type LatexContext } from "./context.ts";
 
 const GROUND = "tsbground";
 const MARK_COLOURS: Readonly<Record<LineMark, string>> = {
@@ -25,10 +25,10 @@ interface Row {
   readonly label?: string;
   /** Stays on the page of the row above. */
   readonly isAttached?: boolean;
-  readonly runs: readonly Run[];
+  readonly runs: readonly StyledText[];
 }
 
-export function listingLatex({ title, firstNumber, lines }: Listing, context: Context): string {
+export function listingLatex({ title, firstNumber, lines }: Listing, context: LatexContext): string {
   const rows = lines.flatMap((line, index): Row[] => {
     const [mark] = line.marks;
     const sign = line.marks.includes("added") ? "+" : line.marks.includes("removed") ? "-" : "";
@@ -36,7 +36,7 @@ export function listingLatex({ title, firstNumber, lines }: Listing, context: Co
     const own = {
       ground: mark ? `${MARK_COLOURS[mark]}!13` : GROUND,
       label: `${sign}${firstNumber === undefined ? "" : firstNumber + index}`,
-      runs: [...line.pieces.map(runOf), ...value],
+      runs: [...line.pieces.map(styledText), ...value],
     };
     return [own, ...line.notes.flatMap((note) => noteRows(note, line))];
   });
@@ -44,8 +44,8 @@ export function listingLatex({ title, firstNumber, lines }: Listing, context: Co
   return framed([...caption, ...rows], "tsbmuted!25", context);
 }
 
-/** Also for the text of any `pre`. */
-export function outputLatex(text: string, kind: "output" | "thrown" | "code", context: Context): string {
+/** Renders a run's output, or the text of any other `pre`. */
+export function outputLatex(text: string, kind: "output" | "thrown" | "code", context: LatexContext): string {
   const [ground, colour] = [kind === "code" ? GROUND : "white", kind === "thrown" ? "tsbbad" : undefined];
   const lines = text.replace(/^\n|\n$/g, "").split("\n");
   const bar = kind === "code" ? "tsbmuted!25" : (colour ?? "tsbaccent");
@@ -56,7 +56,7 @@ export function outputLatex(text: string, kind: "output" | "thrown" | "code", co
   );
 }
 
-function framed(rows: readonly Row[], bar: string, { text, isInline }: Context): string {
+function framed(rows: readonly Row[], bar: string, { text, isInline }: LatexContext): string {
   if (isInline) return rows.map(({ runs }) => `\\texttt{${codeRows(runs, text).join("")}}`).join(" \\tsbbreak ");
   const digits = rows.reduce((most, { label = "" }) => Math.max(most, label.length), 0);
   const lines = rows.flatMap(({ ground, label = "", isAttached, runs }) =>
@@ -68,10 +68,10 @@ function framed(rows: readonly Row[], bar: string, { text, isInline }: Context):
   );
   const pad = (row: Row | undefined): string => `\\tsbpad{${row?.ground ?? GROUND}}`;
   const body = `${pad(rows[0])}\\nobreak\n${lines.join("\n")}\n\\nobreak${pad(rows.at(-1))}`;
-  return apart(`\\begin{tsblisting}{${bar}}{${digits}}\n${body}\n\\end{tsblisting}`);
+  return asParagraph(`\\begin{tsblisting}{${bar}}{${digits}}\n${body}\n\\end{tsblisting}`);
 }
 
-const runOf = ({ text, kind, isError, isUnderlined }: Piece): Run => ({
+const styledText = ({ text, kind, isError, isUnderlined }: Piece): StyledText => ({
   text,
   colour: kind && `tsb${kind}`,
   underline: isError ? "tsbbad" : isUnderlined ? "tsbwarning" : undefined,
@@ -87,7 +87,7 @@ function noteRows(note: Note, line: ListingLine): Row[] {
   return text.split("\n").map((part, index) => {
     const span = { start, end: start + part.length };
     start = span.end + 1;
-    const runs = tokens ? piecesOf(text, span, { tokens }).map(runOf) : [{ text: part, colour }];
+    const runs = tokens ? piecesOf(text, span, { tokens }).map(styledText) : [{ text: part, colour }];
     const lead = indent + (index === 0 ? sign : " ".repeat(sign.length));
     return { ground: `${colour}!8`, isAttached: index === 0, runs: [{ text: lead, colour }, ...runs] };
   });

@@ -1,4 +1,4 @@
-// An author's text as LaTeX that prints it, and nothing but it.
+// Escapes an author's text, so that LaTeX prints it literally.
 import type { Loss } from "../page/loss.ts";
 import { ACCENTS, BOX_ARMS, MATH_SYMBOLS, NATIVE, TEXT_SYMBOLS } from "./characters.ts";
 
@@ -31,7 +31,7 @@ export const unitsOf = (text: string): string[] => text.normalize().match(UNIT) 
 
 const codeOf = (char: string): string => (char.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
 
-/** It remembers the characters that it could not set. */
+/** Collects the characters that pdflatex has no glyph for, to report them in one warning. */
 export class TextEscaper {
   readonly #missing = new Set<string>();
 
@@ -44,7 +44,7 @@ export class TextEscaper {
       .replace(/(?<=\p{L})\\textquotesingle\{\}(?=\p{L})/gu, "'");
   }
 
-  /** For units that no line break may part, in which each space counts. */
+  /** Escapes code that stays on one line, keeping every space. */
   code(units: readonly string[]): string {
     return units.map((unit, index) => (unit === " " ? "\\ " : this.#unit(unit, units[index + 1]))).join("");
   }
@@ -59,12 +59,12 @@ export class TextEscaper {
   get loss(): Loss | undefined {
     const missing = [...this.#missing];
     if (missing.length === 0) return undefined;
-    const named = missing
+    const ruleFor = missing
       .slice(0, MOST_NAMED)
       .map((char) => `${/\P{C}/u.test(char) ? `${char} ` : ""}(U+${codeOf(char)})`);
     const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : "";
     return {
-      message: `pdflatex has no glyph for ${named.join(", ")}${more}, so each is shown by its code.`,
+      message: `pdflatex has no glyph for ${ruleFor.join(", ")}${more}, so each is shown by its code.`,
       remedy: "Write it another way, or export to HTML and print that.",
       clues: missing.slice(0, MOST_NAMED),
     };
@@ -93,7 +93,7 @@ export class TextEscaper {
     return TEXT_SYMBOLS.get(unit) ?? accented(unit) ?? this.#lookAlike(unit);
   }
 
-  /** Raised and lowered digits, ligatures, fractions and wide forms. */
+  /** Approximates superscripts, subscripts, ligatures, fractions and full-width forms with plain characters. */
   #lookAlike(unit: string): string | undefined {
     const plain = unit.normalize("NFKC");
     const parts = plain === unit ? [undefined] : [...plain].map((char) => this.#known(char));

@@ -1,4 +1,4 @@
-// Something in a post that another form cannot carry over.
+// A part of a post that an export format cannot show.
 
 export interface Loss {
   readonly message: string;

@@ -2,7 +2,7 @@
 import { escapeAttribute, escapeText } from "../../text/escape.ts";
 import type { TitleBlock } from "./title-block.ts";
 
-export interface Inlined {
+export interface InlineAssets {
   readonly styles: readonly string[];
   readonly scripts: readonly string[];
 }
@@ -10,7 +10,7 @@ export interface Inlined {
 /** Either of these would change where the parser ends the script. They occur only in its strings and patterns. */
 const scriptSafe = (script: string): string => script.replace(/<(?=!--|\/script)/gi, "\\x3c");
 
-export function htmlDocument({ title, language }: TitleBlock, body: string, { styles, scripts }: Inlined): string {
+export function htmlDocument({ title, language }: TitleBlock, body: string, { styles, scripts }: InlineAssets): string {
   return [
     "<!DOCTYPE html>",
     `<html lang="${escapeAttribute(language)}">`,

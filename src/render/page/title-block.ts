@@ -1,7 +1,7 @@
-// What heads an exported post: its title, who wrote it and when.
+// The header of an exported post: title, author and date.
 import { escapeText } from "../../text/escape.ts";
 
-/** A text that is not known is empty. */
+/** Unknown values are empty strings. */
 export interface TitleBlock {
   readonly title: string;
   readonly subtitle: string;
@@ -11,7 +11,7 @@ export interface TitleBlock {
   readonly language: string;
 }
 
-/** In words for English, and otherwise in the digits that every language reads. */
+/** Spells the date out in English posts. Other languages get YYYY-MM-DD. */
 export function dateText({ day, language }: TitleBlock): string {
   if (!day || !/^en\b/i.test(language)) return day ?? "";
   return new Date(day).toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" });

@@ -1,11 +1,11 @@
 // An article as a reveal.js deck.
 import type { HtmlBody } from "../html/body.ts";
-import { htmlDocument, type Inlined } from "../page/shell.ts";
+import { htmlDocument, type InlineAssets } from "../page/shell.ts";
 import { type TitleBlock, titleHtml } from "../page/title-block.ts";
 import type { Article } from "../types.ts";
 import { outlineOf, type Slide } from "./outline.ts";
 
-/** Slides are only marked at first, since a Liquid condition may yet take some of them away. */
+/** Comments mark the slides until Liquid has run, because a condition may remove some of them. */
 const BESIDE = "<!--tsb-slide-beside-->";
 const BELOW = "<!--tsb-slide-below-->";
 const NOTES = "<!--tsb-slide-notes-->";
@@ -22,12 +22,12 @@ function slideHtml({ isBelow, content, notes, footnotes }: Slide, body: HtmlBody
   return `${isBelow ? BELOW : BESIDE}${main}${foot}${notes.length > 0 ? NOTES + body.render(notes) : ""}`;
 }
 
-/** `html` is what `deckBody` gave, with its Liquid worked out. */
-export function deckDocument(title: TitleBlock, html: string, inlined: Inlined): string {
+/** `html` is the result of `deckBody`, with its Liquid evaluated. */
+export function deckDocument(title: TitleBlock, html: string, inlined: InlineAssets): string {
   const [tooltips = "", ...columns] = html.split(BESIDE);
   const stacks = columns.map((column) => column.split(BELOW));
   const [opening = []] = stacks;
-  // Notes that come before all else are about the title, and a slide below nothing is below the title.
+  // Notes and vertical slides that come before any content belong to the title slide.
   const [lead = "", notes = ""] = opening[0]?.split(NOTES) ?? [];
   const titleSlide = section(`${titleHtml(title)}${lead.trim() ? "" : NOTES + notes}`, ' class="tsb-title-slide"');
   const drawn = stacks.map((stack) => stack.map((slide) => section(slide)));
@@ -43,12 +43,12 @@ export function deckDocument(title: TitleBlock, html: string, inlined: Inlined):
   );
 }
 
-/** Gives nothing for a slide with nothing on it. */
+/** Returns an empty string for an empty slide. */
 function section(slide: string, attributes = ""): string {
   const [content = "", ...notes] = slide
     // reveal.js would take any `section` for a slide.
     .replace(/<(\/?)section\b(?!-)/gi, "<$1div")
-    // A footnote is on the slide itself, so its mark leads nowhere.
+    // A footnote is shown on the same slide, so its number needs no link.
     .replace(/(?<=<sup class="footnote-ref">)<a [^>]*>\[(\d+)[^<]*<\/a>/g, "$1")
     .split(NOTES);
   const spoken = notes.join("").trim();

@@ -3,7 +3,7 @@ import type { Token } from "markdown-it";
 import { allTokens } from "../../post/prose/tokens.ts";
 
 export interface Slide {
-  /** Under the slide before it, and not beside it. */
+  /** Whether it is a vertical slide, below the previous one. */
   readonly isBelow: boolean;
   readonly content: Token[];
   readonly notes: Token[];
@@ -12,7 +12,7 @@ export interface Slide {
 
 const NOTE = /^Note:\s*/;
 
-/** A rule inside a list or a quote is only a rule, and so is `___`. */
+/** `___`, and any rule inside a list or a quote, does not start a slide. */
 const isBreak = ({ type, level, markup }: Token): boolean => type === "hr" && level === 0 && !markup.startsWith("_");
 const isSection = ({ type, level, tag }: Token): boolean => type === "heading_open" && level === 0 && tag === "h2";
 
@@ -39,7 +39,7 @@ export function outlineOf(document: readonly Token[]): Slide[] {
   return slides;
 }
 
-/** The paragraph's text without its label. */
+/** For a paragraph that starts with `Note:`, returns its text without that label. */
 function asNote(inline: Token | undefined): Token | undefined {
   const [first, ...rest] = inline?.children ?? [];
   if (!inline || !first || !NOTE.test(inline.content) || !NOTE.test(first.content)) return undefined;
@@ -48,7 +48,7 @@ function asNote(inline: Token | undefined): Token | undefined {
 
 const copyOf = (token: Token, changes: Partial<Token>): Token => Object.assign(Object.create(token), changes);
 
-/** Each goes on the first slide that refers to it. */
+/** Puts each footnote on the first slide that refers to it. */
 function placeFootnotes(slides: readonly Slide[], block: readonly Token[]): void {
   const unplaced = new Map<unknown, Token[]>();
   let current: Token[] = [];

@@ -1,6 +1,6 @@
 // A table as LaTeX.
-import { type Element, isElement } from "../page/html-tree.ts";
-import { apart, type Context } from "./context.ts";
+import { type Element, isElement } from "../../page/html-tree.ts";
+import { asParagraph, type LatexContext } from "../context.ts";
 import { layoutOf, type Row } from "./table-layout.ts";
 
 const MOST_COLUMNS = 24;
@@ -8,7 +8,7 @@ const MOST_COLUMNS = 24;
 const childrenOf = (element: Element, names: RegExp): Element[] =>
   element.children.filter(isElement).filter(({ name }) => names.test(name));
 
-export function tableLatex(table: Element, context: Context): string {
+export function tableLatex(table: Element, context: LatexContext): string {
   const groups = [table, ...childrenOf(table, /^t(?:head|body|foot)$/)];
   const rows = groups.flatMap((group) => childrenOf(group, /^tr$/)).map(cellsOf);
   const count = rows.reduce((most, row) => Math.max(most, row.length), 0);
@@ -23,7 +23,7 @@ export function tableLatex(table: Element, context: Context): string {
       ),
     );
   }
-  return context.render(childrenOf(table, /^caption$/)) + parts.map(apart).join("");
+  return context.render(childrenOf(table, /^caption$/)) + parts.map(asParagraph).join("");
 }
 
 /** A cell that spans columns is followed by empty ones. */
@@ -34,7 +34,7 @@ function cellsOf(row: Element): Row {
   });
 }
 
-function grid(rows: readonly Row[], { render, depth, inFootnote }: Context): string {
+function grid(rows: readonly Row[], { render, depth, inFootnote }: LatexContext): string {
   const lines = rows.map((row) => {
     const cells = row.map((cell) => {
       const latex = cell ? render(cell.children, { isInline: true }).trim() : "";

@@ -1,7 +1,8 @@
-// Writes a formula out again, piece by known piece, so that pdflatex never meets TeX that could stop it.
-import * as Known from "./math-commands.ts";
-import { type MathTokens, UnknownTex } from "./math-tokens.ts";
-import { SPACE, type TextEscaper } from "./text.ts";
+// Rewrites a formula from known commands only, so that it can never make pdflatex fail.
+
+import { SPACE, type TextEscaper } from "../text.ts";
+import * as Known from "./commands.ts";
+import { type MathTokens, UnknownTex } from "./tokens.ts";
 
 const ENDS = new Set(["", "}", "&", "\\\\", "\\end", "\\right", "\\middle"]);
 const LENGTH = /^-?(?:\d{1,2}(?:\.\d+)?|\.\d+)(?:pt|em|ex|mm|cm)$/;
@@ -10,7 +11,7 @@ function unknown(tex: string): never {
   throw new UnknownTex(tex);
 }
 
-/** Throws an UnknownTex. */
+/** Throws UnknownTex at the first command that is not known to be safe. */
 export function writeFormula(tokens: MathTokens, escaper: TextEscaper): string {
   const expect = (token: string): string => (tokens.skip(token) ? token : unknown(tokens.peek() || token));
   const word = (): string => tokens.argument().join("").trim();

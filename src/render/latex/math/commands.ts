@@ -1,5 +1,5 @@
 // The TeX that is known to mean the same to pdflatex as it does to the MathML renderer.
-import { MATH_SYMBOLS } from "./characters.ts";
+import { MATH_SYMBOLS } from "../characters.ts";
 
 const commands = (names: string): string[] =>
   names
@@ -38,7 +38,7 @@ export const SYMBOLS: ReadonlySet<string> = new Set([
   Re Im wp imath jmath varkappa complement blacksquare checkmark natural Box Vdash nvdash multimap`),
 ]);
 
-/** By how many arguments they take. */
+/** Maps each command to its number of arguments. */
 export const ARITIES: ReadonlyMap<string, number> = new Map([
   ...commands(`sqrt hat widehat bar tilde widetilde vec dot ddot acute grave breve check mathring overline underline
   overbrace underbrace overrightarrow overleftarrow xrightarrow xleftarrow boxed phantom hphantom vphantom pmod mod

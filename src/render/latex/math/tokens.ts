@@ -1,6 +1,6 @@
 // A formula as a stream of TeX's tokens, with the author's macros and the renderer's shorthands expanded.
-import { MATH_SYMBOLS } from "./characters.ts";
-import { ALIASES } from "./math-commands.ts";
+import { MATH_SYMBOLS } from "../characters.ts";
+import { ALIASES } from "./commands.ts";
 
 /** Its message is the TeX that pdflatex may not understand. */
 export class UnknownTex extends Error {}
@@ -16,7 +16,7 @@ const tokensOf = (tex: string): string[] =>
     .map((token) => token.replace(/\s+/, " "));
 
 export class MathTokens {
-  /** The next is the last. */
+  /** In reverse order, so `pop` takes the next token. */
   readonly #rest: string[];
   readonly #macros: Macros;
   #expansions = 0;
@@ -51,7 +51,7 @@ export class MathTokens {
     return token;
   }
 
-  /** Tells whether `token` was next. */
+  /** Consumes `token` if it is next, and returns whether it was. */
   skip(token: string): boolean {
     return this.peek() === token && this.next() === token;
   }

@@ -1,4 +1,4 @@
-// The post that is being exported, with its surroundings.
+// The post that is being exported, with its blog's root and configuration.
 
 import { parse, posix } from "node:path";
 import type { BlogConfig } from "../blog/config.ts";
@@ -9,13 +9,13 @@ import { writtenDate } from "../text/dates.ts";
 import { isMapping } from "../yaml/jekyll-yaml.ts";
 import type { Losses } from "./losses.ts";
 
-export interface Subject {
-  /** These two are real paths. */
+export interface ExportedPost {
+  /** `root` and `path` are absolute, with symbolic links resolved. */
   readonly root: string;
   readonly path: string;
   /** From `root`. */
   readonly file: string;
-  /** Of the output, without its extension. */
+  /** The output file's name, without its extension. */
   readonly name: string;
   readonly config: BlogConfig["values"];
   readonly article: Article;
@@ -23,11 +23,11 @@ export interface Subject {
 }
 
 /** Empty, or with a leading slash and no trailing one. */
-export const baseurlOf = ({ config }: Subject): string =>
+export const baseurlOf = ({ config }: ExportedPost): string =>
   posix.join("/", String(config?.baseurl ?? "")).replace(/\/$/, "");
 
-/** Front matter has the first say, then the file's name and the blog's configuration. */
-export function titleBlockOf({ path, config, article }: Subject): TitleBlock {
+/** Takes each value from the front matter, or else from the file's name or the blog's configuration. */
+export function titleBlockOf({ path, config, article }: ExportedPost): TitleBlock {
   const { data, frontMatter } = article.post;
   const { name } = parse(path);
   const dated = splitDatedName(name);

@@ -1,6 +1,6 @@
 // Chooses a table's columns: at their natural widths if those fit, and with wrapped cells if not.
-import { type Element, elementsIn, hasClass, textIn } from "../page/html-tree.ts";
-import { LONGEST_RUN } from "./text.ts";
+import { type Element, elementsIn, hasClass, textIn } from "../../page/html-tree.ts";
+import { LONGEST_RUN } from "../text.ts";
 
 export type Row = readonly (Element | undefined)[];
 
@@ -11,7 +11,7 @@ export interface TableLayout {
   readonly isCompact: boolean;
 }
 
-/** These two are rough counts of characters. */
+/** `LINE_WIDTH` and `GAP` are in characters, roughly. */
 const LINE_WIDTH = 84;
 const GAP = 2.5;
 const MOST_COMPACT_ROWS = 20;

@@ -1,6 +1,6 @@
 // Footnotes, which HTML keeps at the end and LaTeX wants at their marks.
-import { type Element, elementsIn, hasClass, isElement, type Node } from "../page/html-tree.ts";
-import type { Context } from "./context.ts";
+import { type Element, elementsIn, hasClass, isElement, type Node } from "../../page/html-tree.ts";
+import type { LatexContext } from "../context.ts";
 
 export class Footnotes {
   readonly #byLink = new Map<string, { readonly number: number; readonly item: Element }>();
@@ -12,16 +12,16 @@ export class Footnotes {
       this.#byLink.set(`#${item.attribs.id}`, { number: this.#byLink.size + 1, item });
   }
 
-  /** The list at the end, and the links back from it, which paper has no use for. */
-  isApparatus(element: Element): boolean {
+  /** Whether this is the list of footnotes or a link back from it. LaTeX leaves both out. */
+  isListOrBacklink(element: Element): boolean {
     const isList = element.name === "section" && hasClass(element, "footnotes");
     return (
       this.#byLink.size > 0 && (isList || hasClass(element, "footnotes-sep") || hasClass(element, "footnote-backref"))
     );
   }
 
-  /** Gives nothing when `element` is no mark of a footnote. */
-  mark(element: Element, context: Context): string | undefined {
+  /** Returns undefined unless `element` is a footnote reference. */
+  mark(element: Element, context: LatexContext): string | undefined {
     const link = hasClass(element, "footnote-ref") ? element.children.find(isElement) : undefined;
     const note = this.#byLink.get(link?.attribs.href ?? "");
     if (!note) return undefined;
@@ -29,7 +29,7 @@ export class Footnotes {
     if (!this.#shown.has(item)) {
       this.#shown.add(item);
       const plain = { isInline: false, inLink: false, isCode: false, isStruck: false };
-      // Its place is taken first, so that it comes before any footnote inside it.
+      // Reserve its position first, so that it precedes any footnote nested in it.
       const place = this.#waiting.push("") - 1;
       const text = context.render(item.children, { ...plain, inFootnote: true }).trim();
       this.#waiting[place] = `\\footnotetext[${number}]{${text}}`;

@@ -1,20 +1,20 @@
-// The elements of HTML that hold something other than text: images, drawings, and what paper cannot show.
-import { type Element, elementsIn, spanOf, textIn } from "../page/html-tree.ts";
-import { type Context, named, type Picture, type Rule } from "./context.ts";
+// Converts images and SVG, and writes stand-ins for what cannot be printed, such as video.
+import { type Element, elementsIn, spanOf, textIn } from "../../page/html-tree.ts";
+import { type ElementRule, type LatexContext, type Picture, ruleFor } from "../context.ts";
 
-export const EMBEDDED_RULES: ReadonlyMap<string, Rule> = new Map([
-  ...named("img", image),
-  ...named("svg", drawing),
-  ...named("style link meta template title head source", () => ""),
-  ...named("iframe embed object video audio canvas script select textarea math", leftOut),
-  ...named("input", (element, context) =>
+export const EMBEDDED_RULES: ReadonlyMap<string, ElementRule> = new Map([
+  ...ruleFor("img", image),
+  ...ruleFor("svg", drawing),
+  ...ruleFor("style link meta template title head source", () => ""),
+  ...ruleFor("iframe embed object video audio canvas script select textarea math", leftOut),
+  ...ruleFor("input", (element, context) =>
     element.attribs.type === "checkbox" ? checkbox(element) : leftOut(element, context),
   ),
 ]);
 
 const checkbox = ({ attribs }: Element): string => ("checked" in attribs ? "$\\boxtimes$" : "$\\square$");
 
-function image({ attribs: { src = "", alt, width } }: Element, context: Context): string {
+function image({ attribs: { src = "", alt, width } }: Element, context: LatexContext): string {
   const picture = context.host.picture(src);
   const where = src.startsWith("data:") ? "" : src;
   return picture
@@ -22,7 +22,7 @@ function image({ attribs: { src = "", alt, width } }: Element, context: Context)
     : standIn("Image", alt && where ? `${alt} (${where})` : alt || where, context);
 }
 
-function drawing(element: Element, context: Context): string {
+function drawing(element: Element, context: LatexContext): string {
   const { start, end } = spanOf(element);
   const picture = context.host.drawing(context.html.slice(start, end));
   const title = elementsIn(element.children).find(({ name }) => name === "title");
@@ -41,7 +41,7 @@ function included({ file, pixels }: Picture, given = ""): string {
   return `\\tsbimage[${width}]{${file}}`;
 }
 
-function leftOut(element: Element, context: Context): string {
+function leftOut(element: Element, context: LatexContext): string {
   const { name, attribs } = element;
   const { start, end } = spanOf(element);
   const markup = context.html.slice(start, end);
@@ -55,5 +55,5 @@ function leftOut(element: Element, context: Context): string {
   return standIn(name === "math" ? "Formula" : name === "script" ? "Script" : "Embedded content", about, context);
 }
 
-const standIn = (kind: string, about: string, { text }: Context): string =>
+const standIn = (kind: string, about: string, { text }: LatexContext): string =>
   `\\tsbstandin{${kind} left out${about.trim() && `: ${text.prose(about.trim().replace(/\s+/g, " "))}`}}`;

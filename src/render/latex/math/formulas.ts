@@ -1,17 +1,17 @@
 // A post's formulas as LaTeX. One that pdflatex might not understand is shown as typed.
-import { apart, type Context } from "./context.ts";
-import { type Macros, MathTokens, UnknownTex } from "./math-tokens.ts";
-import { writeFormula } from "./math-writer.ts";
-import type { Formula } from "./set-aside.ts";
+import { asParagraph, type LatexContext } from "../context.ts";
+import type { Formula } from "../placeholders.ts";
+import { type Macros, MathTokens, UnknownTex } from "./tokens.ts";
+import { writeFormula } from "./writer.ts";
 
-/** A longer formula might be wider than any length that TeX has. */
+/** A longer formula could exceed TeX's maximum width. */
 const LONGEST = 4000;
 
-/** What one formula defines holds for those after it. */
-export class MathSetter {
+/** Macros that one formula defines stay available to later formulas. */
+export class FormulaWriter {
   readonly #macros: Macros = new Map();
 
-  latex({ tex, isDisplay }: Formula, { text, host, isInline }: Context): string {
+  latex({ tex, isDisplay }: Formula, { text, host, isInline }: LatexContext): string {
     const standsApart = isDisplay && !isInline;
     try {
       const latex = writeFormula(new MathTokens(tex, this.#macros), text);
@@ -27,7 +27,7 @@ export class MathSetter {
         clues: [tex, ...tex.split("\n").filter((line) => line.includes(thrown.message)), thrown.message],
       });
       const standIn = `\\tsbstandin{\\texttt{${text.inlineCode(tex.replace(/\s+/g, " "))}}}`;
-      return standsApart ? apart(`{\\centering${standIn}\\par}`) : standIn;
+      return standsApart ? asParagraph(`{\\centering${standIn}\\par}`) : standIn;
     }
   }
 }

@@ -1,4 +1,5 @@
-// LaTeX is made from a post's HTML, so that the author's own tags and Liquid count. Code and math do not take that way.
+// LaTeX is converted from a post's HTML, so that the author's own tags and Liquid take effect. Listings and formulas
+// would lose detail as HTML, so placeholder elements stand for them.
 import type { Token } from "markdown-it";
 import type { Element } from "../page/html-tree.ts";
 import type { Article, Figure, Listing } from "../types.ts";
@@ -9,12 +10,12 @@ export interface Formula {
   readonly isDisplay: boolean;
 }
 
-/** Gives what an element stands for, if it stands for anything. */
-export type Aside = (element: Element) => Listing | Formula | undefined;
+/** Returns the listing or formula behind a placeholder, or undefined for any other element. */
+export type PlaceholderLookup = (element: Element) => Listing | Formula | undefined;
 
-/** The article has an empty element in place of each listing and each formula. */
-export function setAside(original: Article): { article: Article; aside: Aside } {
-  const name = `${original.post.liquid.nonce}-aside`;
+/** Returns a copy of the article with an empty element in place of each listing and each formula. */
+export function withPlaceholders(original: Article): { article: Article; lookUp: PlaceholderLookup } {
+  const name = `${original.post.liquid.nonce}-placeholder`;
   const items: (Listing | Formula)[] = [];
   const tagFor = (item: Listing | Formula): string => `<${name} n="${items.push(item) - 1}"></${name}>`;
   const replaced = (figure: Figure): Figure =>
@@ -25,5 +26,5 @@ export function setAside(original: Article): { article: Article; aside: Aside } 
     figures: new Map([...original.figures].map(([slot, figures]) => [slot, figures.map(replaced)])),
     math: new Map([...original.math.keys()].map((token) => [token, formula(token)])),
   };
-  return { article, aside: (element) => (element.name === name ? items[Number(element.attribs.n)] : undefined) };
+  return { article, lookUp: (element) => (element.name === name ? items[Number(element.attribs.n)] : undefined) };
 }
