@@ -8,16 +8,17 @@ const LAYERS = [
   ["text"],
   ["diagnostics", "yaml", "highlight"],
   ["files"],
-  ["post", "jekyll", "browser"],
+  ["post", "jekyll"],
   ["compiler"],
   ["run"],
   ["render"],
+  ["live"],
   ["pipeline"],
   ["blog"],
   ["repository"],
   ["check", "preview", "export"],
   ["publish", "scaffold"],
-  ["cli", "api.ts"],
+  ["cli", "api.ts", "browser"],
 ];
 
 const source = posix.join(projectRoot, "src");
