@@ -1,8 +1,10 @@
 // tsblog for build scripts. Nothing here prints or ends the process, and each call stops all that it starts.
+
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { findRoot } from "./blog/root.ts";
 import { type Diagnostic, hasErrors } from "./diagnostics/diagnostic.ts";
+import { type Format, isFormat, listFormats } from "./export/formats.ts";
 import { isFolder } from "./files/stats.ts";
 
 export type { Diagnostic };
@@ -19,7 +21,7 @@ export interface BuildOptions extends BlogOptions {
 
 export interface RenderOptions extends BlogOptions {
   /** By default `html`: one page that works offline. */
-  readonly to?: "html" | "latex" | "slides";
+  readonly to?: Format;
 }
 
 export interface Report {
@@ -67,8 +69,7 @@ export async function check(options: BlogOptions = {}): Promise<Report> {
 
 /** Checks, runs and renders one literate file, like `tsblog export`, but writes nothing. */
 export async function render(file: string, { to = "html", root }: RenderOptions = {}): Promise<RenderReport> {
-  if (!["html", "latex", "slides"].includes(to))
-    throw new TypeError(`\`to\` must be html, latex or slides, not ${to}.`);
+  if (!isFormat(to)) throw new TypeError(`\`to\` must be ${listFormats()}, not ${to}.`);
   const { exportFile } = await import("./export/export-file.ts");
   const { text, assets, diagnostics } = await exportFile({ path: file, to, root });
   return { ...reportOf(diagnostics), text, assets };

@@ -2,7 +2,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
-import { numberNames } from "../../src/browser/post-data.ts";
+import { numberNames } from "../../src/browser/reader/post-data.ts";
 import { projectRoot, read, scratch } from "./files.ts";
 
 export const cli = join(projectRoot, "dist/cli.js");
