@@ -48,16 +48,11 @@ export function asTable(value: unknown, rich?: Result): Result {
     if (rich) return rich;
     throw new CannotShow(`\`include-table\` needs an array of records, but got ${shortPreview(value)}.`);
   }
-  const items =
-    value instanceof Map
-      ? [...value].map(([key, item]) => ({ key, ...asRecord(item) }))
-      : [...(value as object as Iterable<unknown>)];
-  const records = items.map((item) => new Map(Object.entries(asRecord(item))));
+  const records =
+    value instanceof Map ? keyedRecords(value) : [...(value as object as Iterable<unknown>)].map(asRecord);
   const names = [...new Set(records.flatMap((record) => [...record.keys()]))];
   const isNumeric = (name: string): boolean =>
     records.every((record) => /^(?:number|bigint)$/.test(typeof (record.get(name) ?? 0)));
-  const cell = (item: unknown): string =>
-    typeof item === "string" ? item : item === undefined ? "" : printedOnOneLine(item);
   return {
     kind: "table",
     columns: names.map((name) => ({ name, isNumeric: isNumeric(name) })),
@@ -65,8 +60,25 @@ export function asTable(value: unknown, rich?: Result): Result {
   };
 }
 
-const asRecord = (item: unknown): object =>
-  item instanceof Map ? Object.fromEntries(item) : isObject(item) && !(item instanceof Date) ? item : { value: item };
+const cell = (item: unknown): string =>
+  typeof item === "string" ? item : item === undefined ? "" : printedOnOneLine(item);
+
+/** An object whose content is not in its properties, such as a Date or a Set, fills a single cell. */
+function asRecord(item: unknown): Map<string, unknown> {
+  if (item instanceof Map) return new Map([...item].map(([key, field]) => [cell(key), field]));
+  const fields = isObject(item) && !(item instanceof Date) && !isError(item) ? Object.entries(item) : [];
+  const isRecord = fields.length > 0 || /^\[object (?:Object|Array)\]$/.test(Object.prototype.toString.call(item));
+  return new Map(isRecord ? fields : [["value", item]]);
+}
+
+/** The first column has the map's keys. Its name goes in brackets if a record has a field called `key`. */
+function keyedRecords(map: ReadonlyMap<unknown, unknown>): Map<string, unknown>[] {
+  const rows = [...map].map(([key, item]) => ({ key, record: asRecord(item) }));
+  let column = "key";
+  while (rows.some(({ record }) => record.has(column))) column = `(${column})`;
+  return rows.map(({ key, record }) => new Map([[column, key], ...record]));
+}
+
 const shortPreview = (value: unknown): string =>
   inspect(value, { depth: 0, maxStringLength: 40, maxArrayLength: 3, breakLength: Number.POSITIVE_INFINITY }).slice(
     0,

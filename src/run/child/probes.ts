@@ -1,5 +1,7 @@
 // The functions that an instrumented post calls to report its progress and results.
+
 import { BEFORE_BLOCKS, type Result, type RunFailure } from "../types.ts";
+import { Attempt } from "./attempt.ts";
 import type { SendFrame } from "./channel.ts";
 import { asHtml, asTable, asValue, CannotShow, errorText, isDeferred, printedOnOneLine, richForm } from "./display.ts";
 import type { Origins } from "./origins.ts";
@@ -16,7 +18,6 @@ export class Probes {
   readonly #fail: ReportFailure;
   readonly #origins: Origins;
   #kept: unknown;
-  #watched: readonly (() => unknown)[] = [];
 
   constructor(send: SendFrame, fail: ReportFailure, origins: Origins) {
     this.#send = send;
@@ -61,19 +62,8 @@ export class Probes {
     return this.#answer(request, value, asHtml);
   }
 
-  watch(getters: readonly (() => unknown)[]): void {
-    this.#watched = getters;
-  }
-
-  watched(): unknown[] {
-    return this.#watched.map((get) => {
-      try {
-        return get();
-      } catch {
-        // The block threw before it reached this declaration.
-        return undefined;
-      }
-    });
+  attempt(): Attempt {
+    return new Attempt();
   }
 
   /** In an imported post, a `throws` block has the request -1. */

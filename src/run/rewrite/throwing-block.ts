@@ -1,0 +1,82 @@
+// Rewrites a `throws` block so that the run survives its error. One `try` around the block would hide its names from
+// the rest of the post. So each statement gets a `try` of its own, and its names are declared outside that.
+import type { Statement, Variable } from "../../post/statement.ts";
+import type { Span } from "../../text/spans.ts";
+import { PROBES } from "../types.ts";
+import type { Piece, StatementText, TextEdit } from "./statement-text.ts";
+
+const ERROR = `${PROBES}Error`;
+
+export class ThrowingBlock {
+  /** The variable that holds the block's `Attempt`. */
+  readonly #attempt: string;
+  readonly #text: StatementText;
+  readonly #isMerged: (name: string) => boolean;
+  readonly #disposals: string[] = [];
+
+  /** `isMerged` tells whether several statements declare a name, as an enum or a namespace may. */
+  constructor(index: number, text: StatementText, isMerged: (name: string) => boolean) {
+    this.#attempt = `${PROBES}Attempt${index}`;
+    this.#text = text;
+    this.#isMerged = isMerged;
+  }
+
+  opening(): string {
+    return `;const ${this.#attempt}=${PROBES}.attempt();`;
+  }
+
+  /** Disposes of what the block declared with `using`, and reports its error. */
+  closing(request: number): string {
+    const ending = `${this.#disposals.join("")}${this.#attempt}.rethrow();${PROBES}.survived(${request})`;
+    return `;try{${ending}}catch(${ERROR}){${PROBES}.threw(${request},${ERROR})}`;
+  }
+
+  /** Code that runs only if the block has not thrown yet. */
+  guard(...code: Piece[]): Piece[] {
+    return [`;if(!${this.#attempt}.hasThrown)try{`, ...code, `;}catch(${ERROR}){${this.#attempt}.fail(${ERROR})}`];
+  }
+
+  rewrite(statement: Statement, edits: readonly TextEdit[]): Piece[] {
+    const { kind, form, exportKeyword } = statement;
+    const names = statement.declares.map(this.#text.nameAt);
+    const isMerged = form === "namespace" && names.some(this.#isMerged);
+    if (kind !== "other" || form === "function" || isMerged) return [this.#text.slice(statement, edits)];
+    if (exportKeyword?.isDefault && names.length === 0) {
+      const value = this.#text.slice(statement, [...edits, { ...exportKeyword, text: "" }]);
+      return [...this.guard(`${this.#attempt}.held=`, value), `export default ${this.#attempt}.take();`];
+    }
+    const unexported = exportKeyword ? [...edits, { ...exportKeyword, text: "" }] : edits;
+    const code = this.#declare(statement, names, (span) => this.#text.slice(span, unexported));
+    if (!exportKeyword) return code;
+    return [...code, `export{${exportKeyword.isDefault ? `${names[0]} as default` : [...new Set(names)]}};`];
+  }
+
+  #declare(statement: Statement, names: readonly string[], slice: (span: Span) => Piece): Piece[] {
+    const { form, variables = [] } = statement;
+    if (!form || form === "var") return this.guard(slice(statement));
+    if (form === "class" || form === "namespace") return this.#copyOut(names, slice(statement));
+    return variables.flatMap((variable) => {
+      const own = variable.declares.map(this.#text.nameAt);
+      if (form === "let") return this.#declareLet(variable, own, slice);
+      if (form !== "const") this.#disposals.push(`${form} ${PROBES}Resource${this.#disposals.length}=${own[0]};`);
+      return this.#copyOut(own, "const ", slice(variable));
+    });
+  }
+
+  /** A constant is declared inside the `try` and copied out. Neither copy can change, so they always agree. */
+  #copyOut(names: readonly string[], ...declaration: Piece[]): Piece[] {
+    const watch = `${this.#attempt}.watch([${names.map((name) => `()=>${name}`)}]);`;
+    return [...this.guard(watch, ...declaration), `const[${names}]=${this.#attempt}.watched();`];
+  }
+
+  /** A `let` must exist only once, or a closure would change a copy. */
+  #declareLet({ target, initializer }: Variable, names: readonly string[], slice: (span: Span) => Piece): Piece[] {
+    const declaration = names.length > 0 ? `;let ${names};` : "";
+    if (!initializer) return [declaration];
+    if (!target.isName) return [declaration, ...this.guard("(", slice(target), "=", slice(initializer), ")")];
+    // The object literal names an anonymous function, as the declaration would.
+    const [name] = names;
+    const evaluation = this.guard(`${this.#attempt}.hold({${name}:`, slice(initializer), `}.${name})`);
+    return [...evaluation, `let ${name}=${this.#attempt}.take();`];
+  }
+}
