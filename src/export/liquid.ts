@@ -1,4 +1,5 @@
 // Evaluates a post's Liquid as its site would. Liquid that cannot be evaluated is shown as typed.
+import { lookup } from "mrmime";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { hasLiquid } from "../jekyll/liquid/scan.ts";
 import { HtmlBody } from "../render/html/body.ts";
@@ -37,8 +38,8 @@ export async function resolvedHtml(
       return name ? `{% if ${name} == nil %}${nonce}unset${values.push(text) - 1}x{% else %}${text}{% endif %}` : text;
     },
     raw: (text) => text,
-    imageSource: ({ extension, base64 }) =>
-      escapeAttribute(`data:image/${extension === "jpg" ? "jpeg" : extension};base64,${base64}`),
+    fileUrl: ({ name, bytes }) =>
+      `data:${lookup(name) ?? "application/octet-stream"};base64,${Buffer.from(bytes).toString("base64")}`,
   });
   const template = draw(body, article);
   if (!usesLiquid) return template;

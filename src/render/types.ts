@@ -13,6 +13,13 @@ export interface Article {
   readonly math: ReadonlyMap<MarkdownToken, string>;
 }
 
+/** A file that is published with a post, such as an image or a script. */
+export interface Attachment {
+  /** Its path in the post's own folder. The extension decides its media type. */
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
 export type Figure = Listing | Result | { readonly kind: "raw"; readonly text: string };
 
 export interface Listing {

@@ -20,6 +20,7 @@ export interface Trailer {
   readonly tsconfigs: readonly string[];
   /** Package versions. They are not in the fingerprint, since a fresh clone may not have them installed. */
   readonly packages: Readonly<Record<string, string>>;
+  /** Every file that the post has in `public/generated/`, not only its images. */
   readonly images: readonly string[];
   readonly fingerprint: string;
 }

@@ -76,5 +76,5 @@ function ownImages(trailer: Trailer | undefined): string[] {
   const images: readonly unknown[] = Array.isArray(trailer?.images) ? trailer.images : [];
   return images
     .map((image) => posix.normalize(String(image)))
-    .filter((image) => /^public\/generated\/[\w-]+\/\w+\.\w+$/.test(image));
+    .filter((image) => /^public\/generated\/[\w-]+\/(?:\w+\/)?[^/\\]+$/.test(image));
 }

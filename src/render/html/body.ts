@@ -2,11 +2,11 @@
 import type { Token } from "markdown-it";
 import { placeholders } from "../../post/prose/liquid.ts";
 import { isOnlyTags } from "../../post/prose/liquid-blocks.ts";
-import type { Article, Figure } from "../types.ts";
+import type { Article, Attachment, Figure } from "../types.ts";
 import { listingHtml } from "./listing.ts";
 import { NameAttributes } from "./name-attributes.ts";
 import { proseRenderer } from "./prose.ts";
-import { IMAGE_SOURCE, type Image, resultHtml } from "./results.ts";
+import { IMAGE_SOURCE, imageFile, resultHtml } from "./results.ts";
 import { TooltipStore } from "./tooltip-store.ts";
 
 /** The parts of rendering that differ between a Jekyll post and an export. */
@@ -16,7 +16,8 @@ export interface HtmlTarget {
   /** Returns what to write for one Liquid tag or output in prose. */
   liquid(text: string): string;
   raw(text: string): string;
-  imageSource(image: Image): string;
+  /** Publishes or embeds a file, and returns its URL for an attribute. The URL must not go through `protect`. */
+  fileUrl(file: Attachment): string;
 }
 
 export class HtmlBody {
@@ -71,6 +72,6 @@ export class HtmlBody {
     if (figure.kind === "raw") return target.raw(figure.text.replace(/\n[ \t]*$/, ""));
     if (figure.kind === "listing") return target.protect(listingHtml(figure, this.#names));
     const html = target.protect(resultHtml(figure));
-    return figure.kind === "image" ? html.replace(IMAGE_SOURCE, () => target.imageSource(figure)) : html;
+    return figure.kind === "image" ? html.replace(IMAGE_SOURCE, () => target.fileUrl(imageFile(figure))) : html;
   }
 }

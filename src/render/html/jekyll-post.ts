@@ -1,5 +1,4 @@
 // An article as the file that goes into `_posts`.
-import { digest } from "../../text/digest.ts";
 import type { Article } from "../types.ts";
 import { HtmlBody } from "./body.ts";
 import { fillNestedBlankLines, unclosedCount } from "./excerpt.ts";
@@ -7,7 +6,7 @@ import { jekyllSafe } from "./jekyll-safe.ts";
 
 export interface JekyllPost {
   readonly text: string;
-  /** By their paths from the blog's root. */
+  /** The post's images and other attachments, by their paths from the blog's root. */
   readonly images: ReadonlyMap<string, Uint8Array>;
 }
 
@@ -22,9 +21,8 @@ export function jekyllPost(article: Article, imageFolder: string): JekyllPost {
     protect: jekyllSafe,
     liquid: (text) => text,
     raw: (text) => text,
-    imageSource({ base64, extension }) {
-      const bytes = Buffer.from(base64, "base64");
-      const path = `${imageFolder}/${digest(bytes)}.${extension}`;
+    fileUrl({ name, bytes }) {
+      const path = `${imageFolder}/${name}`;
       images.set(path, bytes);
       return url(path);
     },

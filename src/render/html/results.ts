@@ -1,12 +1,20 @@
 // The results of a run as HTML.
 import { createMarkdown } from "../../post/prose/markdown.ts";
 import type { Result } from "../../run/types.ts";
+import { digest } from "../../text/digest.ts";
 import { escapeAttribute, escapeText } from "../../text/escape.ts";
+import type { Attachment } from "../types.ts";
 
-export type Image = Extract<Result, { kind: "image" }>;
+type Image = Extract<Result, { kind: "image" }>;
 
 /** An image's `src` is left as this, since where it is kept depends on the format. */
 export const IMAGE_SOURCE = "tsb-image-source";
+
+/** Named after its content, so that a browser never shows a cached older one. */
+export function imageFile({ base64, extension }: Image): Attachment {
+  const bytes = Buffer.from(base64, "base64");
+  return { name: `${digest(bytes)}.${extension}`, bytes };
+}
 
 export function resultHtml(result: Result): string {
   switch (result.kind) {
