@@ -1,5 +1,5 @@
 // Checks one program in an open project, and collects its tooltips, errors and completions.
-import { errorAt, hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
+import { errorAt, hasErrors, type Problem, warningAt } from "../diagnostics/diagnostic.ts";
 import type { Notation, Program } from "../post/types.ts";
 import { overlapping } from "../text/spans.ts";
 import { errorsIn } from "./errors/compiler-errors.ts";
@@ -8,19 +8,21 @@ import type { OpenProject } from "./process/compiler.ts";
 import type { PlacedFile } from "./project/layout.ts";
 import { completionsAt } from "./tooltips/completions.ts";
 import { annotateNames, type NamingContext, spellingOf } from "./tooltips/names.ts";
-import type { Annotations, Completions } from "./types.ts";
+import type { Annotations, CompilerError, Completions } from "./types.ts";
 
 export interface Annotated {
   readonly annotations?: Annotations;
   /** With offsets in the program. */
   readonly problems: readonly Problem[];
+  /** All that the compiler reported, expected or not. */
+  readonly errors?: readonly CompilerError[];
 }
 
 export async function annotate(
   program: Program,
   placed: readonly PlacedFile[],
   open: OpenProject,
-  given: Pick<NamingContext, "scrub" | "localTypes">,
+  given: Pick<NamingContext, "scrub" | "localTypes"> & { readonly restoreNames: (text: string) => string },
 ): Promise<Annotated> {
   const { project } = open;
   const files = placed.filter(({ isCode }) => isCode);
@@ -37,14 +39,16 @@ export async function annotate(
     const spelling = spellingOf(program.checked, name);
     (seen.has(spelling) ? repeated : seen).add(spelling);
   }
-  const context = { ...open, ...given, text: program.checked, repeated };
+  const context = { ...open, ...given, text: program.checked, repeated, followsImports: program.isLenient };
   // Hovers are requested together with the errors. That wastes work on a broken post, but makes a correct one faster.
-  const [errors, annotated] = await Promise.all([
-    Promise.all(files.map(({ path, start }) => errorsIn(project, path, start, given.scrub))),
+  const [errorLists, annotated] = await Promise.all([
+    Promise.all(files.map((file) => errorsIn(project, file, given.scrub))),
     Promise.all(files.map((file, index) => annotateNames(file, namesIn[index] ?? [], context))),
   ]);
-  const { shown, problems } = judgeErrors(program, errors.flat());
-  if (hasErrors(problems)) return { problems };
+  const errors = errorLists.flat();
+  const { shown, problems } = judgeErrors(program, errors);
+  if (hasErrors(problems)) return { problems, errors };
+  const report = program.isLenient ? warningAt : errorAt;
   const names = annotated.flat();
 
   const completions = new Map<Notation, Completions>();
@@ -55,7 +59,7 @@ export async function annotate(
       overlapping(wanted, notation.name).length > 0
     ) {
       problems.push(
-        errorAt(
+        report(
           "no-type-at-caret",
           notation,
           "The compiler has no type for what this `^?` points at.",
@@ -65,11 +69,11 @@ export async function annotate(
     }
     if (notation.kind !== "completions") continue;
     const file = files.findLast(({ start }) => start <= notation.at);
-    const found = file && (await completionsAt(project, file, program.checked, notation.at));
+    const found = file && (await completionsAt(project, file, program.checked, notation.at, given.restoreNames));
     if (found?.names.length) completions.set(notation, found);
     else
       problems.push(
-        errorAt(
+        report(
           "no-completions",
           notation,
           "The compiler has no completions where this `^|` points.",
@@ -77,5 +81,5 @@ export async function annotate(
         ),
       );
   }
-  return { annotations: { names, errors: shown, completions }, problems };
+  return { annotations: { names, errors: shown, completions }, problems, errors };
 }

@@ -1,25 +1,22 @@
-// Type-checks the posts of one build: each script, its helpers and its fences.
+// Type-checks the posts of one build: each script, with its helpers, its fences and the files that it shows.
 import { dirname } from "node:path";
 import { getOrCreate } from "../cache/get-or-create.ts";
-import { type Diagnostic, errorAt, hasErrors, locate, type Problem } from "../diagnostics/diagnostic.ts";
-import { relativePath } from "../files/paths.ts";
+import { type Diagnostic, hasErrors, type Problem } from "../diagnostics/diagnostic.ts";
 import { pathScrubber } from "../files/scrub-paths.ts";
+import { NO_SYNTAX } from "../post/syntax.ts";
 import type { Post, Program } from "../post/types.ts";
 import { atOrigin } from "../text/mapped-text.ts";
-import { type Annotated, annotate } from "./annotate.ts";
-import { emitOptions, showEmit } from "./emit/show-emit.ts";
-import { errorsIn, projectErrors } from "./errors/compiler-errors.ts";
-import { describeError } from "./errors/expectations.ts";
-import type { Compiler, OpenProject } from "./process/compiler.ts";
+import type { CheckContext } from "./check-program.ts";
+import { checkScript, checkSideProgram } from "./check-variants.ts";
+import type { Compiler } from "./process/compiler.ts";
 import { ImportGraph, type Imports, type ScriptReader } from "./project/imports.ts";
-import { place, unitOf } from "./project/layout.ts";
-import { placeOptionFaults } from "./project/option-faults.ts";
+import { place } from "./project/layout.ts";
 import { installTimes } from "./project/packages.ts";
 import { loadProjectConfig, type ProjectConfig } from "./project/project-config.ts";
 import { nearestTsconfig } from "./project/tsconfig.ts";
-import type { Annotations } from "./types.ts";
+import type { Annotations, RenamedScript } from "./types.ts";
 
-export interface Checked {
+export interface Checked extends RenamedScript {
   readonly annotations: ReadonlyMap<Program, Annotations>;
   /** With offsets in the author's file. */
   readonly problems: readonly Problem[];
@@ -37,11 +34,6 @@ interface ProjectContext {
   readonly graph: ImportGraph;
 }
 
-interface CheckedProgram extends Annotated {
-  readonly diagnostics: readonly Diagnostic[];
-  readonly imports: Imports;
-}
-
 export class Checker {
   readonly #compiler: Compiler;
   readonly #root: string;
@@ -56,34 +48,44 @@ export class Checker {
     this.#readScript = readScript;
   }
 
-  async check(post: Post, path: string): Promise<Checked> {
-    const context = await this.#contextFor(dirname(path));
-    const { config } = context;
-    const programs = hasErrors(config.diagnostics) ? [] : [post.script, ...post.fences];
-    const results = await Promise.all(
-      programs.map((program, index) => this.#checkProgram(program, path, index, context)),
-    );
-    const pairs = programs.map((program, index) => ({ program, result: results[index] as CheckedProgram }));
+  async check(post: Post, postPath: string): Promise<Checked> {
+    const { config, graph } = await this.#contextFor(dirname(postPath));
+    const { script, fences } = post;
+    const unchanged: RenamedScript = { script, scriptSeenFrom: () => script, restoreNames: (text) => text };
+    const base = { ...unchanged, config, scriptPath: place(script, postPath, 0).files[0]?.path ?? postPath };
+    if (hasErrors(config.diagnostics))
+      return { ...base, annotations: new Map(), problems: [], diagnostics: config.diagnostics, imports: [] };
+
+    const contextOf = (index: number): CheckContext => ({
+      compiler: this.#compiler,
+      root: this.#root,
+      scrubberFor: (folder) => getOrCreate(this.#scrubbers, folder, () => pathScrubber(folder, this.#root)),
+      config,
+      graph,
+      postPath,
+      index,
+    });
+    const [main, ...others] = await Promise.all([
+      checkScript(script, contextOf(0)),
+      ...fences.map((program, index) => checkSideProgram(program, contextOf(index + 1))),
+    ]);
+    const results = [main, ...others].map((result, index) => ({ ...result, program: fences[index - 1] ?? script }));
     return {
+      ...base,
+      ...main.renamed,
       annotations: new Map(
-        pairs.flatMap(({ program, result }) => (result.annotations ? [[program, result.annotations]] : [])),
+        results.flatMap(({ program, annotations }) => (annotations ? [[program, annotations]] : [])),
       ),
-      problems: pairs.flatMap(({ program, result }) =>
-        result.problems.map((problem) => atOrigin(program.source, problem)),
+      problems: results.flatMap(({ program, problems }) =>
+        problems.map((problem) => atOrigin(program.source, problem)),
       ),
       diagnostics: [...config.diagnostics, ...results.flatMap(({ diagnostics }) => diagnostics)],
-      config,
-      imports: results.map(({ imports }) => imports),
-      scriptPath: place(post.script, path, 0).files[0]?.path ?? path,
+      imports: [...results.map(({ imports }) => imports), asImports(post.includedFiles)],
     };
   }
 
   release(): void {
     for (const context of this.#byConfig.values()) context.then(({ graph }) => graph.release()).catch(() => {});
-  }
-
-  #scrubberFor(folder: string): (text: string) => string {
-    return getOrCreate(this.#scrubbers, folder, () => pathScrubber(folder, this.#root));
   }
 
   #contextFor(folder: string): Promise<ProjectContext> {
@@ -96,71 +98,10 @@ export class Checker {
       });
     });
   }
-
-  async #checkProgram(
-    program: Program,
-    path: string,
-    index: number,
-    { config, graph }: ProjectContext,
-  ): Promise<CheckedProgram> {
-    const placement = place(program, path, index);
-    const imports = await graph.from(new Map(placement.files.map((file) => [file.path, file.syntax])), dirname(path));
-    if (!program.checked.trim())
-      return { annotations: { names: [], errors: [], completions: new Map() }, problems: [], diagnostics: [], imports };
-    const scrub = this.#scrubberFor(placement.folder);
-    const localTypes = new Set(
-      [...placement.files, ...imports.files.values()].flatMap(({ syntax }) => syntax.typeNames),
-    );
-    const result: Omit<CheckedProgram, "imports"> = await this.#compiler.inProject(
-      unitOf(program, placement, config, imports),
-      async (open) => {
-        const [faults, diagnostics, annotated] = await Promise.all([
-          projectErrors(open.project, this.#scrubberFor(dirname(config.path))),
-          this.#checkHelpers(open, program, imports, scrub),
-          annotate(program, placement.files, open, { scrub, localTypes }),
-        ]);
-        return faults.length > 0
-          ? placeOptionFaults(faults, program, config, this.#root)
-          : { ...annotated, diagnostics };
-      },
-    );
-    const script = hasErrors(result.problems) ? asGlobalScript(program) : undefined;
-    const retried = script && (await this.#checkProgram(script, path, index, { config, graph }));
-    if (retried?.annotations && !hasErrors(retried.problems)) return retried;
-    if (!program.emit || !result.annotations) return { ...result, imports };
-    const unit = unitOf(program, placement, config, imports, emitOptions(program.emit.file));
-    const emitted = await showEmit(this.#compiler, program, program.emit, placement, unit);
-    if (emitted && "severity" in emitted) return { ...result, problems: [emitted], imports };
-    return { ...result, annotations: { ...result.annotations, emitted }, imports };
-  }
-
-  /** Imported posts are skipped: each reports its own errors, and may expect some. */
-  async #checkHelpers(
-    { project }: OpenProject,
-    program: Program,
-    imports: Imports,
-    scrub: (text: string) => string,
-  ): Promise<Diagnostic[]> {
-    // Helpers were not written for the options that a fence or a post sets for itself.
-    if (program.isFence || program.compilerOptions.length > 0) return [];
-    const helpers = [...imports.files.values()].filter(({ path, script }) => !script && /\.[cm]?tsx?$/.test(path));
-    const lists = helpers.map(async ({ path, text }) => {
-      const remedy = "Mend this file: the posts that import it are not built until then.";
-      const errors = await errorsIn(project, path, 0, scrub);
-      return errors.map((error) =>
-        locate(relativePath(this.#root, path), text, errorAt(`TS${error.code}`, error, describeError(error), remedy)),
-      );
-    });
-    return (await Promise.all(lists)).flat();
-  }
 }
 
-/** Older Twoslash treated a fence without imports or exports as a global script, and some articles rely on that. */
-function asGlobalScript(program: Program): Program | undefined {
-  const isDecided = program.compilerOptions.some(({ name }) => name === "moduleDetection");
-  if (!program.isFence || isDecided || /^\s*(?:import|export)\b/m.test(program.checked)) return undefined;
-  return {
-    ...program,
-    compilerOptions: [...program.compilerOptions, { start: 0, end: 0, name: "moduleDetection", value: "legacy" }],
-  };
+/** Included files are inputs of the post, like the files that it imports. */
+function asImports(texts: ReadonlyMap<string, string>): Imports {
+  const files = new Map([...texts].map(([path, text]) => [path, { path, original: text, text, syntax: NO_SYNTAX }]));
+  return { files, resolutions: new Map(), packages: new Map(), globalSources: [] };
 }

@@ -1,6 +1,6 @@
 // The compiler's results for a program. Spans are offsets in the program's `source`.
 
-import type { Notation } from "../post/types.ts";
+import type { Notation, Program } from "../post/types.ts";
 import type { Span } from "../text/spans.ts";
 
 export interface Annotations {
@@ -9,8 +9,15 @@ export interface Annotations {
   /** The errors that the author expects and wants shown, in source order. */
   readonly errors: readonly CompilerError[];
   readonly completions: ReadonlyMap<Notation, Completions>;
+  /** For a lenient script: how many fences it has, and how many of them have no errors. */
+  readonly fenceCount?: FenceCount;
   /** For `@showEmit`. */
   readonly emitted?: { readonly code: string; readonly language: string };
+}
+
+export interface FenceCount {
+  readonly total: number;
+  readonly compiling: number;
 }
 
 export interface AnnotatedName extends Span {
@@ -36,4 +43,14 @@ export interface CompilerError extends Span {
 export interface Completions {
   readonly prefix: string;
   readonly names: readonly string[];
+}
+
+/** A script in which each name that is declared again has a stand-in, so that it compiles and runs as one module. */
+export interface RenamedScript {
+  /** It has the same offsets, blocks and statements as the post's script. */
+  readonly script: Program;
+  /** The same, renamed so that the names in force at `offset` keep the author's spelling. */
+  scriptSeenFrom(offset: number): Program;
+  /** Puts the author's names back in place of the stand-ins. */
+  restoreNames(text: string): string;
 }

@@ -1,8 +1,6 @@
-// Step 2 takes the post, and gives its tooltips, expected errors and imports. It adds the compiler's other errors.
-import { basename } from "node:path";
 import { type Checked, Checker } from "../compiler/checker.ts";
 import { findFrontMatter } from "../post/front-matter/find.ts";
-import { languageOf } from "../post/names.ts";
+import { languageOf, postStem } from "../post/names.ts";
 import { readPost } from "../post/read-post.ts";
 import { splitDatedName } from "../text/dated-names.ts";
 import type { PipelineOptions, SourcePost, StepResult } from "./types.ts";
@@ -16,7 +14,7 @@ export function createChecker({ compiler, root, options }: PipelineOptions): Che
   // When one post imports another, the compiler must see the imported one without its prose too.
   return new Checker(compiler, root, async (path, text) => {
     const language = languageOf(path);
-    if (!language || !(splitDatedName(basename(path)) || findFrontMatter(text, false).yaml)) return undefined;
-    return (await readPost({ text, language, options }, compiler.parse)).post?.script;
+    if (!language || !(splitDatedName(postStem(path)) || findFrontMatter(text, false).yaml)) return undefined;
+    return (await readPost({ text, path, language, options }, compiler.parse)).post?.script;
   });
 }

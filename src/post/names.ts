@@ -2,6 +2,7 @@
 
 import { posix } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { withSlashes } from "../files/paths.ts";
 import { splitDatedName, withPaddedDate } from "../text/dated-names.ts";
 import { calendarDay } from "../text/dates.ts";
 
@@ -17,10 +18,19 @@ export interface FrontMatterFacts {
 export type Naming = { readonly output: string; readonly isDraft: boolean } | Diagnostic | undefined;
 
 const NEARLY_DATED = /^(?:(?:19|20)\d\d[-_. ]?\d\d?[-_. ]?\d\d?|\d\d?[-_.]\d\d?[-_.]\d{2,4})(?!\d)/;
-const ALMOST_SOURCE = /\.(?:[cm]ts|[cm]?js|jsx|mdx|markdown|ts\.txt)$/i;
+const ALMOST_SOURCE = /\.(?:[cm]ts|[cm]?js|jsx|mdx|ts\.txt)$/i;
+const MDX_REMEDY = "MDX is not supported. Rename it to .md, and remove its `import` lines and components.";
 
 export function languageOf(path: string): Language | undefined {
-  return /\.d\.ts$/i.test(path) ? undefined : (/\.(tsx?|md)$/i.exec(path)?.[1]?.toLowerCase() as Language | undefined);
+  const extension = /(?<!\.d)\.(ts)$|\.(tsx|md|markdown)$/i.exec(path)?.[0].slice(1).toLowerCase();
+  return (extension === "markdown" ? "md" : extension) as Language | undefined;
+}
+
+/** The name that a source gives its post: its own without the extension, or for an `index` file its dated folder's. */
+export function postStem(path: string): string {
+  const { dir, name } = posix.parse(withSlashes(path));
+  const folder = posix.basename(dir);
+  return name === "index" && splitDatedName(folder) ? folder : name;
 }
 
 /** A post's file name without its extension, with the date padded, as Jekyll understands it. */
@@ -34,8 +44,12 @@ export function postKey(path: string): string {
 
 /** Returns nothing for a helper. `opening` is called only if the file's name has no date. */
 export function namePost(file: string, opening: () => FrontMatterFacts): Naming {
-  const { dir, name, base, ext } = posix.parse(file);
-  const folder = dir.slice("code".length);
+  const { dir, name: ownName, base, ext } = posix.parse(file);
+  const stem = postStem(file);
+  // An `index` file with a date of its own is named by that date, like any other file.
+  const isFolderPost = stem !== ownName && !(languageOf(file) && opening().day);
+  const name = isFolderPost ? stem : ownName;
+  const folder = (isFolderPost ? posix.dirname(dir) : dir).slice("code".length);
   const refuse = (message: string, remedy: string): Diagnostic => ({
     severity: "error",
     code: "invalid-post-name",
@@ -49,7 +63,10 @@ export function namePost(file: string, opening: () => FrontMatterFacts): Naming 
   if (!languageOf(file)) {
     if (!dated || !ALMOST_SOURCE.test(base)) return undefined;
     return {
-      ...refuse("This file is dated like a post, but is not built.", "A post's name ends in .ts, .tsx or .md."),
+      ...refuse(
+        "This file is dated like a post, but is not built.",
+        ext.toLowerCase() === ".mdx" ? MDX_REMEDY : "A post's name ends in .ts, .tsx, .md or .markdown.",
+      ),
       severity: "warning",
       code: "unbuilt-source",
     };

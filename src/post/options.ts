@@ -11,8 +11,14 @@ export interface Options {
   readonly timeout: number;
   readonly freeze: boolean;
   readonly prose: "block" | "line";
-  /** With "twoslash", fences are held only to what Twoslash asks: plain ones go unchecked, and stale `@errors` pass. */
-  readonly checkFences: "all" | "twoslash";
+  /** "twoslash" checks only `twoslash` fences. "lenient" also gives the others tooltips, and ignores their errors. */
+  readonly checkFences: "all" | "twoslash" | "lenient";
+  /** "dollars" also reads `$x$` as math. */
+  readonly math: "double-dollars" | "dollars";
+  /** Whether readers can edit, check and run the code. */
+  readonly editable: boolean;
+  /** Who builds the site: GitHub Pages, or the site's own Jekyll. "auto" decides by the site's files. */
+  readonly siteBuild: "auto" | "pages" | "custom";
 }
 
 export const DEFAULT_OPTIONS: Options = {
@@ -22,6 +28,9 @@ export const DEFAULT_OPTIONS: Options = {
   freeze: false,
   prose: "block",
   checkFences: "all",
+  math: "double-dollars",
+  editable: false,
+  siteBuild: "auto",
 };
 
 interface Rule {
@@ -30,6 +39,10 @@ interface Rule {
 }
 
 const SWITCH: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
+const oneOf = (...choices: string[]): Rule => ({
+  expected: `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`,
+  accepts: (value) => choices.some((choice) => choice === value),
+});
 const RULES: Readonly<Record<keyof Options, Rule>> = {
   lineNumbers: SWITCH,
   run: SWITCH,
@@ -38,8 +51,11 @@ const RULES: Readonly<Record<keyof Options, Rule>> = {
     accepts: (value) => typeof value === "number" && value > 0 && value <= 86_400,
   },
   freeze: SWITCH,
-  prose: { expected: "block or line", accepts: (value) => value === "block" || value === "line" },
-  checkFences: { expected: "all or twoslash", accepts: (value) => value === "all" || value === "twoslash" },
+  prose: oneOf("block", "line"),
+  checkFences: oneOf("all", "twoslash", "lenient"),
+  math: oneOf("double-dollars", "dollars"),
+  editable: SWITCH,
+  siteBuild: oneOf("auto", "pages", "custom"),
 };
 
 /** Reads the value of `tsblog:`. Problems have offsets in `yaml`, the text that it was parsed from. */

@@ -41,10 +41,13 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
   let script: Script;
   if (language === "md") {
     document = parseDocument(source, nonce, problems);
-    script = await readFencedScript(document.fences, options, slots, parse);
+    script = await readFencedScript(document.fences, { ...options, path: input.path }, slots, parse);
   } else {
     const regions = [{ start: 0, end: text.length }];
-    script = await readScript({ source, language, regions, prose: options.prose, frontMatterAt: found.start }, parse);
+    script = await readScript(
+      { source, language, regions, path: input.path, prose: options.prose, frontMatterAt: found.start },
+      parse,
+    );
     document = weaveDocument(script.parts.flat(), nonce, slots, problems);
   }
   const fences = await readOtherFences(document.fences, slots, parse, options, problems);
@@ -62,7 +65,8 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
     slots,
     liquid: { nonce, pieces: document.liquid },
     script: script.program,
-    fences,
+    fences: [...fences, ...script.included.flatMap(({ part }) => (part.kind === "code" ? part.program : []))],
+    includedFiles: new Map(script.included.map(({ path, text }) => [path, text])),
     requests,
   };
   return { post, problems: all };

@@ -12,6 +12,10 @@ export interface Syntax {
   readonly comments: readonly Span[];
   /** Top-level statements only. */
   readonly statements: readonly Statement[];
+  /** The `{ … }` statements at the top level or directly inside each other, the outer ones first. */
+  readonly bareBlocks: readonly BareBlock[];
+  /** The offset after the `T` of each `<T>(x) => …`, where TSX would need a comma. */
+  readonly genericArrows: readonly number[];
   readonly imports: readonly Import[];
   /** The names of the interfaces, aliases, classes and enums that it declares. */
   readonly typeNames: readonly string[];
@@ -26,6 +30,10 @@ export interface Name extends Span {
   readonly isKey?: boolean;
   /** The offset of its declaration, for a local name that the syntax tree alone can resolve. */
   readonly declaredAt?: number;
+}
+
+export interface BareBlock extends Span {
+  readonly statements: readonly Statement[];
 }
 
 export interface Import {
@@ -44,7 +52,25 @@ export const NO_SYNTAX: Syntax = {
   names: [],
   comments: [],
   statements: [],
+  bareBlocks: [],
+  genericArrows: [],
   imports: [],
   typeNames: [],
   affectsGlobals: false,
 };
+
+/** Joins the syntax of consecutive pieces of one text. */
+export function joinSyntax(pieces: readonly Syntax[]): Syntax {
+  const all = <T>(list: (syntax: Syntax) => readonly T[]): T[] => pieces.flatMap(list);
+  return {
+    tokens: all(({ tokens }) => tokens),
+    names: all(({ names }) => names),
+    comments: all(({ comments }) => comments),
+    statements: all(({ statements }) => statements),
+    bareBlocks: all(({ bareBlocks }) => bareBlocks),
+    genericArrows: all(({ genericArrows }) => genericArrows),
+    imports: all(({ imports }) => imports),
+    typeNames: all(({ typeNames }) => typeNames),
+    affectsGlobals: pieces.some(({ affectsGlobals }) => affectsGlobals),
+  };
+}

@@ -13,8 +13,10 @@ export interface Post extends PostProse {
   readonly slots: ReadonlyMap<MarkdownToken, readonly Part[]>;
   /** The post's own code, as one module. */
   readonly script: Program;
-  /** The `twoslash` fences. */
+  /** Code that is checked apart from the script: `twoslash` fences, and files shown by `include-file`. */
   readonly fences: readonly Program[];
+  /** The text of each file that `include-file` shows, by its absolute path. */
+  readonly includedFiles: ReadonlyMap<string, string>;
   /** The results that running the script must produce. If there are none, it is not run. */
   readonly requests: readonly Request[];
 }
@@ -22,12 +24,20 @@ export interface Post extends PostProse {
 export type Part =
   | { readonly kind: "code"; readonly program: Program; readonly block: Block }
   | { readonly kind: "fence"; readonly code: string; readonly info: FenceInfo; readonly origin: Span }
+  /** The place where a live block runs in the reader's browser. */
+  | { readonly kind: "demo"; readonly block: Block }
   | { readonly kind: "raw"; readonly text: MappedText }
   | { readonly kind: "result"; readonly request: Request };
 
 export interface FenceInfo {
   readonly language: string;
-  readonly role: "script" | "twoslash" | "plain";
+  /** A "javascript" fence is checked only under `checkFences: lenient`. A "file" comes from `include-file`. */
+  readonly role: "script" | "javascript" | "twoslash" | "plain" | "file";
+  /** Its declarations replace earlier ones of the same name, even those that TypeScript would merge. */
+  readonly redefines?: boolean;
+  readonly isLive?: boolean;
+  /** Text to mark wherever it occurs. */
+  readonly words?: readonly string[];
   readonly title?: string;
   /** Ranges of lines to highlight, counted from 1 with both ends included. */
   readonly highlighted: readonly (readonly [number, number])[];
@@ -36,8 +46,12 @@ export interface FenceInfo {
 export interface Program {
   /** A `twoslash` fence. */
   readonly isFence: boolean;
-  /** The script of a Markdown post. */
-  readonly isMarkdown?: boolean;
+  /** For the script of a Markdown post: the fences that it was joined from. */
+  readonly regions?: readonly Region[];
+  /** The script of a post under `checkFences: lenient`. Each fence is a file, and errors are ignored unless expected. */
+  readonly isLenient?: boolean;
+  /** For a file that `include-file` shows: its absolute path. `source` then maps to that file, not to the post. */
+  readonly includedPath?: string;
   readonly language: string;
   readonly source: MappedText;
   /** What the compiler sees: as long as `source`, with prose and notations blanked. */
@@ -55,14 +69,25 @@ export interface Program {
   readonly emit?: Span & { readonly file?: string };
 }
 
+/** A part of the script that blocks cannot cross: a whole `.ts` file, or one fence. */
+export interface Region extends Span {
+  readonly info?: FenceInfo;
+}
+
 export interface Insertion {
   readonly at: number;
   readonly text: string;
+  /** The compiler checks the script without it. */
+  readonly isForRunOnly?: boolean;
+  /** Errors inside it are not the author's, and are dropped. */
+  readonly isScaffolding?: boolean;
 }
 
 export interface ProgramFile extends Span {
   /** Given by `@filename`. */
   readonly name?: string;
+  /** Set when it differs from file to file. */
+  readonly language?: string;
   /** With offsets in the program, not in the file. */
   readonly syntax: Syntax;
 }
@@ -75,7 +100,11 @@ export interface CompilerOption extends Span {
 export interface Block extends Span {
   readonly title?: string;
   readonly isShown: boolean;
+  /** In Node. A live block is skipped there. */
   readonly evaluation: "run" | "skip" | "throws";
+  readonly isLive?: boolean;
+  /** Inside the braces of a `scope` command. */
+  readonly isInSection?: boolean;
   /** The lines to show, without notations and cuts. */
   readonly lines: readonly Line[];
   readonly notations: readonly Notation[];
@@ -85,6 +114,8 @@ export type LineMark = "highlight" | "added" | "removed" | "focus" | "error" | "
 
 export interface Line extends Span {
   readonly marks: readonly LineMark[];
+  /** Text to mark wherever it occurs in this line. */
+  readonly words: readonly string[];
 }
 
 export type Tone = "log" | "warn" | "error" | "annotate";

@@ -8,7 +8,7 @@ import type { Part, Post, Program, Request } from "../post/types.ts";
 import type { Result } from "../run/types.ts";
 import { type AnnotatedProgram, checkedLines } from "./checked-listing.ts";
 import { renderMath } from "./math.ts";
-import { plainLines } from "./plain-listing.ts";
+import { isDiff, plainLines } from "./plain-listing.ts";
 import { linkNames } from "./shared-symbols.ts";
 import type { Article, Figure } from "./types.ts";
 
@@ -29,7 +29,7 @@ export async function composeArticle(
   let nextLine = 1;
 
   function annotated(program: Program, found: Annotations): AnnotatedProgram {
-    const values = (program.isFence ? [] : [...results]).flatMap(([request, result]) =>
+    const values = (program === post.script ? [...results] : []).flatMap(([request, result]) =>
       request.kind === "inline" && !request.expected && result.kind === "text"
         ? [{ start: request.start, end: request.end, text: result.text }]
         : [],
@@ -47,10 +47,11 @@ export async function composeArticle(
   async function figureOf(part: Part): Promise<Figure | undefined> {
     if (part.kind === "raw") return { kind: "raw", text: part.text.text };
     if (part.kind === "result") return results.get(part.request);
+    if (part.kind === "demo") return undefined;
     if (part.kind === "fence") {
-      const { language, title, highlighted } = part.info;
+      const { language, title } = part.info;
       const tokens = await highlight(part.code, language);
-      if (!tokens)
+      if (!tokens && part.info.role !== "file")
         problems.push(
           warningAt(
             "unknown-language",
@@ -59,7 +60,12 @@ export async function composeArticle(
             "Use a name that Shiki knows, or `text`.",
           ),
         );
-      return { kind: "listing", title, lines: plainLines(part.code, tokens ?? [], highlighted) };
+      return {
+        kind: "listing",
+        title,
+        isDiff: isDiff(part.info),
+        lines: plainLines(part.code, tokens ?? [], part.info),
+      };
     }
     const { program, block } = part;
     const found = annotations.get(program);

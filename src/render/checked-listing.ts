@@ -1,6 +1,8 @@
 // The lines of a checked block, with its names, its errors and all that its notations ask for.
+
 import type { Annotations } from "../compiler/types.ts";
 import type { Token } from "../highlight/token.ts";
+import { wordSpans } from "../post/notations/line-marks.ts";
 import type { Block, Notation } from "../post/types.ts";
 import type { Span } from "../text/spans.ts";
 import { firstIndex, spanAt } from "../text/spans.ts";
@@ -49,6 +51,7 @@ export function checkedLines(block: Block, program: AnnotatedProgram): ListingLi
         names,
         errors: errors.filter(touches),
         underlines: underlines.filter(touches),
+        words: wordSpans(text, line),
       }),
       marks: line.marks,
       value: spanAt(values, line.end - 1)?.text,

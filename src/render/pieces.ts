@@ -11,15 +11,16 @@ export interface Layers {
   /** Unlike tokens and names, these may overlap each other. */
   readonly errors?: readonly Span[];
   readonly underlines?: readonly Span[];
+  readonly words?: readonly Span[];
 }
 
 export function piecesOf(
   text: string,
   line: Span,
-  { tokens, names = [], errors = [], underlines = [] }: Layers,
+  { tokens, names = [], errors = [], underlines = [], words = [] }: Layers,
 ): Piece[] {
   const pieces: Piece[] = [];
-  const marked = errors.concat(underlines);
+  const marked = errors.concat(underlines, words);
   let { start } = line;
   const isAhead = ({ end }: Span): boolean => end > start;
   const covers = (span: Span | undefined): boolean => span !== undefined && span.start <= start && start < span.end;
@@ -37,6 +38,7 @@ export function piecesOf(
       name: covers(name) ? name : undefined,
       isError: errors.some(covers),
       isUnderlined: underlines.some(covers),
+      isWord: words.some(covers),
     });
     start = end;
     while ((tokens[tokenIndex]?.end ?? Infinity) <= start) tokenIndex++;

@@ -1,18 +1,16 @@
 // The lines of code that is only highlighted.
 
 import type { Token } from "../highlight/token.ts";
-import { applyLineMarkers, highlightRanges } from "../post/notations/line-marks.ts";
+import { applyFenceMarks, applyLineMarkers, wordSpans } from "../post/notations/line-marks.ts";
 import type { FenceInfo } from "../post/types.ts";
 import type { Span } from "../text/spans.ts";
 import { linesOf, overlapping } from "../text/spans.ts";
 import { piecesOf } from "./pieces.ts";
 import type { ListingLine } from "./types.ts";
 
-export function plainLines(
-  code: string,
-  tokens: readonly Token[],
-  highlighted: FenceInfo["highlighted"] = [],
-): ListingLine[] {
+export const isDiff = (info: FenceInfo | undefined): boolean => /^(?:diff|patch)$/.test(info?.language ?? "");
+
+export function plainLines(code: string, tokens: readonly Token[], info?: FenceInfo): ListingLine[] {
   const commentOf = (line: Span): Span | undefined => {
     const last = overlapping(tokens, line).at(-1);
     // A grammar's token may take in the spaces before the comment.
@@ -21,6 +19,14 @@ export function plainLines(
       : undefined;
   };
   const lines = applyLineMarkers(code, linesOf(code), commentOf);
-  highlightRanges(lines, highlighted);
-  return lines.map((line) => ({ pieces: piecesOf(code, line, { tokens }), marks: line.marks, notes: [] }));
+  applyFenceMarks(lines, info);
+  for (const { start, end, marks } of isDiff(info) ? lines : []) {
+    const sign = /^(?!\+\+\+ |--- )[-+]/.exec(code.slice(start, end))?.[0];
+    if (sign) marks.push(sign === "+" ? "added" : "removed");
+  }
+  return lines.map((line) => ({
+    pieces: piecesOf(code, line, { tokens, words: wordSpans(code, line) }),
+    marks: line.marks,
+    notes: [],
+  }));
 }

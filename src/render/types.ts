@@ -27,6 +27,8 @@ export interface Listing {
   readonly title?: string;
   /** Missing when its lines are not numbered. */
   readonly firstNumber?: number;
+  /** A `diff` fence, whose lines start with a sign that is not part of the code. */
+  readonly isDiff?: boolean;
   readonly lines: readonly ListingLine[];
 }
 
@@ -46,6 +48,8 @@ export interface Piece {
   readonly name?: NameInfo;
   readonly isError?: boolean;
   readonly isUnderlined?: boolean;
+  /** Marked by `/word/` on its fence, or by `[!code word:…]`. */
+  readonly isWord?: boolean;
 }
 
 export interface NameInfo {

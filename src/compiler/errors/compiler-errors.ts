@@ -3,6 +3,7 @@
 import { resolve } from "node:path";
 import type { Project, Diagnostic as RawDiagnostic } from "typescript/async";
 import { getOrCreate } from "../../cache/get-or-create.ts";
+import type { FileText } from "../project/file-text.ts";
 import type { CompilerError } from "../types.ts";
 
 const ERROR = 1;
@@ -11,8 +12,7 @@ const optionErrors = new WeakMap<Project, Promise<RawDiagnostic[]>>();
 
 export async function errorsIn(
   { program }: Project,
-  path: string,
-  offset: number,
+  { path, spanOf }: FileText & { readonly path: string },
   scrub: (text: string) => string,
 ): Promise<CompilerError[]> {
   const lists = [program.getSyntacticDiagnostics(path), program.getSemanticDiagnostics(path)];
@@ -20,12 +20,10 @@ export async function errorsIn(
   return (await Promise.all(lists))
     .flat()
     .filter(({ category, fileName }) => category === ERROR && (!fileName || resolve(fileName) === path))
-    .map((found) => ({
-      start: offset + Math.max(0, found.pos),
-      end: offset + Math.max(0, found.end),
-      code: found.code,
-      message: scrub(messageOf(found)),
-    }))
+    .flatMap((found) => {
+      const span = spanOf(Math.max(0, found.pos), Math.max(0, found.end));
+      return span ? { ...span, code: found.code, message: scrub(messageOf(found)) } : [];
+    })
     .sort((a, b) => a.start - b.start);
 }
 

@@ -1,8 +1,10 @@
 // Compares the compiler's errors with those that the author expects. A difference either way is a problem.
+
 import { errorAt, type Problem, warningAt } from "../../diagnostics/diagnostic.ts";
 import type { Block, Program } from "../../post/types.ts";
 import { overlapping, spanAt } from "../../text/spans.ts";
 import type { CompilerError } from "../types.ts";
+import { remedyFor } from "./remedies.ts";
 
 /** Error codes that newer compilers have split or renumbered. Articles written for Twoslash still list the old ones. */
 const SUCCESSORS: Readonly<Record<number, readonly number[]>> = {
@@ -15,36 +17,42 @@ const SUCCESSORS: Readonly<Record<number, readonly number[]>> = {
   2571: [18046],
 };
 
-const FENCE_HINT = "\nTo show code unchecked, mark its fence `ts nocheck`, or set the option `checkFences: twoslash`.";
-
 export const describeError = ({ code, message }: CompilerError): string => message.replace(/$/m, ` (TS${code})`);
 
 export function judgeErrors(
   program: Program,
   errors: readonly CompilerError[],
 ): { shown: CompilerError[]; problems: Problem[] } {
-  const shown: CompilerError[] = [];
-  const problems: Problem[] = [];
+  const verdict: Verdict = { shown: [], unexpected: [], problems: [] };
   const byBlock = new Map<Block | undefined, CompilerError[]>(program.blocks.map((block) => [block, []]));
   for (const error of errors) {
     // An error at the very end of a block, such as a missing brace, is still that block's.
     const block = spanAt(program.blocks, error.start) ?? spanAt(program.blocks, error.start - 1);
-    if (!byBlock.get(block)?.push(error))
-      problems.push(errorAt(`TS${error.code}`, error, describeError(error), "Mend the code."));
+    if (!byBlock.get(block)?.push(error)) verdict.unexpected.push(error);
   }
-  for (const [block, found] of byBlock) if (block) judgeBlock(block, found, program, shown, problems);
-  return { shown, problems };
+  for (const [block, found] of byBlock) if (block) judgeBlock(block, found, program, verdict);
+  const unexpected = program.isLenient ? [] : verdict.unexpected;
+  const failures = unexpected.map((error) =>
+    errorAt(`TS${error.code}`, error, describeError(error), remedyFor(error, program, unexpected.length)),
+  );
+  return { shown: verdict.shown, problems: [...failures, ...verdict.problems] };
+}
+
+interface Verdict {
+  readonly shown: CompilerError[];
+  readonly unexpected: CompilerError[];
+  /** Expected errors that do not occur. */
+  readonly problems: Problem[];
 }
 
 function judgeBlock(
   { notations, lines }: Block,
   errors: readonly CompilerError[],
-  { isFence, isMarkdown, allowsStaleErrors }: Program,
-  shown: CompilerError[],
-  problems: Problem[],
+  { isFence, isLenient, allowsStaleErrors }: Program,
+  { shown, unexpected, problems }: Verdict,
 ): void {
   const isListed = (code: number, error: CompilerError): boolean =>
-    code === error.code || (isFence && SUCCESSORS[code]?.includes(error.code) === true);
+    code === error.code || ((isFence || isLenient === true) && SUCCESSORS[code]?.includes(error.code) === true);
   const isCut = ({ start }: CompilerError): boolean =>
     overlapping(lines, { start: start - 1, end: start + 1 }).length === 0;
   const isOnLine = ({ start }: CompilerError, line: { start: number; end: number }): boolean =>
@@ -61,27 +69,14 @@ function judgeBlock(
         (each.kind === "expect-error" && isOnLine(error, each.line)) ||
         each.kind === "any-errors",
     );
-    if (isSilenced) continue;
-    const howToExpect = isFence
-      ? `add \`// @errors: ${error.code}\` to the fence`
-      : "put `// @ts-expect-error` on the line above";
-    if (isExpected) shown.push(error);
-    else
-      problems.push(
-        errorAt(
-          `TS${error.code}`,
-          error,
-          describeError(error),
-          `Mend the code. To show this error in the post, ${howToExpect}.${isMarkdown ? FENCE_HINT : ""}`,
-        ),
-      );
+    if (!isSilenced) (isExpected ? shown : unexpected).push(error);
   }
   if (notations.some((each) => each.kind === "any-errors" || (each.kind === "no-errors" && each.codes.length === 0)))
     return;
   for (const notation of notations) {
     if (notation.kind === "expect-error" && !errors.some((error) => isOnLine(error, notation.line))) {
       problems.push(
-        errorAt(
+        (isLenient ? warningAt : errorAt)(
           "unused-expect-error",
           notation,
           "The error that this `@ts-expect-error` expects no longer occurs.",

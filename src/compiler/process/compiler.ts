@@ -1,4 +1,5 @@
 // The compiler service. It starts its process on first use, restarts it after a crash, and checks programs in batches.
+import type { SourceFile } from "typescript/ast";
 import type { API, Project } from "typescript/async";
 import type { Parser } from "../../post/syntax.ts";
 import { nextBatch, type Queued, type Unit } from "./batches.ts";
@@ -52,16 +53,20 @@ export class Compiler {
     }
   }
 
-  readonly parse: Parser = (text, extension, offset = 0) =>
-    this.ask(async (api) => {
-      const [{ syntaxOf }, parsed] = await Promise.all([
-        import("../syntax/syntax-of.ts"),
-        api.createSourceFile(`/post.${extension}`, text),
-      ]);
-      const syntax = syntaxOf(parsed.sourceFile, text, offset);
+  readonly parse: Parser = async (text, extension, offset = 0) => {
+    const loading = import("../syntax/syntax-of.ts");
+    return this.withTree(text, extension, async (tree) => (await loading).syntaxOf(tree, text, offset));
+  };
+
+  /** Parses `text`. The tree is valid only until `read` has finished. */
+  withTree<T>(text: string, extension: string, read: (tree: SourceFile) => T | Promise<T>): Promise<T> {
+    return this.ask(async (api) => {
+      const parsed = await api.createSourceFile(`/post.${extension}`, text);
+      const result = await read(parsed.sourceFile);
       await parsed.dispose();
-      return syntax;
+      return result;
     });
+  }
 
   inProject<T>(unit: Unit, work: (open: OpenProject) => Promise<T>): Promise<T> {
     return new Promise<T>((resolve, reject) => {

@@ -5,10 +5,12 @@ import { codeExtensionOf } from "../../post/syntax.ts";
 import type { Program, ProgramFile } from "../../post/types.ts";
 import { textOf } from "../../text/spans.ts";
 import type { Unit } from "../process/batches.ts";
+import { type FileText, fileText } from "./file-text.ts";
 import type { Imports } from "./imports.ts";
+import { packageFolder } from "./packages.ts";
 import { type CompilerOptions, type ProjectConfig, pathsFrom } from "./project-config.ts";
 
-export interface PlacedFile extends ProgramFile {
+export interface PlacedFile extends ProgramFile, FileText {
   readonly path: string;
   readonly isCode: boolean;
 }
@@ -34,17 +36,17 @@ const FOR_FENCES: CompilerOptions = {
 
 /** Files that are not on disk go beside the post, so that its imports and packages resolve from them too. */
 export function place(program: Program, postPath: string, index: number): Placement {
-  const stem = program.isFence ? `${postPath}.fence${index}` : postPath;
+  const stem = program.includedPath ?? (program.isFence ? `${postPath}.fence${index}` : postPath);
   const hasFolder = program.emit !== undefined || program.files.some(({ name }) => name);
-  const folder = hasFolder ? stem : dirname(postPath);
+  const folder = hasFolder ? stem : dirname(stem);
   const unnamed = hasFolder
     ? join(stem, `index.${program.language}`)
     : stem.endsWith(`.${program.language}`)
       ? stem
       : `${stem}.${program.language}`;
-  const files = program.files.map((file) => {
-    const path = file.name ? join(folder, file.name) : unnamed;
-    return { ...file, path, isCode: codeExtensionOf(path) !== undefined };
+  const files = program.files.map((file, part) => {
+    const path = program.isLenient ? partPath(postPath, part, file) : file.name ? join(folder, file.name) : unnamed;
+    return { ...file, ...fileText(program, file), path, isCode: codeExtensionOf(path) !== undefined };
   });
   // A later file of one name replaces the earlier, such as the empty lead before `@filename: index.ts`.
   const kept = files.filter((file) => files.findLast(({ path }) => path === file.path) === file);
@@ -53,6 +55,10 @@ export function place(program: Program, postPath: string, index: number): Placem
     files: kept.filter((file) => file.name || kept.length === 1 || textOf(program.checked, file).trim()),
   };
 }
+
+/** The path of one fence of a lenient post. */
+export const partPath = (postPath: string, index: number, { language = "ts" }: ProgramFile): string =>
+  `${postPath}.part${index}.${language}`;
 
 export function unitOf(
   program: Program,
@@ -63,30 +69,38 @@ export function unitOf(
 ): Unit {
   const own = Object.fromEntries(program.compilerOptions.map(({ name, value }) => [name, value]));
   if (own.paths) own.paths = pathsFrom(folder, own.paths);
-  const jsx = config.options.jsx ? {} : { jsx: "preserve" };
   const target = own.target && !own.lib ? { lib: null } : {};
+  const texts = new Map([...imports.files.values(), ...files].map(({ path, text }) => [path, text]));
   const compilerOptions = {
     ...config.json.compilerOptions,
-    ...jsx,
-    ...(program.isFence && FOR_FENCES),
+    ...jsxOptions({ ...config.options, ...own }, texts, folder),
+    ...((program.isFence || program.isLenient) && FOR_FENCES),
+    ...(program.isLenient && { checkJs: true }),
+    ...(program.includedPath && { allowJs: true }),
     ...target,
     ...own,
     ...extra,
   };
-  const texts = new Map([...imports.files.values()].map(({ path, text }) => [path, text]));
-  for (const file of files) texts.set(file.path, textOf(program.checked, file));
   const code = files.filter(({ isCode }) => isCode).map(({ path }) => path);
   // These need a project of their own: a fence's files can declare packages, and global scripts share one scope.
-  const isAlone = files.length > 1 || "moduleDetection" in own;
+  const isAlone = (files.length > 1 && !program.isLenient) || "moduleDetection" in own;
   return {
     key: JSON.stringify([config.path, compilerOptions, imports.globalSources, isAlone && code]),
     config: { path: config.path, json: { ...config.json, compilerOptions } },
     files: texts,
-    roots: [
-      ...code,
-
-      ...config.ambient,
-      ...[...imports.files.keys()].filter((path) => /\.[cm]?tsx?$/.test(path)),
-    ],
+    roots: [...code, ...config.ambient, ...[...imports.files.keys()].filter((path) => /\.[cm]?tsx?$/.test(path))],
   };
+}
+
+/** JSX with no other source of types gets React's, if they are installed. The run makes the same choice. */
+function jsxOptions(options: CompilerOptions, texts: ReadonlyMap<string, string>, folder: string): CompilerOptions {
+  const jsx = String(options.jsx ?? "preserve");
+  const isOpen =
+    jsx.toLowerCase() === "preserve" &&
+    !options.jsxFactory &&
+    !options.jsxImportSource &&
+    [...texts.keys()].some((path) => path.endsWith("sx")) &&
+    ![...texts.values()].some((text) => /@jsx\s|\bnamespace JSX\b|\bimport (?:\* as )?React\b/.test(text));
+  const usesReact = isOpen && packageFolder("@types/react", folder);
+  return { ...(!options.jsx && { jsx }), ...(usesReact && { jsxImportSource: "react" }) };
 }

@@ -1,9 +1,10 @@
 // The configuration that posts are checked under: the author's tsconfig.json with what tsblog must force, or defaults.
+
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { type Diagnostic, errorAt, locate, warningAt } from "../../diagnostics/diagnostic.ts";
-import { ancestorsOf, relativePath } from "../../files/paths.ts";
+import { ancestorsOf, nearestFolder, relativePath } from "../../files/paths.ts";
 import { isRemovedOption } from "../../post/notations/compiler-options.ts";
 import type { Compiler } from "../process/compiler.ts";
 import { packageFolder } from "./packages.ts";
@@ -32,6 +33,7 @@ const DEFAULTS: CompilerOptions = {
   allowJs: true,
   resolveJsonModule: true,
   skipLibCheck: true,
+  jsx: "preserve",
 };
 
 /** Each post is a module, and options for emitted files do not apply. Null unsets an inherited option. */
@@ -55,8 +57,7 @@ export async function loadProjectConfig(
   found: string | undefined,
 ): Promise<ProjectConfig> {
   const path = found ?? join(root, "tsconfig.json");
-  const jsx = packageFolder("react", root) ? "react-jsx" : "preserve";
-  const fallback: Tsconfig = { path, text: "", json: { compilerOptions: { ...DEFAULTS, jsx }, include: ["code"] } };
+  const fallback: Tsconfig = { path, text: "", json: { compilerOptions: DEFAULTS, include: ["code"] } };
   const filesOf = async ({ json, path: configFileName }: Tsconfig): Promise<readonly string[]> =>
     (await compiler.ask((api) => api.parseJsonConfigFileContent(json, { configFileName }))).fileNames;
 
@@ -85,8 +86,16 @@ export async function loadProjectConfig(
     options: { ...merged, ...overrides },
     ambient: (await filesOf(own)).filter((file) => /\.d\.[cm]?ts$/.test(file)).map((file) => resolve(file)),
     chain: own === nearest ? chain : [...chain, nearest],
-    diagnostics,
+    diagnostics: [...diagnostics, ...plugAndPlayError(root)],
   };
+}
+
+function plugAndPlayError(root: string): Diagnostic[] {
+  const usesPnp = process.versions.pnp || nearestFolder(root, (folder) => existsSync(join(folder, ".pnp.cjs")));
+  if (!usesPnp || packageFolder("tsblog", root)) return [];
+  const message = "Yarn's Plug'n'Play keeps packages in archives, which the TypeScript compiler cannot read.";
+  const remedy = "Add `nodeLinker: node-modules` to .yarnrc.yml, then run `yarn install`.";
+  return [{ severity: "error", code: "yarn-pnp", message, remedy }];
 }
 
 /** The default `typeRoots`, and then tsblog's own, so that a blog has Node's types before it has installed anything. */

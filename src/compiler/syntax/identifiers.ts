@@ -14,6 +14,11 @@ export type Parent = Node & {
   readonly expression?: Node;
   readonly initializer?: Node;
   readonly tag?: Node;
+  readonly body?: Node;
+  readonly right?: Node;
+  readonly moduleSpecifier?: Node;
+  readonly dotDotDotToken?: Node;
+  readonly token?: SyntaxKind;
 };
 
 const K = SyntaxKind;
@@ -92,6 +97,14 @@ export function isKey(node: Node): boolean {
 }
 
 export const isTypeDeclaration = (name: Node): boolean => TYPE_DECLARATIONS.has(name.parent.kind);
+
+/** Whether `name` declares the first type parameter of an arrow function. */
+export function isArrowTypeParameter(name: Node): boolean {
+  const owner: Parent = name.parent.parent;
+  return (
+    name.parent.kind === K.TypeParameter && owner.kind === K.ArrowFunction && owner.typeParameters?.pos === name.pos
+  );
+}
 
 /** A string that names a property or a module has a tooltip, like a name. */
 export function isNamingString(node: Node): boolean {

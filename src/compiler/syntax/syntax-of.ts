@@ -1,14 +1,15 @@
 // Reduces the compiler's syntax tree to colours, names and comments. Keywords and comments are not nodes, so they are
 // lexed here.
-import { type Identifier, type Node, NodeFlags, type SourceFile, SyntaxKind } from "typescript/ast";
+
+import { type Identifier, isBlock, type Node, NodeFlags, type SourceFile, SyntaxKind } from "typescript/ast";
 import { getOrCreate } from "../../cache/get-or-create.ts";
 import { keywordKind } from "../../highlight/lexer.ts";
 import type { Token } from "../../highlight/token.ts";
 import type { Statement } from "../../post/statement.ts";
-import type { Import, Name, Syntax } from "../../post/syntax.ts";
+import type { BareBlock, Import, Name, Syntax } from "../../post/syntax.ts";
 import type { Span } from "../../text/spans.ts";
 import { spanAt } from "../../text/spans.ts";
-import { colourOf, isKey, isNamingString, isTypeDeclaration, roleOf } from "./identifiers.ts";
+import { colourOf, isArrowTypeParameter, isKey, isNamingString, isTypeDeclaration, roleOf } from "./identifiers.ts";
 import { localsAmong, type Occurrence } from "./locals.ts";
 import { statementOf } from "./statements.ts";
 
@@ -36,6 +37,7 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
   const names: Name[] = [];
   const comments: Span[] = [];
   const typeNames: string[] = [];
+  const genericArrows: number[] = [];
   const bySpelling = new Map<string, Occurrence[]>();
   const lexGap = (from: number, to: number): void => {
     for (const { 0: lexeme, index } of to - from > 1 ? text.slice(from, to).matchAll(BETWEEN_LEAVES) : []) {
@@ -64,6 +66,8 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
       // `this` is an identifier only as a parameter, so its uses would not be found.
       if (spelling !== "this") getOrCreate(bySpelling, spelling, () => []).push({ node, name });
       if (colour === "t" && isTypeDeclaration(node)) typeNames.push(word);
+      if (colour === "t" && isArrowTypeParameter(node) && /^\s*>/.test(text.slice(at, at + 20)))
+        genericArrows.push(end);
     } else if (kind !== SyntaxKind.JsxText) {
       tokens.push({ start, end, kind: STRINGS.has(kind) ? "s" : "n" });
       if (kind === SyntaxKind.StringLiteral && isNamingString(node))
@@ -75,14 +79,22 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
     if (occurrences.length === 1) continue;
     for (const [name, declaration] of localsAmong(occurrences)) Object.assign(name, { declaredAt: declaration.start });
   }
-  const statements = file.statements.map((statement) =>
-    withoutLeadingSemicolon(statementOf(statement, file, offset), text, offset, comments),
-  );
+  const statementsOf = (nodes: readonly Node[]): Statement[] =>
+    nodes.map((node) => withoutLeadingSemicolon(statementOf(node, file, offset), text, offset, comments));
+  const bareBlocksIn = (nodes: readonly Node[]): BareBlock[] =>
+    nodes
+      .filter(isBlock)
+      .flatMap((block) => [
+        { start: offset + block.getStart(file), end: offset + block.end, statements: statementsOf(block.statements) },
+        ...bareBlocksIn(block.statements),
+      ]);
   return {
     tokens,
     names,
     comments,
-    statements,
+    statements: statementsOf(file.statements),
+    bareBlocks: bareBlocksIn(file.statements),
+    genericArrows,
     typeNames,
     imports: importsOf(file),
     affectsGlobals: affectsGlobals(file),

@@ -8,16 +8,17 @@ export async function completionsAt(
   file: PlacedFile,
   text: string,
   at: number,
+  restoreNames: (text: string) => string,
 ): Promise<Completions> {
-  const before = text.slice(Math.max(file.start, at - 200), at);
+  const before = restoreNames(text.slice(Math.max(file.start, at - 200), at));
   const prefix = /[\p{ID_Continue}$]*$/u.exec(before)?.[0] ?? "";
   const inString = /["']([^"'\n]*)$/.exec(before)?.[1];
-  const { entries = [] } = (await languageService.getCompletionsAtPosition(file.path, at - file.start)) ?? {};
+  const { entries = [] } = (await languageService.getCompletionsAtPosition(file.path, file.positionOf(at))) ?? {};
   const ranked = entries.toSorted(
     (a, b) => compare(a.sortText ?? "", b.sortText ?? "") || compare(a.name.toLowerCase(), b.name.toLowerCase()),
   );
   const startingWith = (start: string): string[] => [
-    ...new Set(ranked.map(({ name }) => name).filter((name) => name.startsWith(start))),
+    ...new Set(ranked.map(({ name }) => restoreNames(name)).filter((name) => name.startsWith(start))),
   ];
   // Inside a string, the prefix is all of the string so far, including dashes and dots.
   const whole = inString ? startingWith(inString) : [];

@@ -2,7 +2,7 @@
 
 import { getOrCreate } from "../../cache/get-or-create.ts";
 import type { Name } from "../../post/syntax.ts";
-import { firstIndex, linesOf, textOf } from "../../text/spans.ts";
+import { firstIndex, linesOf } from "../../text/spans.ts";
 import type { Connection } from "../process/connection.ts";
 import { uriOf } from "../process/documents.ts";
 import type { PlacedFile } from "../project/layout.ts";
@@ -25,8 +25,8 @@ type Hoverer = (names: readonly Name[], verbosity?: 0 | 1) => Promise<(Hover | u
 /** Limits the compiler's memory for one very long post. */
 const MOST_AT_ONCE = 4000;
 
-export function hoverer(lsp: Connection, file: PlacedFile, text: string, scrub: (text: string) => string): Hoverer {
-  const lines = linesOf(textOf(text, file));
+export function hoverer(lsp: Connection, file: PlacedFile, scrub: (text: string) => string): Hoverer {
+  const lines = linesOf(file.text);
   const textDocument = JSON.stringify({ uri: uriOf(file.path) });
   const [expandable, closed] = [new Map<string, Hover | undefined>(), new Map<string, Hover | undefined>()];
   // The server can fail on one odd name, which then has no tooltip in an editor either.
@@ -40,8 +40,9 @@ export function hoverer(lsp: Connection, file: PlacedFile, text: string, scrub: 
   };
   return async (names, verbosity = 0) => {
     const params = ({ start }: Name): string => {
-      const line = firstIndex(lines, ({ end }) => end >= start - file.start);
-      const position = `{"line":${line},"character":${start - file.start - (lines[line]?.start ?? 0)}}`;
+      const at = file.positionOf(start);
+      const line = firstIndex(lines, ({ end }) => end >= at);
+      const position = `{"line":${line},"character":${at - (lines[line]?.start ?? 0)}}`;
       return `{"textDocument":${textDocument},"position":${position}${verbosity ? ',"verbosityLevel":1' : ""}}`;
     };
     const hovers: (Hover | undefined)[] = [];

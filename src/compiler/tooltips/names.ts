@@ -17,6 +17,8 @@ export interface NamingContext extends OpenProject {
   readonly localTypes: ReadonlySet<string>;
   /** Spellings that the program shows more than once. Only those can be linked to another name. */
   readonly repeated: ReadonlySet<string>;
+  /** Links an imported name with its declaration in another of the program's files. */
+  readonly followsImports?: boolean;
 }
 
 export const spellingOf = (text: string, name: Name): string => textOf(text, name).replace(/^["']|["']$/g, "");
@@ -27,9 +29,12 @@ export async function annotateNames(
   context: NamingContext,
 ): Promise<AnnotatedName[]> {
   const { project, server, text, scrub, localTypes, repeated } = context;
-  const hover = hoverer(server.lsp, file, text, scrub);
+  const hover = hoverer(server.lsp, file, scrub);
   const linkable = names.filter((name) => name.declaredAt === undefined && repeated.has(spellingOf(text, name)));
-  const [hovers, symbols] = await Promise.all([hover(names), symbolsOf(project, file, text, linkable)]);
+  const [hovers, symbols] = await Promise.all([
+    hover(names),
+    symbolsOf(project, file, text, linkable, context.followsImports),
+  ]);
 
   const expands = ({ tooltip, canExpand }: Hover): boolean =>
     canExpand && localTypes.has(typeNameIn(tooltip.signature));

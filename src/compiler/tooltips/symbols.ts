@@ -1,6 +1,8 @@
 // Resolves names to symbols, so that uses of one declaration can be linked.
+
 import { getTouchingPropertyName, isJsxAttributes, isObjectLiteralExpression } from "typescript/ast";
 import { type Project, SymbolFlags, type Symbol as TsSymbol } from "typescript/async";
+import { getOrCreate } from "../../cache/get-or-create.ts";
 import type { Name } from "../../post/syntax.ts";
 import { textOf } from "../../text/spans.ts";
 import type { PlacedFile } from "../project/layout.ts";
@@ -10,8 +12,9 @@ export async function symbolsOf(
   file: PlacedFile,
   text: string,
   names: readonly Name[],
+  followsImports = false,
 ): Promise<Map<Name, TsSymbol | undefined>> {
-  const positionOf = ({ start }: Name): number => start - file.start;
+  const positionOf = ({ start }: Name): number => file.positionOf(start);
   const plain = names.filter(({ role }) => role !== "shorthand");
   const shorthands = names.filter(({ role }) => role === "shorthand");
   // In `{ total }` the name's own symbol is the property, and a reader looks for the variable.
@@ -24,8 +27,19 @@ export async function symbolsOf(
     plain.length > 0 ? checker.getSymbolAtPosition(file.path, plain.map(positionOf)) : [],
     ...shorthands.map(variableOf),
   ]);
-  const found = [...symbols, ...variables];
+  const direct = [...symbols, ...variables];
+  const found = followsImports ? await throughImports(checker, direct) : direct;
   return new Map([...plain, ...shorthands].map((name, index) => [name, found[index]]));
+}
+
+function throughImports(
+  checker: Project["checker"],
+  symbols: readonly (TsSymbol | undefined)[],
+): Promise<(TsSymbol | undefined)[]> {
+  const targets = new Map<TsSymbol, Promise<TsSymbol>>();
+  const targetOf = (alias: TsSymbol): Promise<TsSymbol> =>
+    getOrCreate(targets, alias, () => checker.getAliasedSymbol(alias));
+  return Promise.all(symbols.map((symbol) => (symbol?.flags === SymbolFlags.Alias ? targetOf(symbol) : symbol)));
 }
 
 /**
@@ -39,7 +53,7 @@ export async function expectedProperties(
   spelling: string,
 ): Promise<TsSymbol[]> {
   const tree = await program.getSourceFile(file.path);
-  const literal = tree && getTouchingPropertyName(tree, name.start - file.start).parent.parent;
+  const literal = tree && getTouchingPropertyName(tree, file.positionOf(name.start)).parent.parent;
   if (!literal || !(isObjectLiteralExpression(literal) || isJsxAttributes(literal))) return [];
   const expected = await checker.getContextualType(literal);
   const types = expected?.isUnionType() ? await expected.getTypes() : expected ? [expected] : [];

@@ -8,7 +8,7 @@ import type { CodeItem, Item } from "../script/blocks.ts";
 import type { Prose } from "../script/separators.ts";
 import type { Syntax } from "../syntax.ts";
 import type { Part, Program, Request } from "../types.ts";
-import { inlineRequests } from "./inline-values.ts";
+import { inlineRequests, uncheckedValues } from "./inline-values.ts";
 import type { Command } from "./read-command.ts";
 import { specOf } from "./table.ts";
 
@@ -22,6 +22,7 @@ export function arrange(
   regions: readonly (readonly Item[])[],
   program: Program,
   syntax: Syntax,
+  files: ReadonlyMap<Item, { readonly part: Part }>,
   problems: Problem[],
 ): Arrangement {
   const { text } = program.source;
@@ -31,8 +32,9 @@ export function arrange(
     output: byName(code, "define-output", text, problems),
   };
   const requests = code.flatMap(({ block }) =>
-    block.evaluation === "skip" ? [] : inlineRequests(text, syntax, block),
+    block.evaluation === "skip" || program.isLenient ? [] : inlineRequests(text, syntax, block),
   );
+  problems.push(...uncheckedValues(program, syntax.comments, requests));
   const thrown = new Map<CodeItem, Request>();
   for (const item of code) {
     const command = item.commands.get("throws");
@@ -53,7 +55,8 @@ export function arrange(
 
   function show(item: CodeItem): Part[] {
     const request = thrown.get(item);
-    return [{ kind: "code", program, block: item.block }, ...(request ? [{ kind: "result", request } as const] : [])];
+    const results = request ? [{ kind: "result", request } as const] : [];
+    return [{ kind: "code", program, block: item.block }, ...results, ...demoOf(item)];
   }
 
   function unknownName(command: Command, names: readonly string[], definer: string): Part[] {
@@ -81,7 +84,7 @@ export function arrange(
       return refuse(
         command,
         `This \`${command.name}\` asks about a block that is not run.`,
-        "Remove it, or the block's `do-not-eval`.",
+        block.isLive ? "Remove it: a demo shows its own output." : "Remove it, or the block's `do-not-eval`.",
       );
     }
     const span = { start: command.start, end: command.end };
@@ -96,7 +99,11 @@ export function arrange(
     if (item.kind === "prose") return [item];
     if (item.kind === "code") {
       previous = item;
-      return item.block.isShown && !item.commands.has("define") ? show(item) : [];
+      return item.commands.has("define") ? [] : item.block.isShown ? show(item) : demoOf(item);
+    }
+    if (item.kind === "file") {
+      const file = files.get(item);
+      return file ? [file.part] : [];
     }
     const spec = specOf(item.name);
     switch (spec.role) {
@@ -112,7 +119,9 @@ export function arrange(
       }
       case "block-modifier":
       case "block-break":
-        // `readBlocks` has applied these.
+      case "section":
+      case "file":
+        // These were applied when the blocks were read.
         return [];
     }
   }
@@ -149,6 +158,8 @@ export function arrange(
   // In a block that throws, the output comes first, as it did when the block ran.
   return { parts: parts.map(outputBeforeError), requests };
 }
+
+const demoOf = ({ block }: CodeItem): Part[] => (block.isLive ? [{ kind: "demo", block }] : []);
 
 function outputBeforeError(parts: readonly (Part | Prose)[]): (Part | Prose)[] {
   const result = [...parts];

@@ -1,8 +1,10 @@
 // The `//=>` notation, which shows or asserts the value of the statement before it.
+
+import { type Problem, warningAt } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../text/spans.ts";
-import { firstIndex, overlapping, textOf } from "../../text/spans.ts";
+import { firstIndex, overlapping, spanAt, textOf } from "../../text/spans.ts";
 import type { Syntax } from "../syntax.ts";
-import type { Request } from "../types.ts";
+import type { Block, Program, Request } from "../types.ts";
 
 export function inlineRequests(text: string, syntax: Syntax, block: Span): Request[] {
   const comments = overlapping(syntax.comments, block);
@@ -14,6 +16,29 @@ export function inlineRequests(text: string, syntax: Syntax, block: Span): Reque
     const expected = expectedValue(text, comments, index);
     return [{ ...comment, kind: "inline", statement, ...(expected && { expected }) }];
   });
+}
+
+/** Warns of each `//=>` that is shown but that no run answers, since a reader would take its value for real. */
+export function uncheckedValues(program: Program, comments: readonly Span[], requests: readonly Request[]): Problem[] {
+  const answered = new Set(requests.map(({ start }) => start));
+  return comments.flatMap((comment) => {
+    if (!program.source.text.startsWith("//=>", comment.start) || answered.has(comment.start)) return [];
+    const block = spanAt(program.blocks, comment.start);
+    if (!block?.isShown || !spanAt(block.lines, comment.start)) return [];
+    const [reason, remedy] = whyUnchecked(program, block);
+    const message = `This \`//=>\` is neither checked nor filled in, since ${reason}.`;
+    return warningAt("unchecked-value", comment, message, `${remedy} To keep it as a plain comment, write \`// =>\`.`);
+  });
+}
+
+function whyUnchecked({ isFence, isLenient }: Program, { evaluation }: Block): [reason: string, remedy: string] {
+  if (isFence) return ["a `twoslash` fence is never run", "Remove `twoslash` from the fence."];
+  if (isLenient) return ["`checkFences: lenient` runs nothing", "Set `checkFences: all` in this post's front matter."];
+  if (evaluation === "skip") return ["its block is not run in Node", "Move it to a block that is."];
+  return [
+    "it does not follow a top-level expression or `const`",
+    "Move the statement to the top level, or put /*** scope ***/ before a bare `{ … }` around it.",
+  ];
 }
 
 /** A value with an unclosed bracket continues in the `//` comments below. */

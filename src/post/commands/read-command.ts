@@ -47,6 +47,7 @@ export function readCommand(text: string, comment: Span): Command | Problem | un
       nearMiss(comment, word, rest.trim()) ?? misuse(comment, `\`${word}\` needs a colon before its argument.`, word)
     );
   }
+  if (rest.trim() && specOf(word).isCommonWord) return undefined;
   if (rest.trim() && !takes) return misuse(comment, `\`${word}\` takes no argument.`, word);
   if (!rest.trim() && takes && !isArgumentOptional) return misuse(comment, `\`${word}\` needs an argument.`, word);
   const start = from + rest.length - rest.trimStart().length;
@@ -75,10 +76,9 @@ function nearMiss(comment: Span, word: string, rest: string): Problem | undefine
   if (phrase.length > 24) return undefined;
   const typed = phrase.replace(/[\s_]+/g, "-").toLowerCase();
   const letters = (text: string): string => [...text].sort().join("");
-  const swapped = COMMAND_NAMES.find(
-    (name) => letters(name) === letters(typed) && name[0] === typed[0] && name !== typed,
-  );
-  const { name, distance } = swapped ? { name: swapped, distance: 1 } : nearest(typed, COMMAND_NAMES);
+  const names = COMMAND_NAMES.filter((name) => !specOf(name).isCommonWord);
+  const swapped = names.find((name) => letters(name) === letters(typed) && name[0] === typed[0] && name !== typed);
+  const { name, distance } = swapped ? { name: swapped, distance: 1 } : nearest(typed, names);
   // A capitalized word is probably a banner comment, so it must be closer to a command to count as a typo.
   const allowed = (name.length > 6 ? 2 : 1) - (/^[A-Z]/.test(word) && name.length <= 7 ? 1 : 0);
   if (distance > allowed && !/^(?:include|define)-\w+$/.test(rest ? "" : word)) return undefined;

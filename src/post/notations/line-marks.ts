@@ -1,6 +1,7 @@
 // Shiki's line markers, such as `// [!code highlight]` and `// [!code ++:3]`.
+import { escapeRegExp } from "../../text/escape.ts";
 import type { Span } from "../../text/spans.ts";
-import type { LineMark } from "../types.ts";
+import type { FenceInfo, Line, LineMark } from "../types.ts";
 
 const MARKS: Readonly<Record<string, LineMark>> = {
   highlight: "highlight",
@@ -11,10 +12,11 @@ const MARKS: Readonly<Record<string, LineMark>> = {
   error: "error",
   warning: "warning",
 };
-const MARKER = /\[!code (highlight|hl|\+\+|--|focus|error|warning)(?::(\d+))?\]/g;
+const MARKER = /\[!code (highlight|hl|\+\+|--|focus|error|warning|word:(?:[^:\]\\]|\\.)+)(?::(\d+))?\]/g;
 
 export interface LineMarkers {
-  readonly marks: readonly { readonly mark: LineMark; readonly count: number }[];
+  /** `name` is that of a mark, or `word:` and the text to mark. `count` is the number of lines. */
+  readonly markers: readonly { readonly name: string; readonly count: number }[];
   /** Where the line ends once the markers are removed. */
   readonly end: number;
 }
@@ -33,7 +35,8 @@ function readLineMarkers(text: string, comment: Span, line: Span): LineMarkers |
   const cut = isBare ? comment.start - (isInJsx ? 1 : 0) : comment.start + first.index;
   const kept = text.slice(line.start, cut).trimEnd();
   return {
-    marks: matches.map(([, name = "", count]) => ({ mark: MARKS[name] ?? "highlight", count: Number(count ?? 1) })),
+    // As in Shiki, a word is marked to the end of the block.
+    markers: matches.map(([, name = "", count]) => ({ name, count: Number(count ?? (MARKS[name] ? 1 : Infinity)) })),
     end: line.start + (isBare ? kept : kept.replace(/(?<=\S)\s+\/\/$/, "")).length,
   };
 }
@@ -42,6 +45,7 @@ export interface MarkedLine {
   readonly start: number;
   end: number;
   readonly marks: LineMark[];
+  readonly words: string[];
 }
 
 /** Removes the markers from `lines`. A marker alone on its line applies to the next line. */
@@ -51,24 +55,40 @@ export function applyLineMarkers(
   commentOf: (line: Span) => Span | undefined,
 ): MarkedLine[] {
   const result: MarkedLine[] = [];
-  const markedUntil = new Map<LineMark, number>();
+  const markedUntil = new Map<string, number>();
   for (const line of lines) {
     const comment = commentOf(line);
-    const markers = comment && readLineMarkers(text, comment, line);
-    for (const { mark, count } of markers?.marks ?? []) {
-      markedUntil.set(mark, Math.max(markedUntil.get(mark) ?? 0, result.length + count));
+    const found = comment && readLineMarkers(text, comment, line);
+    for (const { name, count } of found?.markers ?? []) {
+      markedUntil.set(name, Math.max(markedUntil.get(name) ?? 0, result.length + count));
     }
-    if (markers?.end === line.start) continue;
-    const marks = [...markedUntil].filter(([, until]) => until > result.length).map(([mark]) => mark);
-    result.push({ start: line.start, end: markers?.end ?? line.end, marks });
+    if (found?.end === line.start) continue;
+    const active = [...markedUntil].filter(([, until]) => until > result.length).map(([name]) => name);
+    result.push({
+      start: line.start,
+      end: found?.end ?? line.end,
+      marks: [...new Set(active.flatMap((name) => MARKS[name] ?? []))],
+      words: active.flatMap((name) => (MARKS[name] ? [] : name.slice("word:".length).replace(/\\(.)/g, "$1"))),
+    });
   }
   return result;
 }
 
-/** Adds what a fence's `{1,3-5}` asks for. */
-export function highlightRanges(lines: readonly MarkedLine[], ranges: readonly (readonly [number, number])[]): void {
-  for (const [from, to] of ranges) {
-    for (const { marks } of lines.slice(Math.max(0, from - 1), to))
+/** Adds what a fence's `{1,3-5}` and `/word/` ask for. `linesBefore` counts the fence's lines in earlier blocks. */
+export function applyFenceMarks(lines: readonly MarkedLine[], info: FenceInfo | undefined, linesBefore = 0): void {
+  for (const [from, to] of info?.highlighted ?? []) {
+    for (const { marks } of lines.slice(Math.max(0, from - linesBefore - 1), Math.max(0, to - linesBefore)))
       if (!marks.includes("highlight")) marks.push("highlight");
   }
+  for (const { words } of lines) words.push(...(info?.words ?? []));
+}
+
+/** Where a line's marked words occur. */
+export function wordSpans(text: string, { start, end, words }: Line): Span[] {
+  return words.flatMap((word) =>
+    [...text.slice(start, end).matchAll(new RegExp(escapeRegExp(word), "g"))].map(({ index }) => ({
+      start: start + index,
+      end: start + index + word.length,
+    })),
+  );
 }

@@ -16,6 +16,8 @@ export interface NotationContext {
   readonly text: string;
   readonly syntax: Pick<Syntax, "comments" | "names">;
   readonly isFence: boolean;
+  /** A notation that cannot be read is then an ordinary comment. */
+  readonly isLenient?: boolean;
   readonly settings: ProgramSettings;
   /** Comments that the compiler must not see. */
   readonly blanked: Span[];
@@ -32,15 +34,21 @@ export function isNotation(comment: string): boolean {
 const isCaret = (comment: string): boolean => Boolean(CARET.exec(comment.trimEnd())?.[2]);
 
 export function readNotations(block: Span, context: NotationContext): { lines: MarkedLine[]; notations: Notation[] } {
-  const { text, syntax, isFence, settings, problems } = context;
+  const { text, syntax, isFence, isLenient, settings, problems } = context;
   const notations: Notation[] = [];
   const cuts: Cut[] = [];
   const all = linesOf(text, block);
   const kept: Span[] = [];
-  const add = (found: Notation | Problem | undefined): void => {
-    if (found && "severity" in found) problems.push(found);
-    else if (found) notations.push(found);
+  /** Returns whether the comment is used up, and so is not shown. */
+  const add = (found: Notation | Problem | undefined): boolean => {
+    if (found && "severity" in found) {
+      if (isLenient) return false;
+      problems.push(found);
+    } else if (found) notations.push(found);
+    return true;
   };
+  // To show the compiler's own error about an unused directive, the compiler must see the directive.
+  const showsDirectives = /^\s*\/\/ ?@errors:.*\b2578\b/im.test(textOf(text, block));
   const lastComment = (line: Span): Span | undefined => overlapping(syntax.comments, line).at(-1);
 
   /** Reads a comment that is alone on its line. Returns whether it was a notation, and so must be hidden. */
@@ -58,14 +66,16 @@ export function readNotations(block: Span, context: NotationContext): { lines: M
         ),
       );
     }
-    if (cut) cuts.push({ start: line.start, end: line.end, form: cut[1] ?? "before" });
-    else if (isCaret(written)) add(readCaret(comment, line, kept.at(-1), context));
-    else if (flag && (isKnownFlag(flag.name) || (isFence && comment.start === line.start))) {
-      add(applyFlag({ ...comment, ...flag }, isFence, settings));
-      // Twoslash shows these lines, since they tell the reader where each file starts.
-      if (flag.name.toLowerCase() === "filename") return false;
-    } else return false;
-    return true;
+    if (cut) {
+      cuts.push({ start: line.start, end: line.end, form: cut[1] ?? "before" });
+      return true;
+    }
+    // Old articles spell out the type after `^?`, and their text must stay as it is.
+    if (isCaret(written))
+      return !(isLenient && /\^\?\s+\S/.test(written)) && add(readCaret(comment, line, kept.at(-1), context));
+    if (!flag || !(isKnownFlag(flag.name) || (isFence && comment.start === line.start))) return false;
+    // Twoslash shows `@filename` lines, since they tell the reader where each file starts.
+    return add(applyFlag({ ...comment, ...flag }, isFence, settings)) && flag.name.toLowerCase() !== "filename";
   }
 
   for (const line of all) {
@@ -75,7 +85,7 @@ export function readNotations(block: Span, context: NotationContext): { lines: M
       continue;
     }
     const around = (text.slice(line.start, comment.start) + text.slice(comment.end, line.end)).trim();
-    if (EXPECT_ERROR.test(textOf(text, comment))) {
+    if (!showsDirectives && EXPECT_ERROR.test(textOf(text, comment))) {
       context.blanked.push(comment);
       notations.push({ ...comment, kind: "expect-error", line: nextCodeLine(text, line) });
       if (around === "" || around === "{}") continue;

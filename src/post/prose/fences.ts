@@ -14,6 +14,8 @@ export interface Fence {
 }
 
 const ALIASES: Readonly<Record<string, string>> = { typescript: "ts", javascript: "js" };
+/** `/total/` among the words after the language. */
+const MARKED_WORD = /(?<=[\s}])\/((?:[^/\\]|\\.)+)\/(?=[\s{]|$)/g;
 
 export function findFences(tokens: readonly Token[], document: MappedText): Fence[] {
   const lines = linesOf(document.text);
@@ -38,16 +40,25 @@ export function findFences(tokens: readonly Token[], document: MappedText): Fenc
 
 function readInfo(info: string): FenceInfo {
   const titled = /\btitle=(?:"([^"]*)"|'([^']*)'|(\S+))/.exec(info);
-  const rest = info.replace(titled?.[0] ?? "", " ").trim();
+  const untitled = info.replace(titled?.[0] ?? "", " ").trim();
+  const rest = untitled.replace(MARKED_WORD, " ");
   const typed = /^[^\s{:,]*/.exec(rest)?.[0].toLowerCase() ?? "";
   const language = Object.hasOwn(ALIASES, typed) ? (ALIASES[typed] ?? typed) : typed;
   const words = rest.split(/[\s{},]+/);
-  const isTwoslash = words.includes("twoslash") && /^(?:[cm]?[jt]s|[jt]sx)$/.test(language);
   const ranges = /\{([\d\s,-]+)\}/.exec(rest)?.[1]?.matchAll(/(\d+)(?:\s*-\s*(\d+))?/g) ?? [];
   return {
     language,
-    role: words.includes("nocheck") ? "plain" : isTwoslash ? "twoslash" : /^tsx?$/.test(language) ? "script" : "plain",
+    role: roleOf(language, words),
+    redefines: words.includes("redefine"),
+    isLive: words.includes("live"),
+    words: [...untitled.matchAll(MARKED_WORD)].map(([, word = ""]) => word.replace(/\\(.)/g, "$1")),
     title: titled?.slice(1).find((title) => title !== undefined),
     highlighted: [...ranges].map(([, from, to]) => [Number(from), Number(to ?? from)]),
   };
+}
+
+function roleOf(language: string, words: readonly string[]): FenceInfo["role"] {
+  if (words.includes("nocheck") || !/^(?:[cm]?[jt]s|[jt]sx)$/.test(language)) return "plain";
+  if (words.includes("twoslash")) return "twoslash";
+  return /^tsx?$/.test(language) ? "script" : /^jsx?$/.test(language) ? "javascript" : "plain";
 }

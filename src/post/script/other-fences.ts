@@ -1,6 +1,8 @@
 // Reads the fences that are not part of a post's script: `twoslash` fences, and those that are only highlighted.
+
 import type { Token } from "markdown-it";
 import type { Problem } from "../../diagnostics/diagnostic.ts";
+import { warningAt } from "../../diagnostics/diagnostic.ts";
 import type { Options } from "../options.ts";
 import type { Fence } from "../prose/fences.ts";
 import type { Parser } from "../syntax.ts";
@@ -15,8 +17,14 @@ export async function readOtherFences(
   problems: Problem[],
 ): Promise<Program[]> {
   const reading = fences.map(async ({ token, info, code, origin }) => {
+    if (info.isLive && !slots.has(token)) {
+      const message = "This fence is not part of the post's script, so it cannot be live.";
+      const remedy =
+        "In a Markdown post, use a plain `ts` or `tsx` fence. In a .ts post, use /*** live ***/ before code.";
+      problems.push(warningAt("not-live", origin, message, remedy));
+    }
     if (info.role === "twoslash")
-      return { token, ...(await readTwoslashFence(code, info, checkFences === "twoslash", parse)) };
+      return { token, ...(await readTwoslashFence(code, info, checkFences !== "all", parse)) };
     if (!slots.has(token)) slots.set(token, [{ kind: "fence", code: code.text, info, origin }]);
     return undefined;
   });

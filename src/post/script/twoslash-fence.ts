@@ -1,11 +1,13 @@
 // Reads a `twoslash` fence as a program of its own, with one file for each `@filename`.
+
 import { errorAt, type Problem } from "../../diagnostics/diagnostic.ts";
 import { lexTypeScript } from "../../highlight/lexer.ts";
 import { atOrigin, type MappedText } from "../../text/mapped-text.ts";
 import { applyEdits, type Span, textOf } from "../../text/spans.ts";
+import { uncheckedValues } from "../commands/inline-values.ts";
 import { readCommand } from "../commands/read-command.ts";
 import { type ProgramSettings, readFlag } from "../notations/flags.ts";
-import { highlightRanges } from "../notations/line-marks.ts";
+import { applyFenceMarks } from "../notations/line-marks.ts";
 import { type NotationContext, readNotations } from "../notations/read-notations.ts";
 import { codeExtensionOf, NO_SYNTAX, type Parser, type Syntax } from "../syntax.ts";
 import type { Block, FenceInfo, Program, ProgramFile } from "../types.ts";
@@ -40,25 +42,24 @@ export async function readTwoslashFence(
   const context: NotationContext = { text, syntax, isFence: true, settings, blanked: [], problems };
   const whole = { start: 0, end: text.length };
   const { lines, notations } = readNotations(whole, context);
-  highlightRanges(lines, info.highlighted);
+  applyFenceMarks(lines, info);
   const block: Block = { ...whole, title: info.title, isShown: true, evaluation: "skip", lines, notations };
   const { compilerOptions, hasTooltips, emit } = settings;
   const checked = applyEdits(text, context.blanked);
-  return {
-    program: {
-      isFence: true,
-      language: info.language,
-      source,
-      checked,
-      files,
-      blocks: [block],
-      compilerOptions,
-      hasTooltips,
-      allowsStaleErrors,
-      emit,
-    },
-    problems: problems.map((problem) => atOrigin(source, problem)),
+  const program: Program = {
+    isFence: true,
+    language: info.language,
+    source,
+    checked,
+    files,
+    blocks: [block],
+    compilerOptions,
+    hasTooltips,
+    allowsStaleErrors,
+    emit,
   };
+  problems.push(...uncheckedValues(program, syntax.comments, []));
+  return { program, problems: problems.map((problem) => atOrigin(source, problem)) };
 }
 
 type FenceFile = ProgramFile & { readonly header?: Span };

@@ -1,0 +1,58 @@
+// Checks each kind of program in its own way. Some are rewritten first, or are tried again in another form.
+import { hasErrors, locate } from "../diagnostics/diagnostic.ts";
+import { relativePath } from "../files/paths.ts";
+import type { Program } from "../post/types.ts";
+import { type CheckContext, type CheckedProgram, checkProgram } from "./check-program.ts";
+import type { RenamedScript } from "./types.ts";
+
+export async function checkScript(
+  script: Program,
+  context: CheckContext,
+): Promise<CheckedProgram & { renamed?: RenamedScript }> {
+  if (script.isLenient) return checkLenient(script, context);
+  // The script is checked as written first, so that one which compiles never changes its meaning.
+  const asWritten = await checkProgram(script, context);
+  const mayRedeclare =
+    script.regions && (hasErrors(asWritten.problems) || script.regions.some(({ info }) => info?.redefines));
+  if (!mayRedeclare) return asWritten;
+  const { renameRedeclarations } = await import("./rewrite/redeclarations.ts");
+  const renamed = await renameRedeclarations(context.compiler, script, asWritten.problems);
+  return renamed ? { ...(await checkProgram(renamed.script, context, renamed.restoreNames)), renamed } : asWritten;
+}
+
+async function checkLenient(script: Program, context: CheckContext): Promise<CheckedProgram> {
+  if (!script.checked.trim()) return checkProgram(script, context);
+  const [{ linkFences, withoutLinkNames }, { finishLenient }] = await Promise.all([
+    import("./rewrite/linked-fences.ts"),
+    import("./tooltips/lenient-tooltips.ts"),
+  ]);
+  const linked = await linkFences(context.compiler, script, context.postPath);
+  const result = await checkProgram(linked.script, context, withoutLinkNames);
+  return {
+    ...result,
+    annotations: result.annotations && finishLenient(result.annotations, result.errors ?? [], linked),
+  };
+}
+
+/** A `twoslash` fence, or a file that `include-file` shows. */
+export async function checkSideProgram(program: Program, context: CheckContext): Promise<CheckedProgram> {
+  const result = await checkProgram(program, context);
+  if (program.includedPath) {
+    const file = relativePath(context.root, program.includedPath);
+    const own = result.problems.map((problem) => locate(file, program.source.text, problem));
+    return { ...result, problems: [], diagnostics: [...result.diagnostics, ...own] };
+  }
+  const script = hasErrors(result.problems) ? asGlobalScript(program) : undefined;
+  const retried = script && (await checkProgram(script, context));
+  return retried?.annotations && !hasErrors(retried.problems) ? retried : result;
+}
+
+/** Older Twoslash treated a fence without imports or exports as a global script, and some articles rely on that. */
+function asGlobalScript(program: Program): Program | undefined {
+  const isDecided = program.compilerOptions.some(({ name }) => name === "moduleDetection");
+  if (isDecided || /^\s*(?:import|export)\b/m.test(program.checked)) return undefined;
+  return {
+    ...program,
+    compilerOptions: [...program.compilerOptions, { start: 0, end: 0, name: "moduleDetection", value: "legacy" }],
+  };
+}
