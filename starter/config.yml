@@ -28,6 +28,17 @@ exclude:
   - "*.tgz"
   - Gemfile
   - README.md
+  - bun.lock
   - package-lock.json
   - package.json
+  - pnpm-lock.yaml
+  - pnpm-workspace.yaml
   - tsconfig.json
+  - yarn.lock
+
+# Jekyll leaves out every other name that starts with a dot.
+include:
+  - .well-known
+
+tsblog:
+  math: dollars

@@ -15,13 +15,23 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7
+        with:
+          lfs: true
+          submodules: recursive
       - uses: actions/setup-node@v7
         with:
-          node-version: 22
-      - if: hashFiles('package-lock.json') != ''
-        run: npm ci
-      - if: hashFiles('package-lock.json') == ''
-        run: npm install
+          # Keep this at the major version that you write posts with.
+          node-version: 24
+      - name: Install with the package manager whose lock file is there
+        run: |
+          if [ -f pnpm-lock.yaml ]; then npx --yes pnpm install --frozen-lockfile
+          elif [ -f yarn.lock ] && grep -q '"packageManager": *"yarn' package.json; then npx --yes corepack yarn install --frozen-lockfile
+          elif grep -qs '^__metadata:' yarn.lock; then npx --yes --package @yarnpkg/cli-dist yarn install --immutable
+          elif [ -f yarn.lock ]; then npx --yes yarn@1 install --frozen-lockfile
+          elif [ -f bun.lock ] || [ -f bun.lockb ]; then npx --yes bun install --frozen-lockfile
+          elif [ -f package-lock.json ]; then npm ci
+          else npm install
+          fi
       # With --no, npx runs the blog's own tsblog or fails. It never downloads another.
       - run: npx --no -- tsblog check
 
@@ -42,8 +52,14 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - uses: actions/checkout@v7
-      - uses: actions/configure-pages@v5
+        with:
+          lfs: true
+          submodules: recursive
+      - uses: actions/configure-pages@v6
       - uses: actions/jekyll-build-pages@v1
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
+        with:
+          # For .well-known. Jekyll has already left out the hidden files that `include` does not name.
+          include-hidden-files: true
       - id: deploy
         uses: actions/deploy-pages@v5

@@ -1,4 +1,5 @@
 // Warns about links and images that lead nowhere, at the place where the author wrote them.
+
 import { join } from "node:path";
 import { readStamp } from "../blog/freshness/trailer.ts";
 import { getOrCreate } from "../cache/get-or-create.ts";
@@ -9,6 +10,7 @@ import { folderSetting } from "../jekyll/model/settings.ts";
 import { percentDecode } from "../jekyll/ruby/urls.ts";
 import type { Site, SiteFile } from "../jekyll/types.ts";
 import type { RenderedSite } from "../jekyll/write-site.ts";
+import { hostsProjectSites } from "../repository/pages-address.ts";
 import { escapeRegExp } from "../text/escape.ts";
 import type { Span } from "../text/spans.ts";
 import { linksIn } from "./html-links.ts";
@@ -21,10 +23,10 @@ interface BrokenLink {
   readonly sources: Set<string>;
 }
 
-export function brokenLinks(root: string, site: Site, rendered: RenderedSite["files"]): Diagnostic[] {
+export async function brokenLinks(root: string, site: Site, rendered: RenderedSite["files"]): Promise<Diagnostic[]> {
   const texts = new Map<string, string>();
   const textOf = (file: string): string => getOrCreate(texts, file, () => readText(join(root, file)));
-  const check = linkChecker(site);
+  const check = linkChecker(site, await hostsProjectSites(root, site));
   const broken = new Map<string, BrokenLink>();
   for (const page of site.files.values()) {
     if (!/\.html?$/i.test(page.path)) continue;

@@ -10,8 +10,11 @@ export interface LinkFault {
 
 const ANY_ORIGIN = "https://site.invalid";
 const NAMES_HOST = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i;
+/** A first segment that can be a repository's name. With a dot and no slash after it, it is taken for a file. */
+const PROJECT_PATH = /^\/(?:[\w.-]+\/|[\w-]+$)/;
 
-const folded = (path: string): string => path.normalize().toLowerCase();
+/** Paths that macOS and Windows take for the same file give the same result. */
+export const foldCase = (path: string): string => path.normalize().toLowerCase();
 
 /** Pages serves `/x` from `x.html`, and sends it on to `/x/` when that has an index. */
 const filesFor = (path: string): string[] =>
@@ -20,10 +23,15 @@ const filesFor = (path: string): string[] =>
     : [path, `${path}.html`, `${path}/index.html`]
   ).map((file) => file.slice(1));
 
-export function linkChecker(site: Site): (link: string, page: SiteFile) => LinkFault | undefined {
+/** `hostsProjects` says that the owner's other sites are served under this one's host, as `/REPOSITORY/`. */
+export function linkChecker(
+  site: Site,
+  hostsProjects: boolean,
+): (link: string, page: SiteFile) => LinkFault | undefined {
   const { baseurl, config, files } = site;
   const origin = originOf(config.url) ?? ANY_ORIGIN;
-  const byFoldedPath = new Map([...files.keys()].map((path) => [folded(path), path]));
+  const byFoldedPath = new Map([...files.keys()].map((path) => [foldCase(path), path]));
+  const topNames = new Set([...byFoldedPath.keys()].map((path) => path.split("/")[0]));
   const hasTheme = Boolean(config.theme || config.remote_theme);
   return (link, page) => {
     const base = origin + escapePath(`${baseurl}/${page.path}`);
@@ -41,7 +49,7 @@ export function linkChecker(site: Site): (link: string, page: SiteFile) => LinkF
     const path = whole.slice(baseurl.length) || "/";
     const candidates = filesFor(path);
     if (candidates.some((file) => files.has(file))) return undefined;
-    const lookalike = candidates.map((file) => byFoldedPath.get(folded(file))).find(Boolean);
+    const lookalike = candidates.map((file) => byFoldedPath.get(foldCase(file))).find(Boolean);
     if (lookalike)
       return {
         message: `${link} differs in letter case or accents from ${lookalike}, so GitHub Pages will not find it.`,
@@ -49,9 +57,15 @@ export function linkChecker(site: Site): (link: string, page: SiteFile) => LinkF
       };
     // These may belong to a theme that is not on this machine.
     if (hasTheme && /^\/assets\/.*\.(?:css|js)$/.test(path)) return undefined;
+    const project = hostsProjects ? PROJECT_PATH.exec(path)?.[0].replaceAll("/", "") : undefined;
+    const mayBeProject = project !== undefined && !topNames.has(foldCase(project));
+    if (mayBeProject && NAMES_HOST.test(link)) return undefined;
+    const otherwise = mayBeProject
+      ? `\nIf it means the site of your repository ${project}, write the full address.`
+      : "";
     return {
       message: `${link} leads nowhere: the site has no ${path}.`,
-      remedy: "Mend the link, or add the file and see that `exclude` in _config.yml does not match it.",
+      remedy: `Mend the link, or add the file and see that \`exclude\` in _config.yml does not match it.${otherwise}`,
     };
   };
 }

@@ -17,7 +17,7 @@ export async function siteWarnings(
   site: Site,
   renderedFiles: RenderedSite["files"],
 ): Promise<Diagnostic[]> {
-  return [...(await wrongBaseurl(root, site)), ...brokenLinks(root, site, renderedFiles)];
+  return [...(await wrongBaseurl(root, site)), ...(await brokenLinks(root, site, renderedFiles))];
 }
 
 async function wrongBaseurl(root: string, { config, baseurl }: Site): Promise<Diagnostic[]> {

@@ -1,5 +1,7 @@
 // Lists the changes that a commit of the blog's folder would hold, without touching git's index.
+
 import type { Git } from "../repository/git.ts";
+import { findCaseRenames } from "./case-renames.ts";
 import { PublishError, withOutput } from "./publish-error.ts";
 import type { Repository } from "./repository.ts";
 
@@ -7,6 +9,8 @@ export interface Change {
   /** Relative to the blog's root. A nested repository ends with a slash. */
   readonly file: string;
   readonly kind: "new" | "changed" | "removed";
+  /** Set on both sides of a rename that changes only letter case, which `git add` would miss. */
+  readonly isCaseRename?: boolean;
 }
 
 /** In a dry run, `built` holds the files that the build would have written, and `null` for those it would remove. */
@@ -27,6 +31,11 @@ export async function findChanges(
     const kind = state.includes("D") ? "removed" : /[A?]/.test(state) ? "new" : "changed";
     kinds.set(file, kinds.has(file) ? "changed" : kind);
   }
+  const renamed = new Set<string>();
+  for (const [from, to] of await findCaseRenames(git)) {
+    kinds.set(from, "removed").set(to, "new");
+    renamed.add(from).add(to);
+  }
   const tracked = new Set(built.size > 0 ? await git.list("ls-files", "-z") : []);
   for (const [file, content] of built) {
     const isNew = kinds.get(file) === "new" || (!tracked.has(file) && !kinds.has(file));
@@ -34,7 +43,9 @@ export async function findChanges(
     else if (isNew) kinds.delete(file);
     else kinds.set(file, "removed");
   }
-  return [...kinds].map(([file, kind]) => ({ file, kind })).sort((a, b) => (a.file < b.file ? -1 : 1));
+  return [...kinds]
+    .map(([file, kind]) => ({ file, kind, isCaseRename: renamed.has(file) }))
+    .sort((a, b) => (a.file < b.file ? -1 : 1));
 }
 
 /** Returns a test for whether git ignores a file that is on disk. A tracked file is never ignored. */

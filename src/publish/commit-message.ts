@@ -19,7 +19,7 @@ export function postsAmong(site: Site, files: Iterable<string>): SiteFile[] {
 
 export function commitMessage(site: Site, changes: readonly Change[]): string {
   const clauses = VERBS.flatMap(([kind, verb]) => {
-    const files = changes.flatMap((change) => (change.kind === kind ? change.file : []));
+    const files = changes.flatMap((change) => (change.kind === kind && !change.isCaseRename ? change.file : []));
     // A removed post has no title to read, so its file name is used.
     const names =
       kind === "removed"

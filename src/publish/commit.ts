@@ -23,17 +23,11 @@ export async function commitBlog(
   if (hasOtherWork && untracked)
     throw new PublishError(
       "git-failed",
-      "git cannot commit the untracking of this file apart from what is staged outside the blog.",
+      `git cannot commit the ${untracked.isCaseRename ? "renaming" : "untracking"} of this file apart from what is staged outside the blog.`,
       "Commit or unstage that other work, then publish again.",
       untracked.file,
     );
-  const added = await git.run("add", "--all", "--", ".");
-  if (added.status !== 0)
-    throw new PublishError(
-      "git-failed",
-      withOutput("git could not stage the changes.", added.stderr),
-      "Mend that, then publish again.",
-    );
+  await stageAll(git, changes);
   if ((await git.run("diff", "--cached", "--quiet", "--", ".")).status === 0) return undefined;
   onStaged();
   const paths = hasOtherWork ? ["--only", "--", "."] : [];
@@ -53,6 +47,27 @@ export async function commitBlog(
     withOutput(cause, `${stdout}\n${stderr}`),
     "Mend what it reports, then publish again.",
   );
+}
+
+async function stageAll(git: Git, changes: readonly Change[]): Promise<void> {
+  const renamed = (wanted: Change["kind"], flag: string): string[][] =>
+    changes.flatMap(({ file, kind, isCaseRename }) =>
+      isCaseRename && kind === wanted ? [["update-index", flag, "--", file]] : [],
+    );
+  // All old names go first: while one is left in the index, git spells its folder the old way.
+  for (const command of [
+    ...renamed("removed", "--force-remove"),
+    ...renamed("new", "--add"),
+    ["add", "--all", "--", "."],
+  ]) {
+    const { status, stderr } = await git.run(...command);
+    if (status !== 0)
+      throw new PublishError(
+        "git-failed",
+        withOutput("git could not stage the changes.", stderr),
+        "Mend that, then publish again.",
+      );
+  }
 }
 
 async function presentHooks(git: Git): Promise<string[]> {

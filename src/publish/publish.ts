@@ -1,16 +1,20 @@
 // Builds the blog, checks its site, commits and pushes. Every check runs before anything is staged.
 import { Builder, type BuildOptions, type BuildReport } from "../blog/builder.ts";
+import type { Planned } from "../blog/freshness/plan.ts";
+import { readStamp } from "../blog/freshness/trailer.ts";
 import { siteWarnings } from "../check/site-warnings.ts";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
 import type { Site } from "../jekyll/types.ts";
 import { renderSite } from "../jekyll/write-site.ts";
 import { Git } from "../repository/git.ts";
-import { publicUrl, readAsPublished } from "../repository/pages-address.ts";
+import { customDomain, publicUrl, readAsPublished } from "../repository/pages-address.ts";
+import { readWorkflows, usesAction } from "../repository/workflows.ts";
 import { type Change, findChanges } from "./changes.ts";
+import { checkPush } from "./checks/check-push.ts";
+import { CommittedFiles } from "./checks/pending-push.ts";
 import { commitBlog } from "./commit.ts";
 import { commitMessage, postsAmong } from "./commit-message.ts";
-import { leftBehind } from "./left-behind.ts";
-import { privateFiles } from "./private-files.ts";
+import { whyNotDeployed } from "./deployment.ts";
 import { PublishError } from "./publish-error.ts";
 import { pushBranch, unpushedFiles } from "./push.ts";
 import { type Destination, findDestination, openRepository, requireIdentity } from "./repository.ts";
@@ -39,6 +43,10 @@ export interface Publication {
   hasUpdates?: boolean;
   /** The URLs of new and changed posts, newest first, or else the home page's. Empty when the address is unknown. */
   urls?: readonly string[];
+  /** Why pushing this branch does not put the site online. Missing when it does. */
+  notDeployed?: string;
+  /** The domain in `CNAME`, when the site is deployed by Actions, which ignores that file. */
+  ignoredDomain?: string;
 }
 
 export async function publishBlog(root: string, options: PublishOptions): Promise<Readonly<Publication>> {
@@ -58,16 +66,20 @@ async function runSteps(git: Git, options: PublishOptions, progress: Publication
   const repository = await openRepository(git);
   const built = await buildAndCheck(git, options);
   if (!built) return;
-  const { site, report } = built;
+  const { site, report, posts } = built;
   const changes = await findChanges(git, repository, report.changes);
-  const refusals = privateFiles(git.folder, changes);
-  options.onDiagnostics(refusals);
-  if (refusals.length > 0) return;
+  const committed = await CommittedFiles.read(git, repository.prefix, changes);
+  const workflows = readWorkflows(git.folder);
+  const findings = await checkPush({ git, site, posts, changes, committed, workflows });
+  options.onDiagnostics(findings);
+  if (hasErrors(findings)) return;
   const destination = options.pushes ? await findDestination(git, repository) : undefined;
   const news = [...changes.map(({ file }) => file), ...(destination ? await unpushedFiles(git, destination) : [])];
   const address = await publicUrl(git.folder, site);
   const paths = postsAmong(site, news).map(({ url }) => url);
   progress.urls = address ? (paths.length > 0 ? paths : ["/"]).map((path) => address + path) : [];
+  if (workflows.some((workflow) => usesAction(workflow, "deploy-pages")))
+    progress.ignoredDomain = customDomain(git.folder);
   progress.destination = destination;
   progress.hasUpdates = news.length > 0;
   if (changes.length > 0) {
@@ -83,6 +95,9 @@ async function runSteps(git: Git, options: PublishOptions, progress: Publication
     progress.isPushTried = true;
     progress.hasUpdates = await pushBranch(git, repository, destination);
   }
+  const target = destination ?? (await findDestination(git, repository).catch(() => undefined));
+  if (target && progress.hasUpdates)
+    progress.notDeployed = await whyNotDeployed(git, repository, target, workflows, !progress.isPushTried);
   progress.isDone = true;
 }
 
@@ -90,7 +105,7 @@ async function runSteps(git: Git, options: PublishOptions, progress: Publication
 async function buildAndCheck(
   git: Git,
   options: PublishOptions,
-): Promise<{ site: Site; report: BuildReport } | undefined> {
+): Promise<{ site: Site; report: BuildReport; posts: Planned[] } | undefined> {
   const { dryRun, onProgress, onBuilt, onDiagnostics } = options;
   const builder = new Builder(git.folder);
   const report = await builder.build({ dryRun, onProgress, leavesDatesToSite: true }).finally(() => builder.close());
@@ -101,6 +116,14 @@ async function buildAndCheck(
   const { files, diagnostics } = await renderSite(site);
   onDiagnostics(diagnostics);
   if (hasErrors(diagnostics)) return undefined;
-  onDiagnostics([...(await siteWarnings(git.folder, site, files)), ...(await leftBehind(git, site))]);
-  return { site, report };
+  onDiagnostics(await siteWarnings(git.folder, site, files));
+  return { site, report, posts: await postsAfter(builder, report) };
+}
+
+/** The posts as the build left them. A dry run writes none, so their trailers come from its report. */
+async function postsAfter(builder: Builder, { changes }: BuildReport): Promise<Planned[]> {
+  return (await builder.survey()).plan.posts.map((post) => {
+    const unwritten = changes.get(post.output);
+    return unwritten ? { ...post, trailer: readStamp(Buffer.from(unwritten))?.trailer } : post;
+  });
 }

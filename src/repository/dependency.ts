@@ -5,13 +5,18 @@ import { packagePath } from "../files/package-files.ts";
 import { isWithin, relativePath } from "../files/paths.ts";
 import { readText } from "../files/read-text.ts";
 
-interface NpmFile {
-  readonly dependencies?: { readonly tsblog?: unknown };
-  readonly devDependencies?: { readonly tsblog?: unknown };
-  readonly packages?: Readonly<Record<string, { readonly resolved?: string } | undefined>>;
+/** The fields that tsblog reads from a package.json or from npm's lock file. */
+export interface NpmFile {
+  readonly dependencies?: Readonly<Record<string, unknown>>;
+  readonly devDependencies?: Readonly<Record<string, unknown>>;
+  readonly scripts?: unknown;
+  readonly packageManager?: unknown;
+  readonly resolved?: string;
+  readonly packages?: Readonly<Record<string, NpmFile | undefined>>;
 }
 
-function readNpmFile(path: string): NpmFile {
+/** Empty when the file is missing or is not JSON. */
+export function readNpmFile(path: string): NpmFile {
   try {
     return JSON.parse(readText(path)) ?? {};
   } catch {
@@ -19,8 +24,10 @@ function readNpmFile(path: string): NpmFile {
   }
 }
 
+export const readManifest = (folder: string): NpmFile => readNpmFile(join(folder, "package.json"));
+
 export function declaredDependency(root: string): string | undefined {
-  const { dependencies, devDependencies } = readNpmFile(join(root, "package.json"));
+  const { dependencies, devDependencies } = readManifest(root);
   const spec = devDependencies?.tsblog ?? dependencies?.tsblog;
   return typeof spec === "string" ? spec : undefined;
 }

@@ -1,5 +1,5 @@
 // Runs the user's own git in one folder, with no shell in between.
-import { spawn } from "node:child_process";
+import { type SpawnOptions, spawn } from "node:child_process";
 
 export interface GitResult {
   /** Missing when git could not be started. */
@@ -10,6 +10,13 @@ export interface GitResult {
 
 /** How long a helper that git left in the background, such as a credential cache, may hold its output open. */
 const LINGERING_MS = 1000;
+const UNATTENDED_MS = 10_000;
+const NO_PROMPTS = {
+  GIT_TERMINAL_PROMPT: "0",
+  GIT_ASKPASS: "",
+  SSH_ASKPASS_REQUIRE: "never",
+  GCM_INTERACTIVE: "never",
+};
 
 export class Git {
   readonly folder: string;
@@ -20,8 +27,19 @@ export class Git {
 
   /** Standard input stays the terminal's, where git may ask for a passphrase. */
   run(...args: readonly string[]): Promise<GitResult> {
+    return this.#spawn(args, "inherit");
+  }
+
+  /** For an optional question to a remote: git cannot prompt for credentials, and has a time limit. */
+  runUnattended(...args: readonly string[]): Promise<GitResult> {
+    const env = { ...process.env, ...NO_PROMPTS };
+    // ssh prompts on the controlling terminal, which a detached process lacks. Windows would open a window for it.
+    return this.#spawn(args, "ignore", { env, detached: process.platform !== "win32", timeout: UNATTENDED_MS });
+  }
+
+  #spawn(args: readonly string[], input: "inherit" | "ignore", options: SpawnOptions = {}): Promise<GitResult> {
     return new Promise((resolve) => {
-      const child = spawn("git", args, { cwd: this.folder, stdio: ["inherit", "pipe", "pipe"] });
+      const child = spawn("git", args, { ...options, cwd: this.folder, stdio: [input, "pipe", "pipe"] });
       const output = { stdout: "", stderr: "" };
       for (const name of ["stdout", "stderr"] as const)
         child[name].setEncoding("utf8").on("data", (text: string) => {

@@ -1,10 +1,12 @@
 // Works out a blog's address on GitHub Pages from its `CNAME`, its remote and its `url`.
+
 import { join } from "node:path";
 import { readBlogConfig } from "../blog/config.ts";
 import { readText } from "../files/read-text.ts";
 import { createSiteReader } from "../jekyll/site.ts";
 import type { Site, SiteOptions } from "../jekyll/types.ts";
 import { Git } from "./git.ts";
+import { type GithubRepository, githubRemote } from "./github-remote.ts";
 
 export interface PagesAddress {
   /** Such as `https://owner.github.io`. */
@@ -15,12 +17,7 @@ export interface PagesAddress {
   readonly evidence: string;
 }
 
-const GITHUB =
-  /^(?:[a-z+]+:\/\/)?(?:[^@/]+@)?(?:www\.|ssh\.)?github\.com(?::\d+\/|:\/?|\/)([\w-]+)\/([\w.-]+?)(?:\.git)?\/?$/i;
-
-function addressOfRemote(url: string): PagesAddress | undefined {
-  const [, owner, name] = GITHUB.exec(url) ?? [];
-  if (!owner || !name) return undefined;
+function addressOf({ owner, name }: GithubRepository): PagesAddress {
   const host = `${owner.toLowerCase()}.github.io`;
   const baseurl = name.toLowerCase() === host ? "" : `/${name}`;
   return { origin: `https://${host}`, baseurl, evidence: `the repository ${owner}/${name}` };
@@ -29,18 +26,31 @@ function addressOfRemote(url: string): PagesAddress | undefined {
 export const originOf = (url: unknown): string | undefined =>
   typeof url === "string" && /^https?:/i.test(url) && URL.canParse(url) ? new URL(url).origin : undefined;
 
+/** The domain in the file `CNAME`. Empty when there is none. */
+export const customDomain = (root: string): string =>
+  readText(join(root, "CNAME"))
+    .trim()
+    .replace(/^https?:\/\/|\s[\s\S]*/g, "");
+
+export const domainAdvice = (domain: string): string =>
+  `A deployment by GitHub Actions ignores the file CNAME. Set ${domain} once under Settings → Pages → Custom domain.`;
+
 export async function pagesAddress(root: string, config: Site["config"]): Promise<PagesAddress | undefined> {
-  const [domain] = readText(join(root, "CNAME")).trim().split(/\s/);
-  const custom = domain && originOf(`https://${domain.replace(/^https?:\/\//, "")}`);
+  const domain = customDomain(root);
+  const custom = domain && originOf(`https://${domain}`);
   if (custom) return { origin: custom, baseurl: "", evidence: "the file CNAME" };
   // A domain may also be set in the repository's settings alone, and then the remote says nothing about the path.
   if (originOf(config.url)?.endsWith(".github.io") === false) return undefined;
-  const git = new Git(root);
-  const remote = await git.pushRemote();
-  if (!remote) return undefined;
-  // The URL as it is configured, and as `insteadOf` rewrites it.
-  const urls = await Promise.all([git.setting(`remote.${remote}.url`), git.ask("remote", "get-url", "--", remote)]);
-  return urls.map((url) => addressOfRemote(url ?? "")).find(Boolean);
+  const repository = await githubRemote(new Git(root));
+  return repository && addressOf(repository);
+}
+
+/** Whether the owner's project sites are served under this site's host, each in a folder named after its repository. */
+export async function hostsProjectSites(root: string, { config, baseurl }: Site): Promise<boolean> {
+  if (baseurl !== "") return false;
+  if (originOf(config.url)?.endsWith(".github.io")) return true;
+  const repository = await githubRemote(new Git(root));
+  return repository !== undefined && addressOf(repository).baseurl === "";
 }
 
 /** Reads the site under the `baseurl` that Pages will give it. */

@@ -2,9 +2,8 @@
 import { readFileSync } from "node:fs";
 import { packagePath } from "../files/package-files.ts";
 import { writeFrontMatter } from "../post/front-matter/write.ts";
+import type { NewFiles } from "./init-part.ts";
 import { ownFiles, ownManifest } from "./own-tarball.ts";
-
-export type NewFiles = [file: string, content: string | Buffer][];
 
 /** tsblog's own site and a new blog share these. */
 const THEME = ["templates", "public/icon.svg", "public/style.css"];

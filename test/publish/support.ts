@@ -7,7 +7,8 @@ import { listFiles, read, scratch, writeFiles } from "../support/files.ts";
 const home = scratch({
   gitconfig: "[user]\nname = Author\nemail = author@example.com\nuseConfigOnly = true\n[core]\nquotePath = false\n",
 });
-for (const name of Object.keys(process.env)) if (/^GIT_|^EMAIL$/.test(name)) delete process.env[name];
+for (const name of Object.keys(process.env))
+  if (/^GIT_|^EMAIL$|^npm_config_user_agent$/.test(name)) delete process.env[name];
 Object.assign(process.env, {
   GIT_CONFIG_GLOBAL: join(home, "gitconfig"),
   GIT_CONFIG_NOSYSTEM: "1",
@@ -28,7 +29,7 @@ export const post = (title, text = "Text.") => `---\ntitle: ${title}\n---\n${tex
 /** A site of plain posts, which needs no compiler. With `url`, pushes still go to the bare remote. */
 export function repository(files = {}, url = undefined) {
   const root = scratch({
-    "_config.yml": "exclude: [code/, node_modules/]\n",
+    "_config.yml": "theme: null\nexclude: [code/, node_modules/, package, tsconfig.json]\n",
     "_posts/2026-01-05-a.md": post("A"),
     ...files,
   });
@@ -58,3 +59,14 @@ export function hook(gitFolder, name, body) {
 export const subjects = (folder) => git(folder, "log", "--all", "--format=%s").split("\n").filter(Boolean);
 export const staged = (root) => git(root, "diff", "--cached", "--name-only").split("\n").filter(Boolean);
 export const snapshot = (root) => Object.fromEntries(listFiles(root).map((file) => [file, read(root, file)]));
+
+/** Makes the edit to a configuration that `init` or `publish` printed, as an author would. */
+export function followExcludeAdvice(config, output) {
+  const [, instruction, pasted] =
+    /((?:Add these lines|Replace lines?) .*_config.*):\n((?: *(?:exclude:|- .*)\n)+)/.exec(`${output}\n`);
+  const lines = config.split("\n");
+  const [from, to = from] = instruction.match(/\d+/g)?.map(Number) ?? [lines.length];
+  const isReplacement = instruction.startsWith("Replace");
+  lines.splice(isReplacement ? from - 1 : from, isReplacement ? to - from + 1 : 0, pasted.trimEnd());
+  return lines.join("\n");
+}

@@ -19,6 +19,7 @@ test("a new blog builds at once, with no warning, and a second run changes nothi
     /Next:\n {2}cd .true & #1 é.\n {2}npm install\n {2}npx tsblog serve\n$/,
   );
   expect(load(read(root, "_config.yml")).title).toBe(name);
+  expect(load(read(root, "_config.yml")).tsblog).toEqual({ math: "dollars" });
   expect(git(root, "symbolic-ref", "--short", "HEAD")).toBe("main");
   expect(tsblog(root, "build", "--site", "_site")).toMatchObject({ status: 0, stderr: "" });
   const posts = listFiles(join(root, "_posts"));
@@ -39,6 +40,7 @@ test("the workflow deploys only after the check, and only that job may deploy", 
   const { permissions, jobs } = load(read(root, WORKFLOW));
   expect(jobs.check.steps.at(-1).run).toMatch(/tsblog check$/);
   expect({ ...permissions, ...jobs.check.permissions }).toEqual({ contents: "read" });
+  expect(jobs.check.steps[1].with["node-version"]).toBe(Number.parseInt(process.versions.node, 10));
   expect(jobs.deploy).toMatchObject({ needs: "check", permissions: { pages: "write", "id-token": "write" } });
 });
 
@@ -83,7 +85,7 @@ test("a site that deploys itself gets no second workflow, and only the exclude l
     ".github/workflows/site.yml": "run: jekyll build",
   });
   const { stdout } = tsblog(root, "init");
-  expect(stdout).toContain("or Jekyll will publish those files:\n  - code/\n\n");
+  expect(stdout).toContain('exclude:\n  - node_modules\n  - "*.json"\n  - vendor\n  - public\n  - code/\n\n');
   expect(stdout).toContain("Take public/ out of `exclude`");
   expect(existsSync(join(root, WORKFLOW))).toBe(false);
 });

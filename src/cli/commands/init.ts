@@ -1,19 +1,29 @@
 // `tsblog init`
-import { mkdirSync } from "node:fs";
+
+import { mkdirSync, realpathSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { messageOf } from "../../diagnostics/diagnostic.ts";
+import { candidateRoots } from "../../scaffold/existing-site.ts";
 import { initBlog } from "../../scaffold/init-blog.ts";
 import { UsageError } from "../arguments.ts";
 import type { Invocation, Status } from "../invocation.ts";
 
 export async function run({ argument, flags, terminal }: Invocation): Promise<Status> {
-  const folder = resolve(typeof flags.root === "string" ? flags.root : ".", argument ?? ".");
+  const given = resolve(typeof flags.root === "string" ? flags.root : ".", argument ?? ".");
   try {
-    mkdirSync(folder, { recursive: true });
+    mkdirSync(given, { recursive: true });
   } catch (thrown) {
-    throw new UsageError(`${folder} cannot be the blog's folder (${messageOf(thrown)}). Name another.`);
+    throw new UsageError(`${given} cannot be the blog's folder (${messageOf(thrown)}). Name another.`);
   }
-  const { wasSite, created, kept, advice, install, diagnostics } = await initBlog(folder);
+  const [folder = given, ...others] = candidateRoots(given);
+  if (others.length > 0) {
+    const names = [folder, ...others].map((site) => quoted(relative(process.cwd(), site)));
+    throw new UsageError(
+      `There are several sites here: ${names.join(", ")}. Name one, as in \`tsblog init ${names[0]}\`.`,
+    );
+  }
+  if (folder !== given) terminal.say(`Found a site in ${relative(given, folder)}/.`);
+  const { wasSite, created, kept, advice, install, tsblog, diagnostics } = await initBlog(realpathSync(folder));
   for (const file of created) terminal.say(`created ${file}`);
   for (const file of kept) terminal.say(`kept ${file}, which was there`);
   terminal.report(diagnostics);
@@ -25,7 +35,7 @@ export async function run({ argument, flags, terminal }: Invocation): Promise<St
   const commands = [
     way && `cd ${quoted(way.startsWith("..") || way.startsWith("-") ? folder : way)}`,
     install,
-    `npx tsblog serve${created.some((file) => file.startsWith("code/_drafts/")) ? " --drafts" : ""}`,
+    `${tsblog} serve${created.some((file) => file.startsWith("code/_drafts/")) ? " --drafts" : ""}`,
   ];
   terminal.say(["\nNext:", ...commands.filter(Boolean)].join("\n  "));
   return 0;

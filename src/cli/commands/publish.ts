@@ -1,6 +1,8 @@
 // `tsblog publish`
+
 import type { Change } from "../../publish/changes.ts";
 import { type Publication, publishBlog } from "../../publish/publish.ts";
+import { domainAdvice } from "../../repository/pages-address.ts";
 import { UsageError } from "../arguments.ts";
 import { summarize } from "../build-news.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";
@@ -30,14 +32,17 @@ export async function run(invocation: Invocation): Promise<Status> {
     terminal.print(whereItStopped(publication, dryRun));
     return 1;
   }
-  const { commit, destination, hasUpdates, urls = [] } = publication;
+  const { commit, destination, hasUpdates, urls = [], notDeployed, ignoredDomain } = publication;
   const target = destination && `${destination.remote}/${destination.branch}`;
   if (commit) terminal.say(`Committed as ${commit}.`);
   if (!hasUpdates) terminal.say(target ? `Nothing to publish: ${target} is up to date.` : "Nothing to commit.");
   else if (target) terminal.say(`${dryRun ? "Would push" : "Pushed"} to ${target}.`);
   else if (!dryRun) terminal.say("Nothing was pushed. `tsblog publish` will push it.");
-  if (hasUpdates && urls.length > 0)
+  if (notDeployed) terminal.print(`This push does not deploy the site: ${notDeployed}`);
+  else if (hasUpdates && urls.length > 0) {
     terminal.say(`Once GitHub Pages has built the push, see:\n${listed(urls, MOST_URLS)}`);
+    if (ignoredDomain) terminal.say(domainAdvice(ignoredDomain));
+  }
   if (dryRun) terminal.say("This was a dry run: nothing was changed.");
   return 0;
 }

@@ -1,8 +1,8 @@
 // Finds the new files that must not be committed by accident, since a push cannot be taken back.
 import { closeSync, lstatSync, openSync, readSync } from "node:fs";
 import { join, posix } from "node:path";
-import { type Diagnostic, withoutRepeats } from "../diagnostics/diagnostic.ts";
-import type { Change } from "./changes.ts";
+import { type Diagnostic, withoutRepeats } from "../../diagnostics/diagnostic.ts";
+import type { Change } from "../changes.ts";
 
 const ENVIRONMENT = /^\.env(?:\.(?!(?:.*\.)?(?:example|sample|template)$).+)?$|\.env$/i;
 const KEY_NAME = /^id_(?:rsa|dsa|ecdsa|ed25519)(?:_sk)?$|\.(?:p12|pfx|ppk)$/i;

@@ -1,0 +1,32 @@
+// Warns when Jekyll would publish the posts' sources or the package files along with the site.
+
+import { join } from "node:path";
+import { excludeAdvice, SOURCE_PATHS } from "../../check/exclude-advice.ts";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { configFileIn } from "../../files/config-file.ts";
+import { readText } from "../../files/read-text.ts";
+import { isFolder } from "../../files/stats.ts";
+import { matcher } from "../../jekyll/source/entry-filter.ts";
+import type { PendingPush } from "./pending-push.ts";
+
+export function publishedSources({ git, site, committed }: PendingPush): Diagnostic[] {
+  if (!isFolder(join(git.folder, "code"))) return [];
+  const sources = [...site.files.values()].flatMap(({ source }) => (source && committed.has(source) ? source : []));
+  const published = SOURCE_PATHS.filter((path) =>
+    sources.some((source) => (path.endsWith("/") ? source.startsWith(path) : source === path)),
+  );
+  const isIncluded = matcher(site.config.include);
+  const paths = published.filter((path) => !isIncluded(path));
+  if (paths.length === 0) return [];
+  const file = configFileIn(git.folder) ?? "_config.yml";
+  return [
+    {
+      severity: "warning",
+      code: "sources-published",
+      file,
+      // The lines are in the message because a remedy is printed indented, and they must be pasted as they are.
+      message: `Jekyll will publish ${paths.join(", ")} with the site. ${excludeAdvice(file, readText(join(git.folder, file)), paths)}`,
+      remedy: "To publish one of these on purpose, list it under `include` instead.",
+    },
+  ];
+}

@@ -1,0 +1,4 @@
+# For pnpm only. Both packages ship their binaries, so their install scripts need not run.
+allowBuilds:
+  "@parcel/watcher": false
+  esbuild: false

@@ -1,0 +1,2 @@
+# For Yarn only. The TypeScript compiler cannot read packages from Plug'n'Play's archives.
+nodeLinker: node-modules
