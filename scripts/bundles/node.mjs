@@ -6,6 +6,9 @@ const { dependencies } = JSON.parse(readFileSync(new URL("../../package.json", i
 const BUNDLED = new Set([
   "typescript",
   "markdown-it",
+  "markdown-it-abbr",
+  "markdown-it-cjk-friendly",
+  "markdown-it-deflist",
   "markdown-it-footnote",
   "js-yaml",
   "jsonc-parser",
@@ -19,7 +22,7 @@ export default [
       cli: "src/cli/main.ts",
       api: "src/api.ts",
       runner: "src/run/child/main.ts",
-      "runner-hooks": "src/run/child/hooks.ts",
+      "runner-thread": "src/run/child/thread.ts",
     },
     outdir: "dist",
     platform: "node",

@@ -9,6 +9,7 @@ export type Changes = Map<string, string | Uint8Array | null>;
 
 /** Matches a temporary file and its writer's process id. The leading dot keeps Jekyll from publishing it. */
 const TEMPORARY = /(?:^|\/)\.tsblog-(\d+)-\w+\.tmp$/;
+const RETRY_WAITS_MS = [10, 20, 50, 100, 200, 400, 800, 1500];
 
 export class FileWriter {
   /** Filled only in a dry run. */
@@ -67,11 +68,25 @@ function writeAtomically(path: string, content: string | Uint8Array): void {
   const temporary = join(dirname(path), `.tsblog-${process.pid}-${randomBytes(4).toString("hex")}.tmp`);
   try {
     writeFileSync(temporary, content);
-    renameSync(temporary, path);
+    renameWhenFree(temporary, path);
   } catch (thrown) {
     rmSync(temporary, { force: true });
     throw thrown;
   }
+}
+
+/** On Windows a rename fails while an editor, an indexer or a virus scanner has either file open. */
+function renameWhenFree(from: string, to: string): void {
+  for (const wait of process.platform === "win32" ? RETRY_WAITS_MS : []) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (thrown) {
+      if (!["EPERM", "EACCES", "EBUSY"].includes((thrown as NodeJS.ErrnoException).code ?? "")) throw thrown;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    }
+  }
+  renameSync(from, to);
 }
 
 function isRunning(pid: number): boolean {

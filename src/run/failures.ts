@@ -1,22 +1,33 @@
 // Turns a failed run into an error at the line of the post that caused it.
+import { packageNameOf } from "../compiler/project/packages.ts";
 import { errorAt, type Problem } from "../diagnostics/diagnostic.ts";
+import { withSlashes } from "../files/paths.ts";
 import type { Post } from "../post/types.ts";
 import { atOrigin } from "../text/mapped-text.ts";
 import { overlapping, type Span, textOf } from "../text/spans.ts";
+import { describeMissing, missingFeature } from "./missing-features.ts";
 import type { ProcessEnding } from "./process.ts";
 import { statementsOf } from "./rewrite/statement-text.ts";
 import type { StackMapper } from "./stack-mapper.ts";
 import type { Transcript } from "./transcript.ts";
-import type { RunFailure } from "./types.ts";
+import { PROBES, type RunFailure } from "./types.ts";
 
-export function explainFailure(
-  post: Post,
-  path: string,
-  transcript: Transcript,
-  ending: ProcessEnding,
-  positions: StackMapper,
-): Problem | undefined {
-  if (transcript.failure) return explain(post, path, transcript.failure, positions);
+export interface EndedRun {
+  readonly post: Post;
+  readonly path: string;
+  readonly transcript: Transcript;
+  readonly ending: ProcessEnding;
+  readonly stacks: StackMapper;
+  readonly nodeVersion: string;
+  /** The local file that each of the post's specifiers stands for. */
+  readonly resolved: Readonly<Record<string, string>>;
+}
+
+const SKIP_IT = "put /*** do-not-eval ***/ before this block";
+
+export function explainFailure(run: EndedRun): Problem | undefined {
+  const { post, transcript, ending } = run;
+  if (transcript.failure) return explain(run, transcript.failure);
   if (transcript.isFinished && ending.kind !== "flood") return undefined;
   const { script, options } = post;
   const block = script.blocks[transcript.block];
@@ -49,18 +60,15 @@ export function explainFailure(
   );
 }
 
-function explain(
-  { script, requests }: Post,
-  path: string,
-  failure: RunFailure,
-  positions: StackMapper,
-): Problem | undefined {
+function explain(run: EndedRun, failure: RunFailure): Problem | undefined {
+  const { script, requests } = run.post;
   const { cause, text } = failure;
   const statements = statementsOf(script);
-  const stack = positions.inStack(failure.stack ?? "");
-  const own = stack.find(({ module }) => module.path === path);
+  const stack = run.stacks.inStack(failure.stack ?? "");
+  const own = stack.find(({ module }) => module.path === run.path);
   const known: Span = requests[failure.request ?? -1] ??
     statements[failure.statement] ??
+    failedImport(run, failure) ??
     statements[0] ?? { start: 0, end: 0 };
   const word = own && /^(?:new\s+)?[\w$.]*/.exec(own.module.original.slice(own.offset, own.offset + 80))?.[0];
   const span = own
@@ -86,7 +94,7 @@ function explain(
         "run-stalled",
         span,
         "The post waits here for a promise that can never settle.",
-        "Settle the promise, or put /*** do-not-eval ***/ before this block.",
+        `Settle the promise, or ${SKIP_IT}.`,
       );
     case "did-not-throw":
       return errorAt(
@@ -100,10 +108,40 @@ function explain(
     case "rejected":
       return errorAt("unhandled-rejection", span, `Unhandled rejection: ${text}${from}`, "Await or catch the promise.");
     case "threw": {
-      const remedy = /^ReferenceError: \S+ is not defined/.test(text)
-        ? "A name that is only declared, or that comes from a `do-not-eval` block, has no value. Define it, or put /*** do-not-eval ***/ before this block."
-        : "Mend the code. To show this error in the post, put /*** throws ***/ before its block.";
-      return errorAt("run-threw", span, `The post threw ${text.replace(/^Uncaught /, "")}${from}`, remedy);
+      // A probe is the only code of ours that V8 can quote in a message.
+      const message = text.replace(/^Uncaught /, "").replaceAll(`${PROBES}.keep(...)`, "(intermediate value)");
+      return errorAt("run-threw", span, `The post threw ${message}${from}`, remedyFor(run, failure));
     }
   }
+}
+
+/** An error in loading a module has no frame in the post, but it names the specifier or the file. */
+function failedImport({ post, resolved }: EndedRun, { text, stack }: RunFailure): Span | undefined {
+  const evidence = withSlashes(`${text}\n${stack}`);
+  const imports = statementsOf(post.script).flatMap(({ specifier, start, end }) =>
+    specifier ? { specifier, start, end } : [],
+  );
+  const clues: ((specifier: string) => string)[] = [
+    (specifier) => `'${specifier}'`,
+    (specifier) =>
+      specifier.startsWith("node:") ? specifier : withSlashes(resolved[specifier] ?? `node_modules/${specifier}`),
+    (specifier) => `node_modules/${packageNameOf(specifier)}/`,
+  ];
+  return (
+    clues.flatMap((clue) => imports.filter(({ specifier }) => evidence.includes(clue(specifier))))[0] ?? imports[0]
+  );
+}
+
+function remedyFor({ post, nodeVersion }: EndedRun, { text, statement }: RunFailure): string {
+  const name = /^ReferenceError: (\S+) is not defined/.exec(text)?.[1];
+  const declared = statementsOf(post.script).flatMap(({ declares }) => declares);
+  if (declared.some((span) => textOf(post.script.checked, span) === name))
+    return `A name that is only declared, or that comes from a \`do-not-eval\` block, has no value. Define it, or ${SKIP_IT}.`;
+  const missing = missingFeature(text, nodeVersion);
+  if (missing) return `${describeMissing(missing, nodeVersion)}, or ${SKIP_IT}.`;
+  if (name)
+    return `Posts run in Node, not in a browser, and Node ${nodeVersion} has no \`${name}\`. Define it or import it from a package, or ${SKIP_IT}.`;
+  return statement < 0
+    ? "This happened while the post's imports were loading. Check that they are installed and work in Node."
+    : "Mend the code. To show this error in the post, put /*** throws ***/ before its block.";
 }

@@ -20,17 +20,20 @@ const LONGEST_FRAME = 30_000_000;
 const running = new Set<ChildProcess>();
 const killAll = (): void => running.forEach(killProcessTree);
 
-function killProcessTree({ pid }: ChildProcess): void {
+export function killProcessTree({ pid, exitCode, signalCode }: ChildProcess): void {
   if (pid === undefined) return;
   try {
-    if (process.platform === "win32") spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true });
-    else process.kill(-pid, "SIGKILL");
+    if (process.platform !== "win32") process.kill(-pid, "SIGKILL");
+    // Windows soon gives the id of a process that has ended to another.
+    else if (exitCode === null && signalCode === null)
+      spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true });
   } catch {
     // The whole group has ended already.
   }
 }
 
 export function runProcess(
+  node: string,
   plan: RunPlan,
   seconds: number,
   listener: ProcessListener,
@@ -39,7 +42,12 @@ export function runProcess(
   // The zone and the locale are fixed, so that dates and numbers print the same on every machine.
   const { FORCE_COLOR: _, ...inherited } = process.env;
   const env = { ...inherited, TZ: "UTC", LC_ALL: "C.UTF-8" };
-  const child = spawn(process.execPath, [packagePath("dist/runner.js")], {
+  const flags = [
+    // This warning is about how a helper is loaded, and is not the post's output.
+    "--disable-warning=MODULE_TYPELESS_PACKAGE_JSON",
+    ...plan.conditions.map((condition) => `--conditions=${condition}`),
+  ];
+  const child = spawn(node, [...flags, packagePath("dist/runner.js")], {
     cwd: dirname(plan.entry),
     env,
     detached: process.platform !== "win32",

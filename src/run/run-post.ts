@@ -1,4 +1,5 @@
 // Runs a post once and returns the result of each of its requests.
+
 import { randomUUID } from "node:crypto";
 import { stripVTControlCharacters } from "node:util";
 import { errorAt, type Problem, warningAt } from "../diagnostics/diagnostic.ts";
@@ -6,19 +7,20 @@ import type { Post, Request } from "../post/types.ts";
 import { atOrigin } from "../text/mapped-text.ts";
 import { spanAt } from "../text/spans.ts";
 import { explainFailure } from "./failures.ts";
+import { findNode } from "./find-node.ts";
+import { describeMissing, missingFeature } from "./missing-features.ts";
+import type { RunModules } from "./modules/prepare.ts";
 import { matchesPrinted } from "./printed-values.ts";
 import { runProcess } from "./process.ts";
 import { statementsOf } from "./rewrite/statement-text.ts";
-import { type RunModule, StackMapper } from "./stack-mapper.ts";
+import { StackMapper } from "./stack-mapper.ts";
 import { Transcript } from "./transcript.ts";
 import { BEFORE_BLOCKS, type Result, type RunPlan } from "./types.ts";
 
-export interface RunInput {
+export interface RunInput extends RunModules {
   readonly post: Post;
   readonly path: string;
-  readonly modules: readonly RunModule[];
-  readonly resolutions: RunPlan["resolutions"];
-  /** Removes absolute paths from text. */
+  /** Removes absolute paths and the checker's stand-in names from text. */
   readonly scrub: (text: string) => string;
   readonly signal?: AbortSignal;
 }
@@ -29,32 +31,58 @@ export interface RunOutcome {
   readonly problems: readonly Problem[];
   /** When each file was read, by absolute path. A folder has no time, nor has a file that the run later wrote. */
   readonly reads: ReadonlyMap<string, number | undefined>;
+  /** It failed before the post's first statement. */
+  readonly hasFailedToLoad?: boolean;
 }
 
-export async function runPost({ post, path, modules, resolutions, scrub, signal }: RunInput): Promise<RunOutcome> {
+export async function runPost(input: RunInput): Promise<RunOutcome> {
+  const { post, path, modules, resolutions, conditions, scrub, signal } = input;
   const { script, requests } = post;
+  const node = findNode();
+  if (!node) return { results: new Map(), problems: [noNode(post)], reads: new Map() };
   const blockNumbers = new Map(script.blocks.map((block, index) => [block, index]));
   const watched = requests.flatMap((request) =>
     request.kind === "output" ? (blockNumbers.get(request.block) ?? []) : [],
   );
   const plan: RunPlan = {
     entry: path,
-    modules: Object.fromEntries(modules.map((module) => [module.path, module.code])),
+    modules: Object.fromEntries(
+      modules.map(({ path, code, imports, isCommonJs, unwrapsDefault }) => [
+        path,
+        { code, imports, isCommonJs, unwrapsDefault },
+      ]),
+    ),
     resolutions,
+    conditions,
     watched,
     tracksOrigins: watched.some((block) => block < script.blocks.length - 1),
     marker: `\u001e${randomUUID().slice(0, 8)}`,
     parent: process.pid,
   };
   const transcript = new Transcript();
-  const ending = await runProcess(plan, post.options.timeout, transcript, signal);
+  const ending = await runProcess(node.path, plan, post.options.timeout, transcript, signal);
   signal?.throwIfAborted();
-  const positions = new StackMapper(modules);
+  const stacks = new StackMapper(modules);
   const { reads } = transcript;
-  const clean = (text: string): string => scrub(positions.rewrite(text));
-  const failure = explainFailure(post, path, transcript, ending, positions);
-  if (failure)
-    return { results: new Map(), problems: [{ ...failure, message: asTerminalText(clean(failure.message)) }], reads };
+  const clean = (text: string): string => scrub(stacks.rewrite(text));
+  const failure = explainFailure({
+    post,
+    path,
+    transcript,
+    ending,
+    stacks,
+    nodeVersion: node.version,
+    resolved: resolutions[path] ?? {},
+  });
+  if (failure) {
+    const problem = {
+      ...failure,
+      message: asTerminalText(clean(failure.message)),
+      remedy: failure.remedy && scrub(failure.remedy),
+    };
+    const hasFailedToLoad = transcript.failure?.cause === "threw" && transcript.block === BEFORE_BLOCKS;
+    return { results: new Map(), problems: [problem], reads, hasFailedToLoad };
+  }
 
   // Imports run before every block. What they print goes to the first block that has one.
   const firstImport = statementsOf(script).find(({ start }) => script.checked.startsWith("import", start));
@@ -74,14 +102,30 @@ export async function runPost({ post, path, modules, resolutions, scrub, signal 
     const problem = problemWith(request, result);
     if (problem) problems.push(atOrigin(script.source, problem));
     else if (result) results.set(request, result);
+    const missing = result?.kind === "error" ? missingFeature(result.text, node.version) : undefined;
+    if (missing?.since) {
+      const message = "The error that this block shows comes from the version of Node, not from its code.";
+      problems.push(
+        atOrigin(
+          script.source,
+          warningAt("node-too-old", request, message, `${describeMissing(missing, node.version)}.`),
+        ),
+      );
+    }
   });
   const lastOutput = requests.findLast(({ kind }) => kind === "output");
-  if (transcript.isCutShort && lastOutput) {
+  if ((transcript.isCutShort || ending.kind === "timeout") && lastOutput) {
     const message =
       "A timer or a connection was still going well after the script's last line, so output may be missing.";
     problems.push(atOrigin(script.source, warningAt("output-cut-short", lastOutput, message, "Await it, or stop it.")));
   }
   return { results, problems, reads };
+}
+
+function noNode({ script, requests }: Post): Problem {
+  const message = "Posts run in Node, so that they print the same everywhere, but no `node` is on the PATH.";
+  const remedy = "Install Node 20.19 or later from nodejs.org. tsblog itself can go on running in Bun.";
+  return atOrigin(script.source, errorAt("node-not-found", requests[0] ?? { start: 0, end: 0 }, message, remedy));
 }
 
 function problemWith(request: Request, result: Result | undefined): Problem | undefined {

@@ -10,7 +10,7 @@ export interface RunModule {
   readonly source: MappedText;
   /** The author's text, which `source` maps to. */
   readonly original: string;
-  readonly code: string;
+  /** The source map of the JavaScript, before linking added a line at its start. Empty for a JavaScript helper. */
   readonly map: string;
 }
 
@@ -47,9 +47,11 @@ export class StackMapper {
 
   #find(url: string, line: number, column: number): StackPosition | undefined {
     const module = this.#modules.get(url);
-    if (!module?.map) return undefined;
+    if (!module || line < 2) return undefined;
+    if (!module.map)
+      return { module, offset: (linesOf(module.original)[line - 2]?.start ?? 0) + column - 1, line: line - 1, column };
     if (!this.#maps.has(module)) this.#maps.set(module, new SourceMap(JSON.parse(module.map)));
-    const entry = this.#maps.get(module)?.findEntry(line - 1, column - 1);
+    const entry = this.#maps.get(module)?.findEntry(line - 2, column - 1);
     if (!entry || !("originalLine" in entry)) return undefined;
     const offset = originOf(
       module.source,

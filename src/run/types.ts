@@ -13,16 +13,29 @@ export interface Column {
 /** Sent on the process's standard input. The post itself then finds that input empty. */
 export interface RunPlan {
   readonly entry: string;
-  /** JavaScript by the absolute path of the file that it came from. */
-  readonly modules: Readonly<Record<string, string>>;
+  /** By the absolute path of the file that each came from. */
+  readonly modules: Readonly<Record<string, LinkedModule>>;
   /** For each importing file, the path that the compiler found for each specifier. */
   readonly resolutions: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /** The compiler's `customConditions`. */
+  readonly conditions: readonly string[];
   /** The blocks whose output is shown, and whether another block runs after any of them. */
   readonly watched: readonly number[];
   readonly tracksOrigins: boolean;
   /** Opens each frame on standard output. What lies between frames was written by a subprocess. */
   readonly marker: string;
   readonly parent: number;
+}
+
+/** The JavaScript of a post or a helper, and what the module hooks need to know about it. */
+export interface LinkedModule {
+  readonly code: string;
+  /** The names that it imports, by specifier. */
+  readonly imports: Readonly<Record<string, readonly string[]>>;
+  /** It has `export =`, so its default export stands for `module.exports`. */
+  readonly isCommonJs: boolean;
+  /** Whether a default import of CommonJS is `exports.default`, as in a bundler, and not `module.exports`. */
+  readonly unwrapsDefault: boolean;
 }
 
 /** One message from the process to tsblog. */
@@ -46,5 +59,7 @@ export interface RunFailure {
 
 /** The name of the global `Probes` object that an instrumented post calls. */
 export const PROBES = "__tsblog";
+/** The name of the global object through which linked modules use CommonJS. */
+export const INTEROP = "__tsblogInterop";
 /** The block number in use while imports load, before any block runs. */
 export const BEFORE_BLOCKS = -1;

@@ -1,16 +1,15 @@
 // Transpiles TypeScript to ES modules that Node 20 can run, with the compiler that checked it.
 import { dirname, resolve } from "node:path";
-import type { API } from "typescript/async";
+import type { Program } from "typescript/async";
+import type { CompilerOption } from "../../post/types.ts";
 import type { Compiler } from "../process/compiler.ts";
 import { packageFolder } from "../project/packages.ts";
-import type { ProjectConfig } from "../project/project-config.ts";
+import { type CompilerOptions, type ProjectConfig, pathsFrom } from "../project/project-config.ts";
 
 export interface Transpiled {
   readonly code: string;
   readonly map: string;
 }
-
-type RawOptions = Parameters<API["createModuleResolver"]>[0];
 
 /**
  * Files in `texts` are transpiled one by one. Those in `onDisk` are compiled together, since only a whole program
@@ -23,11 +22,8 @@ export function transpile(
   onDisk: readonly string[],
 ): Promise<Map<string, Transpiled>> {
   return compiler.ask(async (api) => {
-    const compilerOptions = await runtimeOptions(
-      api,
-      config,
-      [...texts.values()].some((text) => /@jsx\s/.test(text)),
-    );
+    const json = { ...config.json, compilerOptions: runtimeOptions(config, [...texts.values()]) };
+    const { options: compilerOptions } = await api.parseJsonConfigFileContent(json, { configFileName: config.path });
     const result = new Map<string, Transpiled>();
     const singles = [...texts].map(async ([fileName, text]) => {
       const { outputText, sourceMapText } = await api.transpileModule(text, { compilerOptions, fileName });
@@ -35,12 +31,7 @@ export function transpile(
     });
     const whole = async (): Promise<void> => {
       const program = await api.createProgram(onDisk, { ...compilerOptions, types: [], allowJs: false });
-      const outputs = [...(await program.getJavaScriptEmit(onDisk)).outputFiles];
-      const maps = new Map(outputs.map(([name, { text }]) => [String(name), text]));
-      for (const [name, { text, sourceFileName }] of outputs) {
-        if (sourceFileName && !name.endsWith(".map"))
-          result.set(resolve(sourceFileName), { code: text, map: maps.get(`${name}.map`) ?? "" });
-      }
+      for (const [path, output] of await emit(program, onDisk)) result.set(path, output);
       await program.dispose();
     };
     await Promise.all([...singles, onDisk.length > 0 && whole()]);
@@ -48,15 +39,56 @@ export function transpile(
   });
 }
 
-async function runtimeOptions(
-  api: API<true>,
-  { json, options, path }: ProjectConfig,
-  hasPragma: boolean,
-): Promise<RawOptions> {
+/** Transpiles the file `path` of `texts` with the types of all that it imports. */
+export function transpileInProject(
+  compiler: Compiler,
+  config: ProjectConfig,
+  path: string,
+  texts: ReadonlyMap<string, string>,
+): Promise<Map<string, Transpiled>> {
+  const compilerOptions = { ...runtimeOptions(config, [texts.get(path) ?? ""]), allowJs: false, checkJs: false };
+  const unit = {
+    key: `transpile ${path}`,
+    config: { path: config.path, json: { ...config.json, compilerOptions } },
+    files: texts,
+    roots: [path, ...config.ambient],
+  };
+  return compiler.inProject(unit, ({ project }) => emit(project.program, [path]));
+}
+
+/** The blog's configuration with the options that a post in `folder` sets for itself. */
+export function withOwnOptions(
+  config: ProjectConfig,
+  options: readonly CompilerOption[],
+  folder: string,
+): ProjectConfig {
+  const own = Object.fromEntries(options.map(({ name, value }) => [name, value]));
+  if (own.paths) own.paths = pathsFrom(folder, own.paths);
+  return {
+    ...config,
+    json: { ...config.json, compilerOptions: { ...config.json.compilerOptions, ...own } },
+    options: { ...config.options, ...own },
+  };
+}
+
+async function emit(program: Program, paths: readonly string[]): Promise<Map<string, Transpiled>> {
+  const outputs = [...(await program.getJavaScriptEmit(paths)).outputFiles];
+  const maps = new Map(outputs.map(([name, { text }]) => [String(name), text]));
+  return new Map(
+    outputs.flatMap(([name, { text, sourceFileName }]) =>
+      sourceFileName && !name.endsWith(".map")
+        ? [[resolve(sourceFileName), { code: text, map: maps.get(`${name}.map`) ?? "" }]]
+        : [],
+    ),
+  );
+}
+
+function runtimeOptions({ json, options, path }: ProjectConfig, texts: readonly string[]): CompilerOptions {
+  const hasPragma = texts.some((text) => /@jsx\s/.test(text));
   const keepsJsx = !options.jsx || /^(?:preserve|react-native)$/i.test(String(options.jsx));
   const hasRuntime = options.jsxImportSource || packageFolder("react", dirname(path));
   const hasOldFields = /^es(?:6|201\d|202[01])$/i.test(String(options.target));
-  const compilerOptions = {
+  return {
     ...json.compilerOptions,
     // The newest target at which decorators and `using` are still lowered.
     target: "es2022",
@@ -75,5 +107,4 @@ async function runtimeOptions(
     sourceMap: true,
     inlineSourceMap: false,
   };
-  return (await api.parseJsonConfigFileContent({ ...json, compilerOptions }, { configFileName: path })).options;
 }

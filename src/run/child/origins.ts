@@ -4,6 +4,7 @@ import childProcess from "node:child_process";
 import crypto from "node:crypto";
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
+import timers from "node:timers";
 import { promiseHooks } from "node:v8";
 import zlib from "node:zlib";
 
@@ -48,6 +49,7 @@ export function trackOrigins(origins: Origins): void {
     for (const name of names) Reflect.set(holder, name, new Proxy(Reflect.get(holder, name), { apply }));
   };
   follow(globalThis, ["setTimeout", "setInterval", "setImmediate", "queueMicrotask"], 0);
+  follow(timers, ["setTimeout", "setInterval", "setImmediate"], 0);
   follow(process, ["nextTick"], 0);
   // A function with a `...Sync` counterpart takes its callback last.
   for (const module of [fs, childProcess, crypto, zlib])
@@ -57,17 +59,4 @@ export function trackOrigins(origins: Origins): void {
       -1,
     );
   syncBuiltinESMExports();
-}
-
-/** Returns a function that stops every interval which is still going. */
-export function trackIntervals(): () => void {
-  const intervals: NodeJS.Timeout[] = [];
-  globalThis.setInterval = new Proxy(setInterval, {
-    apply(schedule, self, values): NodeJS.Timeout {
-      const interval: NodeJS.Timeout = Reflect.apply(schedule, self, values);
-      intervals.push(interval);
-      return interval;
-    },
-  });
-  return () => intervals.forEach(clearInterval);
 }

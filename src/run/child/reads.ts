@@ -1,7 +1,7 @@
 // Reports the files and folders that a post reads, so that a change to one makes the post stale.
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const READERS = [
@@ -12,11 +12,17 @@ const READERS = [
   "opendir",
   "exists",
   "stat",
+  "lstat",
+  "readlink",
   "access",
   "openAsBlob",
   "copyFile",
+  "cp",
 ];
 const WRITERS = ["writeFile", "appendFile", "createWriteStream", "mkdir"];
+/** These read a whole tree when they are given `recursive`. */
+const TREE_READERS = ["readdir", "opendir", "cp"];
+const UNTRACKED = ["node_modules", ".git"];
 
 function pathOf(target: unknown): string | undefined {
   if (target instanceof URL) return target.protocol === "file:" ? fileURLToPath(target) : undefined;
@@ -40,7 +46,31 @@ export function trackReads(report: (path: string, at?: number) => void): void {
       report(path, name.endsWith("dir") ? undefined : now());
     }
   };
-  const { statSync } = fs;
+  /** Node walks a tree in native code, so the same tree is walked here. A copy reads its files as well. */
+  const observeTree = (folder: string, readsFiles: boolean): void => {
+    observe("readdir", [folder]);
+    for (const entry of entriesOf(folder)) {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory() && !UNTRACKED.includes(entry.name)) observeTree(path, readsFiles);
+      else if (entry.isSymbolicLink() && isFolder(path)) observe("readdir", [path]);
+      else if (readsFiles) observe("readFile", [path]);
+    }
+  };
+  const observeCall = (name: string, values: unknown[]): void => {
+    const path = pathOf(values[0]);
+    const isRecursive = values.some((value) => (value as { recursive?: unknown } | null)?.recursive);
+    if (path && isRecursive && TREE_READERS.includes(name) && isFolder(path)) observeTree(path, name === "cp");
+    else observe(name, values);
+  };
+  const { statSync, readdirSync } = fs;
+  const entriesOf = (folder: string): fs.Dirent[] => {
+    try {
+      return readdirSync(folder, { withFileTypes: true });
+    } catch {
+      // The post's own call reports it.
+      return [];
+    }
+  };
   const isFolder = (path: string): boolean => {
     try {
       return statSync(path).isDirectory();
@@ -55,7 +85,7 @@ export function trackReads(report: (path: string, at?: number) => void): void {
         if (typeof original !== "function") continue;
         holder[key] = new Proxy(original, {
           apply(call, self, values): unknown {
-            observe(name, values);
+            observeCall(name, values);
             return Reflect.apply(call, self, values);
           },
         });
