@@ -28,9 +28,9 @@ export async function transpileAndRun({
   signal,
 }: CheckedPost): Promise<RunOutcome> {
   signal?.throwIfAborted();
-  const sources = sourcesOf(path, text, post, checked);
+  const sources = sourcesOf(path, text, post.requests, checked);
   const scrubPaths = pathScrubber(dirname(path), root, text);
-  const scrub = (printed: string): string => scrubPaths(printed);
+  const scrub = (printed: string): string => scrubPaths(checked.restoreNames(printed));
   const run = (modules: RunModules): Promise<RunOutcome> => {
     signal?.throwIfAborted();
     return runPost({ ...modules, post, path, scrub, signal });

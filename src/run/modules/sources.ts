@@ -1,7 +1,7 @@
 // Lists the source files of a run: the post, and the helpers and other posts that it imports.
 import type { Checked } from "../../compiler/checker.ts";
 import type { Statement } from "../../post/statement.ts";
-import type { Post, Program } from "../../post/types.ts";
+import type { Program, Request } from "../../post/types.ts";
 import { type MappedText, mappedAt } from "../../text/mapped-text.ts";
 import { textOf } from "../../text/spans.ts";
 import { instrument } from "../instrument.ts";
@@ -25,8 +25,8 @@ export interface RunSource {
 export const needsTranspiling = (path: string): boolean => /(?<!\.d)\.(?:[cm]?ts|[jt]sx)$/.test(path);
 
 /** The post comes first. */
-export function sourcesOf(path: string, text: string, post: Post, checked: Checked): RunSource[] {
-  const entry = postSource(path, text, post.script, instrument(post.script, post.requests, true));
+export function sourcesOf(path: string, text: string, requests: readonly Request[], checked: Checked): RunSource[] {
+  const entry = postSource(path, text, checked.script, instrument(checked.script, requests, true));
   const imported = [...(checked.imports[0]?.files.values() ?? [])].flatMap(({ path, original, script, syntax }) => {
     if (script) return postSource(path, original, script, instrument(script, [], false));
     const isCode = needsTranspiling(path) || (/\.m?js$/.test(path) && hasModuleSyntax(original));

@@ -41,14 +41,16 @@ export class ThrowingBlock {
     const names = statement.declares.map(this.#text.nameAt);
     const isMerged = form === "namespace" && names.some(this.#isMerged);
     if (kind !== "other" || form === "function" || isMerged) return [this.#text.slice(statement, edits)];
+    // The checker may have rewritten the keywords, since a post can have several default exports.
+    const keywords = exportKeyword ? this.#text.nameAt(exportKeyword) : "";
     if (exportKeyword?.isDefault && names.length === 0) {
       const value = this.#text.slice(statement, [...edits, { ...exportKeyword, text: "" }]);
-      return [...this.guard(`${this.#attempt}.held=`, value), `export default ${this.#attempt}.take();`];
+      return [...this.guard(`${this.#attempt}.held=`, value), `${keywords} ${this.#attempt}.take();`];
     }
     const unexported = exportKeyword ? [...edits, { ...exportKeyword, text: "" }] : edits;
     const code = this.#declare(statement, names, (span) => this.#text.slice(span, unexported));
     if (!exportKeyword) return code;
-    return [...code, `export{${exportKeyword.isDefault ? `${names[0]} as default` : [...new Set(names)]}};`];
+    return [...code, `export{${keywords.includes("default") ? `${names[0]} as default` : [...new Set(names)]}};`];
   }
 
   #declare(statement: Statement, names: readonly string[], slice: (span: Span) => Piece): Piece[] {
