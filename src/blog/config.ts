@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { type Diagnostic, locate } from "../diagnostics/diagnostic.ts";
 import { configFileIn } from "../files/config-file.ts";
 import { fileError } from "../files/file-errors.ts";
+import { encodingProblem, FAILS_BUILD, wrongEncodingOf } from "../files/wrong-encoding.ts";
 import { type Options, readOptions } from "../post/options.ts";
 import { decode } from "../text/decode.ts";
 
@@ -18,9 +19,9 @@ export interface BlogConfig {
 export async function readBlogConfig(root: string): Promise<BlogConfig> {
   const file = configFileIn(root);
   if (!file) return { options: {}, diagnostics: [] };
-  let text: string;
+  let bytes: Buffer;
   try {
-    text = decode(readFileSync(join(root, file))).text;
+    bytes = readFileSync(join(root, file));
   } catch (thrown) {
     return { options: {}, diagnostics: [fileError(file, "read", thrown)] };
   }
@@ -28,9 +29,12 @@ export async function readBlogConfig(root: string): Promise<BlogConfig> {
     import("../yaml/jekyll-yaml.ts"),
     import("../post/front-matter/check.ts"),
   ]);
+  const { text } = decode(bytes);
   const { value, fault } = parseYaml(text);
   const values = isMapping(value) ? value : {};
   const { options, problems } = readOptions(values.tsblog, text);
   if (fault) problems.push(yamlProblem("This", text, fault));
+  const encoding = wrongEncodingOf(bytes);
+  if (encoding) problems.unshift(encodingProblem(file, encoding, "error", FAILS_BUILD));
   return { values, options, diagnostics: problems.map((problem) => locate(file, text, problem)) };
 }

@@ -1,4 +1,5 @@
 // The commands and their flags: what `--help` prints, and what the parser accepts.
+import { listFormats } from "../export/formats.ts";
 
 export interface FlagSpec {
   readonly about: string;
@@ -20,6 +21,8 @@ export const COMMON_FLAGS: CommandSpec["flags"] = {
   help: { short: "h", about: "Show help" },
 };
 
+const REFRESH_THEME: FlagSpec = { about: "Download the site's theme again" };
+
 export const COMMANDS = {
   init: { argument: "[dir]", about: "Make a blog, or add tsblog to a Jekyll site", flags: {} },
   new: {
@@ -33,6 +36,7 @@ export const COMMANDS = {
       force: { about: "Rebuild all that is not frozen, and replace edited posts" },
       watch: { about: "Build again at each change" },
       site: { value: "DIR", about: "Also write the whole site, as GitHub Pages would" },
+      "refresh-theme": REFRESH_THEME,
     },
   },
   check: { about: "Check and run every post and render the site, writing nothing", flags: {} },
@@ -43,6 +47,7 @@ export const COMMANDS = {
       host: { value: "H", about: "The address to listen on (default: 127.0.0.1)" },
       open: { about: "Open a browser" },
       drafts: { about: "Also show drafts and future posts" },
+      "refresh-theme": REFRESH_THEME,
     },
   },
   publish: {
@@ -57,7 +62,7 @@ export const COMMANDS = {
     argument: "<post>",
     about: "Write one post in another form",
     flags: {
-      to: { value: "FORMAT", about: "html, latex or slides" },
+      to: { value: "FORMAT", about: listFormats() },
       output: { value: "FILE", short: "o", about: "Where to write it (default: the post's name, in this folder)" },
     },
   },

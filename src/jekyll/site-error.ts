@@ -1,5 +1,7 @@
 // Exceptions for mistakes in a site. They are thrown deep inside a render, and caught to be returned as diagnostics.
+
 import { type Diagnostic, locate, messageOf, type Problem } from "../diagnostics/diagnostic.ts";
+import { escapeRegExp } from "../text/escape.ts";
 
 /** A mistake with no position yet. The code that catches it adds the file and line. */
 export class Mistake extends Error {
@@ -28,6 +30,8 @@ export interface Origin {
   readonly bodyStart: number;
 }
 
+export const OWN_BUILD_REMEDY = "The site's own build may still render it. Run `jekyll serve` to see.";
+
 export type Report = (diagnostic: Diagnostic) => void;
 
 /** Places a problem whose offsets count from the start of the body. */
@@ -41,7 +45,7 @@ export function locateKey(
   key: string,
   finding: Omit<Problem, "start" | "end">,
 ): Diagnostic {
-  const start = text.startsWith(`${key}:`) ? 0 : text.indexOf(`\n${key}:`) + 1;
+  const start = Math.max(0, text.search(new RegExp(`^${escapeRegExp(key)}[ \\t]*:`, "m")));
   return locate(file, text, { ...finding, start, end: start + key.length });
 }
 

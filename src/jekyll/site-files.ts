@@ -1,14 +1,20 @@
 // The files that a site publishes, each rendered when it is first asked for.
+
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { timeOf } from "./model/document.ts";
-import { type Entry, entriesIn, isWritten, type Model, type StaticFile } from "./model/entry.ts";
+import { type Entry, entriesIn, isHtml, isWritten, type Model, type StaticFile } from "./model/entry.ts";
+import { withEmojiAndMentions } from "./plugins/github-text.ts";
 import { colourCode } from "./render/code.ts";
 import { withinTimeLimit } from "./render/limits.ts";
 import { Renderer } from "./render/renderer.ts";
+import { asWarning, tolerates } from "./render/tolerance.ts";
 import { toText } from "./ruby/values.ts";
 import { diagnosticsOf, type Report } from "./site-error.ts";
 import type { RenderedFile, SiteFile } from "./types.ts";
+
+const NOT_RENDERED =
+  "<!doctype html><title>Not rendered</title><p>Only the site's own Jekyll can render this page.</p>\n";
 
 export function siteFiles(model: Model, report: Report): Map<string, SiteFile> {
   const renderer = new Renderer(model);
@@ -42,12 +48,20 @@ export function siteFiles(model: Model, report: Report): Map<string, SiteFile> {
 
 function renderedFile(entry: Entry, renderer: Renderer): SiteFile {
   const { destination, url, file, collection, data } = entry;
+  const { settings } = renderer.model;
   const render = async (): Promise<RenderedFile> => {
     try {
       const text = await withinTimeLimit(() => renderer.render(entry));
-      return { body: await colourCode(text), diagnostics: renderer.warningsOf(entry) };
+      const body = await withEmojiAndMentions(await colourCode(text), entry, settings);
+      return { body, diagnostics: renderer.warningsOf(entry) };
     } catch (thrown) {
-      return { diagnostics: [...diagnosticsOf(thrown, entry.source.file), ...renderer.warningsOf(entry)] };
+      const errors = diagnosticsOf(thrown, entry.source.file);
+      if (!errors.every(({ code }) => tolerates(settings, code)))
+        return { diagnostics: [...errors, ...renderer.warningsOf(entry)] };
+      return {
+        body: isHtml(entry) ? NOT_RENDERED : "",
+        diagnostics: [...errors.map(asWarning), ...renderer.warningsOf(entry)],
+      };
     }
   };
   let result: Promise<RenderedFile> | undefined;

@@ -1,19 +1,38 @@
 // What the rest of tsblog knows of a Jekyll site.
+
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { SiteBuild } from "./site-build.ts";
+import type { Overlay } from "./source/tree.ts";
+
+/** The repository on GitHub that a site is published from. */
+export interface SiteRepository {
+  readonly owner: string;
+  readonly name: string;
+  readonly branch?: string;
+  /** The hash of the current commit. */
+  readonly revision?: string;
+  /** The site's folder in the repository, with a trailing slash. Empty at the top. */
+  readonly folder?: string;
+}
 
 export interface SiteOptions {
   /** The site's folder, as an absolute path. */
   readonly root: string;
   /** Also show `_drafts`, and posts dated in the future. */
   readonly drafts?: boolean;
-  /** Files that replace those on disk, by root-relative path with forward slashes. `null` hides a file. */
-  readonly overlay?: ReadonlyMap<string, string | Uint8Array | null>;
+  readonly overlay?: Overlay;
   /** Replaces the configured `url`, so that absolute links stay inside a preview. */
   readonly url?: string;
   /** The `baseurl` to use when the configuration sets none. GitHub Pages fills it in the same way. */
   readonly defaultBaseurl?: string;
   /** Set for `check` and `publish`. What a preview can skip but would fail the build on Pages is then an error. */
   readonly isForPages?: boolean;
+  /** Fills `site.github`. */
+  readonly repository?: SiteRepository;
+  /** Called with one line for the author before a theme is downloaded. Without it, nothing is downloaded. */
+  readonly onFetch?: (line: string) => void;
+  /** Downloads the theme again even though it is in the cache. */
+  readonly refreshesTheme?: boolean;
 }
 
 export interface RenderedFile {
@@ -41,6 +60,9 @@ export interface Site {
   readonly config: Readonly<Record<string, unknown>>;
   /** Empty, or with a leading slash and no trailing one. */
   readonly baseurl: string;
+  readonly build: SiteBuild;
+  /** Whether the real build may publish files that are not here: it runs plugins that we lack, or its theme is missing. */
+  readonly isPartial: boolean;
   /** All that GitHub Pages would publish, by `path`. */
   readonly files: ReadonlyMap<string, SiteFile>;
   /** What reading found: a broken configuration, missing plugins, future dates, two pages with one URL. */

@@ -1,7 +1,10 @@
 // The live preview: a server for the site, kept current by a build at each change.
+
 import { createServer } from "node:http";
 import type { Builder, BuildOptions, BuildReport } from "../blog/builder.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { SiteOptions } from "../jekyll/types.ts";
+import { siteRepository } from "../repository/site-repository.ts";
 import { listen } from "./listen.ts";
 import { buildLive } from "./live-build.ts";
 import { LiveSite } from "./live-site.ts";
@@ -9,7 +12,9 @@ import { rerunner } from "./rerunner.ts";
 import { Responder } from "./responder.ts";
 import { isLoopback } from "./routes.ts";
 
-export interface PreviewOptions extends Pick<BuildOptions, "drafts" | "onProgress"> {
+export interface PreviewOptions
+  extends Pick<BuildOptions, "drafts" | "onProgress">,
+    Pick<SiteOptions, "onFetch" | "refreshesTheme"> {
   readonly host: string;
   readonly port: number;
   readonly onBuilt: (report: BuildReport) => void;
@@ -23,7 +28,8 @@ export class CannotListen extends Error {}
 
 /** Resolves when the blog has been built and its pages can be asked for. */
 export async function startPreview(builder: Builder, options: PreviewOptions): Promise<{ url: string; port: number }> {
-  const { host, drafts, onProgress, onError } = options;
+  const { host, drafts, onProgress, onError, onFetch, refreshesTheme } = options;
+  const repository = await siteRepository(builder.root);
   const server = createServer();
   const port = await listen(server, host, options.port).catch((thrown: NodeJS.ErrnoException) => {
     throw new CannotListen(thrown.code ?? thrown.message);
@@ -31,7 +37,10 @@ export async function startPreview(builder: Builder, options: PreviewOptions): P
   const isEverywhere = host === "0.0.0.0" || host === "::";
   const origin = `http://${isEverywhere ? "localhost" : host.includes(":") ? `[${host}]` : host}:${port}`;
   // A server on all interfaces has no single host name, so `url` is empty and absolute links have no host.
-  const site = new LiveSite({ root: builder.root, drafts, url: isEverywhere ? "" : origin }, options.onDiagnostics);
+  const site = new LiveSite(
+    { root: builder.root, drafts, url: isEverywhere ? "" : origin, repository, onFetch, refreshesTheme },
+    options.onDiagnostics,
+  );
   const responder = new Responder(site, isLoopback(host));
   server.on("request", responder.respond).on("error", onError);
   const refresh = rerunner(async () => {

@@ -1,4 +1,5 @@
 // Starts a post under `code/`, with a name made from its title.
+
 import { readBlogConfig } from "../blog/config.ts";
 import { isBlog } from "../blog/root.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -7,10 +8,14 @@ import { writeFrontMatter } from "../post/front-matter/write.ts";
 import { languageOf, postKey } from "../post/names.ts";
 import { todayIn } from "../text/dates.ts";
 import { createFile } from "./create-file.ts";
+import { postLayout } from "./post-layout.ts";
 
 export interface NewPostOptions {
   readonly isDraft: boolean;
   readonly isMarkdown: boolean;
+  /** Called before the theme is downloaded to see which layouts it has. */
+  readonly onFetch: (line: string) => void;
+  readonly onWarning: (warning: Diagnostic) => void;
 }
 
 /** At four bytes a letter, the name still fits every file system. */
@@ -48,8 +53,10 @@ export async function startPost(root: string, title: string, options: NewPostOpt
   const rival =
     sources.find((other) => languageOf(other) && postKey(other) === postKey(file)) ??
     posts.find((other) => postKey(other) === postKey(`_posts/${name}.html`));
-  const frontMatter = writeFrontMatter({ layout: layoutOfPosts(config?.defaults) });
+  const { layout, warning } = await postLayout(root, config?.defaults, options.onFetch);
+  const frontMatter = writeFrontMatter({ layout });
   const outcome = rival ? "kept" : createFile(root, file, postText(frontMatter, title, options.isMarkdown));
+  if (outcome === "created" && warning) options.onWarning({ ...warning, file });
   if (outcome !== "kept") return outcome === "created" ? file : outcome;
   const message = "A post of this name exists already, so none was started.";
   return {
@@ -59,13 +66,6 @@ export async function startPost(root: string, title: string, options: NewPostOpt
     message,
     remedy: "Edit that one, or choose another title.",
   };
-}
-
-/** Not every theme calls it `post`. */
-function layoutOfPosts(defaults: unknown): string {
-  type Rule = { readonly scope?: { readonly type?: unknown }; readonly values?: { readonly layout?: unknown } } | null;
-  const rules: readonly Rule[] = Array.isArray(defaults) ? defaults : [];
-  return String(rules.find((rule) => rule?.scope?.type === "posts" && rule.values?.layout)?.values?.layout ?? "post");
 }
 
 function postText(frontMatter: string, title: string, isMarkdown: boolean): string {

@@ -4,24 +4,30 @@ export const MONTHS = "January February March April May June July August Septemb
   " ",
 );
 const MONTH = `(?<name>${MONTHS.map((name) => name.slice(0, 3)).join("|")})[a-z]*\\.?`;
-const DAY = "(?<day>\\d{1,2})(?!\\d)(?:st|nd|rd|th)?";
+const DAY = "(?<day>\\d{1,2})(?!\\d)(?:st|nd|rd|th|\\.)?";
+/** In the order that Ruby tries them. */
 const DATES = [
-  "(?<!\\d)(?<year>\\d{4})[-/.](?<month>\\d+)[-/.](?<day>\\d+)",
-  `(?<!\\d)${DAY}[\\s-]*${MONTH}(?:[\\s,-]*(?<year>\\d{2,4}))?`,
+  "(?<!\\d)(?<year>\\d{4})[-/.] ?(?<month>\\d+)[-/.] ?(?<day>\\d+)",
+  `(?<!\\d)${DAY}[\\s/-]*${MONTH}(?:[\\s,/-]*(?<year>\\d{2,4}))?`,
   `(?<year>\\d{4})[\\s-]+${MONTH}[\\s-]+${DAY}`,
-  `\\b${MONTH}\\s*(?:${DAY})?(?:[\\s,]*(?<year>\\d{2,4}))?`,
+  `\\b${MONTH}[\\s/-]*(?:${DAY})?(?:[\\s,/-]*(?<year>\\d{2,4}))?`,
   "(?<!\\d)(?<day>\\d{1,2})[-/.](?<month>\\d{1,2})[-/.](?<year>\\d{4})",
-  "(?<!\\d)(?<year>\\d{2})[-/.](?<month>\\d{1,2})[-/.](?<day>\\d{1,2})",
-  "^\\s*(?<year>\\d{4})(?<month>\\d{2})(?<day>\\d{2})(?!\\d)",
-  "^\\s*(?<year>\\d{4})/(?<month>\\d{1,2})",
+  "(?<!\\d)(?<year>\\d{1,2})[-/.](?<month>\\d{1,2})[-/.](?<day>\\d{1,2})",
+  "(?<!\\d)(?<year>\\d{4})/(?<month>\\d{1,2})",
+  "(?<!\\d)(?<month>\\d{1,2})/(?<day>\\d{1,2})",
+  // As a last resort, Ruby reads the first run of digits as DD, MMDD, YYMMDD or YYYYMMDD.
+  "^(?:\\D|\\d(?!\\d))*(?:(?<year>\\d{4}|\\d{2})??(?<month>\\d{2}))?(?<day>\\d{2})(?!\\d)",
 ].map((pattern) => new RegExp(pattern, "i"));
+const WEEKDAY = /\b(?:sun|mon|tue|wed|thu|fri|sat)[^-/\d\s]*/i;
+const COMPACT_TIME = /^(\d{8})T?(\d{2})(\d{2})(\d{2})?/i;
+/** Ruby takes whatever word follows the time for its zone, even the month in `10:30 Jan 5 2026`. */
 const CLOCK =
-  /(?<![\d+])(\d{1,2})(?::(\d{1,2})(?::(\d{1,2})(?:[.,](\d+))?)?|(?=\s*[ap]m\b))\s*(?:([ap])\.?m\b\.?)?\s*(?:(?:gmt|utc?)?([+-])(\d{1,2}):?(\d{2})?|([a-z]{1,4})\b)?/i;
+  /(?<![\d+])(\d+)(?:[:h](\d+)(?::(\d+)(?:[.,](\d+))?)?|\s*h|(?=\s*[ap]m\b))\s*(?:([ap])\.?m\b\.?)?\s*(?:(?:gmt|utc?)?([+-])(\d{1,2}?)(?::?(\d{2}))?(?!\d)|([a-z]+)\b)?/i;
 const LONGEST = 128;
 
 /** The parts of a date that a text states. `month` counts from 1. */
 export interface DateFields {
-  readonly date?: { readonly year?: number; readonly month: number; readonly day?: number };
+  readonly date?: { readonly year?: number; readonly month?: number; readonly day?: number };
   readonly clock?: {
     readonly hour: number;
     readonly minute: number;
@@ -34,19 +40,25 @@ export interface DateFields {
 }
 
 /** Returns undefined when the text is not a date, or when a part is out of range. */
-export function readDateFields(text: string): DateFields | undefined {
-  if (text.length > LONGEST) return undefined;
+export function readDateFields(written: string): DateFields | undefined {
+  if (written.length > LONGEST) return undefined;
+  const text = written.replace(WEEKDAY, " ").replace(COMPACT_TIME, (_, day, h, m, s = "0") => `${day} ${h}:${m}:${s}`);
   const time = CLOCK.exec(text);
   const clock = time ? clockOf(time) : undefined;
-  if (clock && (clock.hour > 24 || clock.minute > 59 || clock.second > 60)) return undefined;
+  if (clock && !isValidClock(clock)) return undefined;
   const rest = time ? text.replace(time[0], " ") : text;
   const parts = DATES.find((pattern) => pattern.test(rest))?.exec(rest)?.groups;
   if (!parts) return clock && { clock };
   const name = parts.name?.toLowerCase();
-  const month = name ? MONTHS.findIndex((full) => full.toLowerCase().startsWith(name)) + 1 : Number(parts.month);
-  const day = parts.day === undefined ? undefined : Number(parts.day);
-  const year = parts.year === undefined ? undefined : Number(parts.year);
-  return month < 1 || month > 12 || day === 0 || (day ?? 1) > 31 ? undefined : { date: { year, month, day }, clock };
+  const [year, number, day] = [parts.year, parts.month, parts.day].map((part) => (part ? Number(part) : undefined));
+  const month = name ? MONTHS.findIndex((full) => full.toLowerCase().startsWith(name)) + 1 : number;
+  const isInRange = month !== 0 && (month ?? 1) <= 12 && day !== 0 && (day ?? 1) <= 31;
+  return isInRange ? { date: { year, month, day }, clock } : undefined;
+}
+
+function isValidClock({ hour, minute, second, offset = 0 }: NonNullable<DateFields["clock"]>): boolean {
+  const isInDay = hour < 24 || (hour === 24 && minute + second === 0);
+  return isInDay && minute < 60 && second <= 60 && Math.abs(offset) < 24 * 60;
 }
 
 function clockOf(match: RegExpExecArray): DateFields["clock"] {

@@ -105,22 +105,15 @@ describe("a fault is told at its place, and other pages still render", () => {
     ["warning", "_config.yml", "timezone: Mars/Olympus", 1, /time zone/],
     ["error", "a.md", page("> ".repeat(50_000)), undefined, /cannot be rendered/],
   ])("%s in %s (%#)", async ([severity, file, text, line, message]) => {
-    const { pages, diagnostics } = await render({ [file]: text, "sound.html": page("ok") });
+    const { pages, diagnostics } = await render({
+      "_config.yml": "theme: null",
+      [file]: text,
+      "sound.html": page("ok"),
+    });
     expect(pages["sound.html"]).toBe("ok");
     expect(diagnostics).toMatchObject([{ severity, file, message: expect.stringMatching(message) }]);
     expect(diagnostics[0].line).toBe(line);
   });
-});
-
-test.for(["theme: no-such-theme", "remote_theme: someone/theme"])("with %s, our layouts stand in", async (config) => {
-  const { pages, diagnostics } = await render({
-    "_config.yml": config,
-    "index.md": page("", "layout: home"),
-    "_posts/2020-01-02-first-post.md": page("Text.", "layout: single"),
-  });
-  expect(pages["index.html"]).toContain('<a href="/2020/01/02/first-post.html">First Post</a>');
-  expect(pages["2020/01/02/first-post.html"]).toMatch(/<style>.*<h1>First Post<\/h1>.*<p>Text\.<\/p>/s);
-  expect(diagnostics).toMatchObject([{ severity: "warning", message: expect.stringMatching(/stand in/) }]);
 });
 
 test("code gets Rouge's classes", async () => {

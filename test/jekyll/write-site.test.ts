@@ -8,7 +8,7 @@ import { page, readSite } from "./support.ts";
 const write = async (root, destination) => writeSite(await readSite(root), root, destination);
 
 test("a second build removes what is gone, and does not publish the first", async () => {
-  const root = scratch({ "a.md": page("old"), "deep/b.txt": "" });
+  const root = scratch({ "_config.yml": "theme: null", "a.md": page("old"), "deep/b.txt": "" });
   await write(root, "out");
   rmSync(join(root, "deep"), { recursive: true });
   writeFiles(root, { "a.md": page("new"), "out/.git/HEAD": "" });

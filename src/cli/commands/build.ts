@@ -14,6 +14,7 @@ export async function run(invocation: Invocation): Promise<Status> {
   const builder = new Builder(blogRoot(invocation));
   const destination = typeof flags.site === "string" ? resolve(flags.site) : undefined;
   const writeSite = siteWriter(builder.root, destination, terminal);
+  if (flags["refresh-theme"] && !(await refreshTheme(builder.root, terminal))) return 1;
   const options = {
     force: flags.force === true,
     onProgress: terminal.progress,
@@ -42,6 +43,14 @@ export async function run(invocation: Invocation): Promise<Status> {
   return hasErrors(report.diagnostics) || hasErrors(ofSite) ? 1 : 0;
 }
 
+/** Returns whether it worked. */
+async function refreshTheme(root: string, terminal: Terminal): Promise<boolean> {
+  const { downloadSiteTheme } = await import("../../jekyll/site-templates.ts");
+  const problem = await downloadSiteTheme(root, (line) => terminal.say(line));
+  if (problem) terminal.report([problem]);
+  return !problem;
+}
+
 function siteWriter(
   root: string,
   destination: string | undefined,
@@ -50,12 +59,14 @@ function siteWriter(
   let read: SiteReader | undefined;
   return async (report) => {
     if (!destination || report.diagnostics.some(isAboutWholeBlog)) return [];
-    const [{ createSiteReader }, { writeSite }] = await Promise.all([
+    const [{ createSiteReader }, { writeSite }, { siteRepository }] = await Promise.all([
       import("../../jekyll/site.ts"),
       import("../../jekyll/write-site.ts"),
+      import("../../repository/site-repository.ts"),
     ]);
     read ??= createSiteReader();
-    const { written, diagnostics } = await writeSite(await read({ root }), root, destination);
+    const site = await read({ root, repository: await siteRepository(root), onFetch: (line) => terminal.say(line) });
+    const { written, diagnostics } = await writeSite(site, root, destination);
     if (!hasErrors(diagnostics)) terminal.say(`The site is in ${destination}: ${count(written, "file")}.`);
     return diagnostics;
   };

@@ -11,7 +11,12 @@ export async function run(invocation: Invocation): Promise<Status> {
     throw new UsageError("The title has a line break or a control character. Write it as one line of text.");
   const root = blogRoot(invocation);
   const isDraft = flags.draft === true;
-  const outcome = await startPost(root, title, { isDraft, isMarkdown: flags.md === true });
+  const outcome = await startPost(root, title, {
+    isDraft,
+    isMarkdown: flags.md === true,
+    onFetch: (line) => terminal.say(line),
+    onWarning: (warning) => terminal.report([warning]),
+  });
   if (typeof outcome !== "string") {
     terminal.report([outcome]);
     return 1;

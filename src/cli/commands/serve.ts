@@ -26,6 +26,7 @@ export async function run(invocation: Invocation): Promise<Status> {
   const news = new LiveNews(terminal);
   const listeners = {
     onProgress: terminal.progress,
+    onFetch: (line: string) => terminal.say(line),
     onBuilt: news.built,
     onDiagnostics: news.ofSite,
     onError: news.failed,
@@ -34,6 +35,7 @@ export async function run(invocation: Invocation): Promise<Status> {
     host,
     port: Number(wanted),
     drafts: flags.drafts === true,
+    refreshesTheme: flags["refresh-theme"] === true,
     ...listeners,
   }).catch((thrown) => {
     throw thrown instanceof CannotListen

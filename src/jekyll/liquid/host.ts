@@ -1,7 +1,9 @@
 // What templates need from the site that they run in.
+
 import type { Severity } from "../../diagnostics/diagnostic.ts";
 import type { Zone } from "../ruby/time.ts";
 import type { Data } from "../ruby/values.ts";
+import type { SiteBuild } from "../site-build.ts";
 import type { Report } from "../site-error.ts";
 import type { LiquidNode } from "./parse.ts";
 
@@ -35,6 +37,9 @@ export interface LiquidHost {
   readonly zone: Zone;
   readonly report: Report;
   readonly pagesFault: Severity;
+  readonly build: SiteBuild;
+  /** Whether an error with this code is only a warning, because the site's own build may not have it. */
+  tolerates(code: string): boolean;
   /** Counts rendering steps, and throws a Mistake past the limit. */
   step(count?: number): void;
   markdownify(text: string): string;

@@ -1,14 +1,22 @@
 // Finds the Liquid in a text that would fail the build on GitHub Pages, and the files that it refers to.
 import type { LiquidFault, LiquidReference } from "../types.ts";
-import { type LiquidNode, parseLiquid } from "./parse.ts";
+import { type LiquidNode, mayNeedPlugin, parseLiquid } from "./parse.ts";
 import { hasLiquid } from "./scan.ts";
-import { INCLUDE_TAGS, PAGES_ONLY_TAGS } from "./tag-syntax.ts";
+import { INCLUDE_TAGS } from "./tag-syntax.ts";
 
-export function inspectLiquid(text: string): { faults: LiquidFault[]; references: LiquidReference[] } {
+/** `hasPlugins` is for a site that builds itself, whose plugins may define any tag. */
+export function inspectLiquid(
+  text: string,
+  { hasPlugins = false } = {},
+): { faults: LiquidFault[]; references: LiquidReference[] } {
   const { nodes, problems, unknown } = parseLiquid(text);
-  const unknownTags = unknown
-    .filter(({ name }) => !PAGES_ONLY_TAGS.has(name))
-    .map(({ start, end, name }) => ({ start, end, message: `GitHub Pages has no Liquid tag {% ${name} %}.` }));
+  if (hasPlugins && mayNeedPlugin({ problems, unknown }))
+    return { faults: [], references: nodes.flatMap(referencesIn) };
+  const unknownTags = unknown.map(({ start, end, name }) => ({
+    start,
+    end,
+    message: `GitHub Pages has no Liquid tag {% ${name} %}.`,
+  }));
   const faults = [...problems.map(({ start, end, message }) => ({ start, end, message })), ...unknownTags];
   return { faults: faults.sort((a, b) => a.start - b.start), references: nodes.flatMap(referencesIn) };
 }

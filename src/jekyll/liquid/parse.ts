@@ -25,6 +25,10 @@ const DIVIDERS = new Set(["else", "elsif", "when"]);
 const DEEPEST = 100;
 const AS_TEXT = "Mend it, or wrap it in {% raw %} and {% endraw %} to show it as text.";
 
+/** Whether a plugin's tag may explain the problems, since such a tag can give any meaning to the text inside it. */
+export const mayNeedPlugin = ({ problems, unknown }: Pick<ParsedTemplate, "problems" | "unknown">): boolean =>
+  unknown.length > 0 || problems.every(({ code }) => code === "unknown-tag");
+
 export function parseLiquid(source: string): ParsedTemplate {
   const nodes: LiquidNode[] = [];
   const problems: Problem[] = [];
@@ -84,9 +88,7 @@ export function parseLiquid(source: string): ParsedTemplate {
         ),
       );
     } else if (LIQUIDJS_ONLY_TAGS.has(name)) {
-      problems.push(
-        errorAt("liquid-syntax", piece, `GitHub Pages runs Liquid 4, which has no {% ${name} %}.`, AS_TEXT),
-      );
+      problems.push(errorAt("unknown-tag", piece, `GitHub Pages runs Liquid 4, which has no {% ${name} %}.`, AS_TEXT));
     } else if (!unknown.some((tag) => tag.name === closed) && !LIQUIDJS_ONLY_TAGS.has(closed ?? ""))
       unknown.push(piece);
   }

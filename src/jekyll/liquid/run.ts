@@ -3,14 +3,13 @@ import { LiquidError, toValueSync } from "liquidjs";
 import { errorAt, messageOf, type Severity } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../text/spans.ts";
 import type { Data } from "../ruby/values.ts";
-import { locateInBody, Mistake, SiteError } from "../site-error.ts";
+import { locateInBody, Mistake, OWN_BUILD_REMEDY, SiteError } from "../site-error.ts";
 import { RubyContext } from "./context.ts";
 import { type CompiledTemplate, compile, compileExpression, DRIVER, type Driver, engine } from "./engine.ts";
 import { applyFilter } from "./filters/apply.ts";
 import type { LiquidHost, Scope, TemplateSource } from "./host.ts";
-import type { LiquidNode } from "./parse.ts";
-import { hasLiquid } from "./scan.ts";
-import { PAGES_ONLY_TAGS } from "./tag-syntax.ts";
+import { type LiquidNode, mayNeedPlugin } from "./parse.ts";
+import { hasLiquid, type Piece } from "./scan.ts";
 
 const DEEPEST_INCLUDE = 90;
 const START: Span = { start: 0, end: 0 };
@@ -50,24 +49,13 @@ class TemplateRenderer implements Scope, Driver {
     try {
       const { problems, unknown, templates, nodeAt } = compile(this.#source.body);
       this.#nodeAt = nodeAt;
-      if (problems.length > 0) throw new SiteError(...problems.map((problem) => locateInBody(this.#source, problem)));
-      for (const tag of unknown) {
-        const remedy = PAGES_ONLY_TAGS.has(tag.name)
-          ? "GitHub Pages will render it, if its plugin is listed in _config.yml."
-          : "GitHub Pages fails on a tag that it does not know. Remove it, or build the site with its plugin.";
-        const severity = PAGES_ONLY_TAGS.has(tag.name) ? "warning" : this.host.pagesFault;
-        const message = `The Liquid tag {% ${tag.name} %} is unknown${severity === "error" ? "" : ", so it is left out"}.`;
-        this.host.report(
-          locateInBody(this.#source, {
-            start: tag.start,
-            end: tag.end,
-            severity,
-            code: "tag-left-out",
-            message,
-            remedy,
-          }),
-        );
+      if (problems.length > 0) {
+        const diagnostics = problems.map((problem) => locateInBody(this.#source, problem));
+        if (!this.host.build.isCustom || !mayNeedPlugin({ problems, unknown })) throw new SiteError(...diagnostics);
+        for (const each of diagnostics) this.host.report({ ...each, severity: "warning", remedy: OWN_BUILD_REMEDY });
+        return this.#source.body;
       }
+      for (const tag of unknown) this.#reportUnknown(tag);
       return String(toValueSync(engine.renderer.renderTemplates(templates, this.#context)));
     } catch (thrown) {
       throw this.#placed(thrown);
@@ -78,13 +66,13 @@ class TemplateRenderer implements Scope, Driver {
 
   applyFilter(name: string, input: unknown, args: unknown[], offset: number): unknown {
     if (!this.#isEvaluating) this.#offset = offset;
-    return applyFilter(this, name, input, args);
+    return this.#tolerating(() => applyFilter(this, name, input, args), input);
   }
 
   renderTag(offset: number, body: string): string {
     this.#offset = offset;
     const tag = this.#nodeAt.get(offset);
-    return tag ? this.host.renderTag(tag, this, body) : "";
+    return tag ? this.#tolerating(() => this.host.renderTag(tag, this, body), "") : "";
   }
 
   evaluate(strict: string, variables: Data = {}): unknown {
@@ -121,6 +109,28 @@ class TemplateRenderer implements Scope, Driver {
     this.host.report(
       locateInBody(this.#source, { ...errorAt(code, this.#spanAt(this.#offset), message, remedy), severity }),
     );
+  }
+
+  #reportUnknown({ name, start, end }: Piece): void {
+    const severity = this.host.pagesFault;
+    const message = `The Liquid tag {% ${name} %} is unknown${severity === "error" ? "" : ", so it is left out"}.`;
+    const remedy = this.host.build.isCustom
+      ? OWN_BUILD_REMEDY
+      : "GitHub Pages fails on a tag that it does not know. Remove it, or build the site with its plugin.";
+    this.host.report(locateInBody(this.#source, { start, end, severity, code: "tag-left-out", message, remedy }));
+  }
+
+  /** Keeps the rest of the page when one filter or tag has a mistake that the host tolerates. */
+  #tolerating<Result>(work: () => Result, fallback: Result): Result {
+    try {
+      return work();
+    } catch (thrown) {
+      // A limit must still end the page, or an endless loop would go on.
+      if (!(thrown instanceof Mistake) || thrown.code === "liquid-limit" || !this.host.tolerates(thrown.code))
+        throw thrown;
+      this.warn(thrown.code, thrown.message, OWN_BUILD_REMEDY);
+      return fallback;
+    }
   }
 
   #within<Result>(variables: Data, work: () => Result): Result {

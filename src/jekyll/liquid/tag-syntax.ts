@@ -15,9 +15,8 @@ export const INCLUDE_TAGS: ReadonlySet<string> = new Set(["include", "include_re
 export const SITE_TAGS: ReadonlySet<string> = new Set([
   ...INCLUDE_TAGS,
   ...["link", "post_url", "highlight", "ifchanged", "seo", "feed_meta", "gist"],
+  ...["avatar", "octicon", "github_edit_link"],
 ]);
-/** Tags of plugins that Pages allows and the preview lacks. */
-export const PAGES_ONLY_TAGS: ReadonlySet<string> = new Set(["avatar", "github_edit_link"]);
 export const LIQUIDJS_ONLY_TAGS: ReadonlySet<string> = new Set(["liquid", "render", "echo", "layout", "block"]);
 
 const PARAMETER = /([\w-]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|([\w.-]+))(?=\s|$)/gs;

@@ -2,21 +2,26 @@
 
 import { posix } from "node:path";
 import { splitJekyllPostName } from "../../text/dated-names.ts";
-import { compareText } from "../ruby/compare.ts";
+import { compare, compareText } from "../ruby/compare.ts";
 import type { Time } from "../ruby/time.ts";
+import { isNil } from "../ruby/values.ts";
 import { locateKey, type Report, SiteError } from "../site-error.ts";
+import { reportEncoding } from "../source/encoding.ts";
 import type { Source } from "../source/source.ts";
 import { joinPath, nameOf, type Tree } from "../source/tree.ts";
 import { type DocumentLocation, makeDocument, timeOf } from "./document.ts";
 import type { Content, Entry, StaticFile } from "./entry.ts";
 import { makePage } from "./page.ts";
-import { collectionPattern, fillPattern } from "./permalinks.ts";
+import { collectionPattern, fillPattern, formatOf } from "./permalinks.ts";
 import { folderSetting, type Settings } from "./settings.ts";
 
 /** Marks a folder that `writeSite` made, which is never a part of the site. */
 export const OUTPUT_MARKER = ".tsblog-site";
 
 const made = new WeakMap<Source, { readonly settings: Settings; readonly entry: Entry }>();
+
+/** Documents that lack the key come last. */
+const compareKeys = (a: unknown, b: unknown): number => Number(isNil(a)) - Number(isNil(b)) || (compare(a, b) ?? 0);
 
 export class ContentReader {
   readonly #tree: Tree;
@@ -44,6 +49,9 @@ export class ContentReader {
     for (const [label, documents] of this.#documents) {
       if (label !== "posts") this.#readCollection(label);
       documents.sort((a, b) => timeOf(a) - timeOf(b) || compareText(a.path, b.path));
+      const { build, collections } = this.#settings;
+      const key = build.jekyll === 4 && label !== "posts" ? collections.get(label)?.sort_by : undefined;
+      if (typeof key === "string") documents.sort((a, b) => compareKeys(a.data[key], b.data[key]));
     }
     for (const path of theme?.walk("assets").map((name) => `assets/${name}`) ?? []) {
       if (theme && !this.#tree.has(path)) this.#addFile(theme, path);
@@ -81,6 +89,7 @@ export class ContentReader {
       const file = `${folder}/${name}`;
       if (this.#tree.file(file).hasFrontMatter) this.#addDocument(file, collection, false);
       else {
+        if (this.#tree.file(file).hidesFrontMatter) this.#reportHiddenFrontMatter(this.#tree.file(file).whole);
         const { dir, name: stem, ext } = posix.parse(name);
         const placeholders = new Map(Object.entries({ collection, path: joinPath(dir, stem), name: stem }));
         const pattern = collectionPattern(collection, this.#settings);
@@ -95,7 +104,20 @@ export class ContentReader {
     if (file.hasFrontMatter) {
       const page = this.#entryOf(file.split, () => makePage(path, file.split, this.#settings));
       if (page) this.#pages.push(page);
-    } else this.#addStatic(tree, path, { path: `/${path}`, url: `/${path}` });
+    } else {
+      // Markdown becomes a page all the same where jekyll-optional-front-matter runs, and is checked as one.
+      const isPage =
+        formatOf(path, this.#settings) === "markdown" && this.#settings.plugins.has("jekyll-optional-front-matter");
+      if (file.hidesFrontMatter && !isPage) this.#reportHiddenFrontMatter(file.whole);
+      this.#addStatic(tree, path, { path: `/${path}`, url: `/${path}` });
+    }
+  }
+
+  #reportHiddenFrontMatter(source: Source): void {
+    if (reportEncoding(source, "copied", this.#report)) return;
+    const message = `${source.file} starts with a byte order mark, so Jekyll does not see its front matter, and copies it as it is.`;
+    const remedy = "Save it as UTF-8, without a byte order mark.";
+    this.#report(locateKey(source, "", { severity: "warning", code: "wrong-encoding", message, remedy }));
   }
 
   #addStatic(tree: Tree, location: string, place: Pick<StaticFile, "path" | "url" | "collection">): void {
@@ -109,6 +131,11 @@ export class ContentReader {
     const path = this.#collectionsFolder ? file.slice(this.#collectionsFolder.length + 1) : file;
     const place: DocumentLocation = { collection, path, isDraft };
     const source = this.#tree.file(file).split;
+    if (collection === "posts" && source.encoding) {
+      // Jekyll also passes over a picture with a post's name, which needs no warning.
+      if (formatOf(path, this.#settings) === "plain" && !/\.html?$/.test(path)) return;
+      if (reportEncoding(source, "post", this.#report, this.#settings.config)) return;
+    }
     const document = this.#entryOf(source, () => makeDocument(place, source, this.#settings, this.#now));
     if (!document) return;
     if (this.#settings.config.future || isDraft || timeOf(document) < this.#now.epochMs + 1000) {

@@ -20,6 +20,10 @@ const DATE_PLACEHOLDERS = new Map(
   }),
 );
 
+const JEKYLL_4_DATE_PLACEHOLDERS = new Map(
+  Object.entries({ long_month: "%B", short_day: "%a", long_day: "%A", w_year: "%G", week: "%V", w_day: "%u" }),
+);
+
 export interface DocumentLocation {
   readonly collection: string;
   /** Relative to `collections_dir`. */
@@ -61,9 +65,18 @@ export function makeDocument(place: DocumentLocation, source: Source, settings: 
     ["slug", () => slugify(toText(data.slug ?? name))],
     ["categories", () => [...new Set(toList(data.categories).map((one) => toText(one).toLowerCase()))].join("/")],
   ]);
+  const { build } = settings;
+  if (build.jekyll === 4)
+    placeholders.set("slugified_categories", () =>
+      toList(data.categories)
+        .map((one) => slugify(toText(one)))
+        .join("/"),
+    );
   const url = fillPattern(toText(data.permalink) || collectionPattern(collection, settings), (key) => {
-    const dateFormat = DATE_PLACEHOLDERS.get(key);
-    return dateFormat ? strftime(date, dateFormat) : (placeholders.get(key)?.() ?? unknownPlaceholder(key, source));
+    const dateFormat = DATE_PLACEHOLDERS.get(key) ?? (build.jekyll === 4 && JEKYLL_4_DATE_PLACEHOLDERS.get(key));
+    if (dateFormat) return strftime(date, dateFormat);
+    // The plugins of a site that builds itself may add placeholders.
+    return placeholders.get(key)?.() ?? (build.isCustom ? undefined : unknownPlaceholder(key, source));
   });
   const destination = destinationOf(url, url.endsWith("/") ? ".html" : extension);
   return { path, file: source.file, url, destination, collection, data, source, format, extension };
@@ -76,7 +89,7 @@ function dateOf(written: unknown, source: Source, { zone }: Settings): Time {
   const time = written instanceof Time ? written : parseTime(toText(written), zone);
   if (time) return zone.localize(time);
   const remedy = "Write it as 2026-01-05 or 2026-01-05 14:30:00 +0100.";
-  const message = `"${toText(written)}" is not a date.`;
+  const message = `"${toText(written)}" is not a date that Jekyll can read, so the site's build fails.`;
   throw new SiteError(locateKey(source, "date", { severity: "error", code: "invalid-date", message, remedy }));
 }
 

@@ -1,29 +1,46 @@
 // Merges `_config.yml` with the defaults of GitHub Pages, and derives the settings that rendering needs.
-import { posix } from "node:path";
+
+import { join, posix } from "node:path";
 import type { Diagnostic, Severity } from "../../diagnostics/diagnostic.ts";
+import { readText } from "../../files/read-text.ts";
+import { isUserSite, repositoryOf } from "../plugins/github-repository.ts";
 import { Zone } from "../ruby/time.ts";
 import { type Data, deepMerge, isHash, isNil, toData, toList, toText } from "../ruby/values.ts";
+import type { SiteBuild } from "../site-build.ts";
 import { locateKey, SiteError } from "../site-error.ts";
 import { parseDataFile } from "../source/data-files.ts";
 import { type EntryFilter, entryFilter } from "../source/entry-filter.ts";
-import { findGem, type Gem } from "../source/gems.ts";
+import { parseSiteYaml } from "../source/site-yaml.ts";
 import type { Source } from "../source/source.ts";
-import type { SiteOptions } from "../types.ts";
+import { OTHER_THEMES } from "../theme/catalog.ts";
+import { chooseTheme, type ThemeChoice, type ThemeProblem } from "../theme/choose.ts";
+import type { LoadedTheme } from "../theme/load.ts";
+import type { SiteOptions, SiteRepository } from "../types.ts";
 import { type Defaults, frontMatterDefaults } from "./defaults.ts";
+import { activePlugins, pluginsNotRun, remedyForPlugin } from "./plugin-list.ts";
 
 export interface Settings {
   readonly config: Readonly<Data>;
+  readonly build: SiteBuild;
+  readonly repository?: SiteRepository;
+  /** Set in a preview, whose address replaces the site's own. */
+  readonly previewUrl?: string;
+  /** The value of `jekyll.environment`. */
+  readonly environment: string;
   readonly zone: Zone;
   readonly baseurl: string;
   /** Each collection's own settings, by its label. */
   readonly collections: ReadonlyMap<string, Data>;
   readonly plugins: ReadonlySet<string>;
-  /** "missing" for a theme that is remote or not installed. */
-  readonly theme: Gem | "missing" | undefined;
+  readonly theme: ThemeChoice | undefined;
+  /** Undefined until the site is found to need its theme. */
+  readonly loadedTheme: LoadedTheme | undefined;
+  /** Whether the real build may make files that are not here: it runs code that we do not, or has a theme that we lack. */
+  readonly isPartial: boolean;
   readonly markdownExtensions: ReadonlySet<string>;
   readonly keeps: EntryFilter;
   readonly defaults: Defaults;
-  /** For a tag that can be passed over here, and would fail the build on GitHub Pages. */
+  /** The severity of what a preview can skip, but would fail the build on GitHub Pages. */
   readonly pagesFault: Severity;
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -46,39 +63,42 @@ const DEFAULTS: Data = {
   safe: true,
 };
 
-const SUPPORTED_PLUGINS = new Set(
-  `paginate feed seo-tag sitemap redirect-from gist include-cache relative-links optional-front-matter readme-index
-  default-layout titles-from-headings sass-converter remote-theme`
-    .split(/\s+/)
-    .map((name) => `jekyll-${name}`),
-).add("github-pages");
-const OTHER_PAGES_PLUGINS = /^(?:jemoji|jekyll-(?:mentions|avatar|github-metadata|coffeescript|commonmark-ghpages))$/;
+const JEKYLL_KEYS = new Set("baseurl collections defaults kramdown liquid plugins show_drafts timezone".split(" "));
+const JEKYLL_4_EXCLUDES = [".sass-cache", ".jekyll-cache", "gemfiles", ...toList(DEFAULTS.exclude)];
 
 /** A configured folder as a root-relative path. */
 export const folderSetting = (value: unknown): string => posix.join("/", toText(value)).replace(/^\/|\/$/g, "");
 
-/** Throws a SiteError for a file that gives no configuration at all. */
-export function readSettings(source: Source, { root, drafts, url, defaultBaseurl, isForPages }: SiteOptions): Settings {
-  const diagnostics: Diagnostic[] = [];
-  const tell = (severity: Severity, code: string, key: string, message: string, remedy: string): void => {
-    diagnostics.push(locateKey(source, key, { severity, code, message, remedy }));
-  };
+/** The values in `_config.yml`. Throws a SiteError when it is not a YAML mapping. */
+export function parseConfig(source: Source): Data {
   const given = parseDataFile(source);
-  if (!isNil(given) && !isHash(given)) {
-    tell(
-      "error",
-      "invalid-config",
-      "",
-      "The configuration has no keys.",
-      "Write it as key: value lines, such as title: My blog.",
-    );
-    throw new SiteError(...diagnostics);
-  }
-  const config = deepMerge(DEFAULTS, toData(given));
-  if (url !== undefined) config.url = url;
-  if (defaultBaseurl && isNil(config.baseurl)) config.baseurl = defaultBaseurl;
-  if (drafts) Object.assign(config, { show_drafts: true, future: true });
-  config.plugins = [...toList(config.plugins), ...toList(config.gems)].map(toText);
+  if (isNil(given) || isHash(given)) return toData(given);
+  const message = "The configuration has no keys.";
+  const remedy = "Write it as key: value lines, such as title: My blog.";
+  throw new SiteError(locateKey(source, "", { severity: "error", code: "invalid-config", message, remedy }));
+}
+
+export function readSettings(
+  source: Source,
+  options: SiteOptions,
+  build: SiteBuild,
+  loadedTheme?: LoadedTheme,
+): Settings {
+  const diagnostics: Diagnostic[] = [];
+  const pagesFault = options.isForPages && !build.isCustom ? "error" : "warning";
+  const tell = (severity: Severity, code: string, key: string, message: string, remedy: string): void => {
+    const finding = { severity, code, message, remedy };
+    diagnostics.push(source.text ? locateKey(source, key, finding) : finding);
+  };
+  const tellOfTheme = ({ code, key, message, remedy, failsOnPages }: ThemeProblem): void =>
+    tell(failsOnPages && options.isForPages ? "error" : "warning", code, key, message, remedy);
+
+  const given = parseConfig(source);
+  const theme = chooseTheme(options.root, given, build, tellOfTheme);
+  // A theme that Pages lacks has been reported already, and its stand-in needs no second message.
+  if (loadedTheme?.problem && (theme?.sources.length || diagnostics.length === 0)) tellOfTheme(loadedTheme.problem);
+  const config = mergedConfig(given, options, build, loadedTheme);
+  if (theme) config.theme = theme.name;
 
   let zone = new Zone();
   try {
@@ -88,43 +108,40 @@ export function readSettings(source: Source, { root, drafts, url, defaultBaseurl
     tell("warning", "unknown-timezone", "timezone", message, "Use a name such as Europe/Berlin.");
   }
 
-  const plugins = new Set(toList(config.plugins).map(toText));
-  for (const name of [...plugins].filter((plugin) => !SUPPORTED_PLUGINS.has(plugin))) {
-    const remedy = OTHER_PAGES_PLUGINS.test(name)
-      ? "GitHub Pages runs it, so the published site will differ from this one."
-      : "GitHub Pages ignores it too.";
-    tell(
-      "warning",
-      "plugin-not-run",
-      "plugins" in toData(given) ? "plugins" : "gems",
-      `The plugin ${name} is not run here.`,
-      remedy,
-    );
+  const ofTheme = [
+    ...(loadedTheme?.files?.dependencies ?? []),
+    ...(theme?.contents?.plugins ?? []),
+    // Pages loads the default theme, which brings this plugin, even when remote_theme then replaces it.
+    ...(build.hasPagesGem && !("theme" in given) ? ["jekyll-seo-tag"] : []),
+  ];
+  const plugins = activePlugins(toList(config.plugins).map(toText), ofTheme, build);
+  const notRun = pluginsNotRun(plugins);
+  for (const name of build.isCustom && notRun.length > 1 ? [] : notRun) {
+    const key = "plugins" in given ? "plugins" : "gems";
+    tell("warning", "plugin-not-run", key, `The plugin ${name} is not run here.`, remedyForPlugin(name, build));
+  }
+  if (build.isCustom && notRun.length > 1) {
+    const message = `The plugins ${notRun.join(", ")} are not run here.`;
+    tell("warning", "plugin-not-run", "plugins", message, remedyForPlugin("", build));
   }
 
-  const themeKey = config.remote_theme ? "remote_theme" : "theme";
-  const themeName = toText(config[themeKey] || "");
-  const gem = themeName && themeKey === "theme" ? findGem(themeName, root) : undefined;
-  for (const name of gem?.dependencies ?? []) plugins.add(name);
-  if (themeName && !gem) {
-    const message = `The theme ${themeName} is not on this machine, so tsblog's own layouts stand in for it.`;
-    tell(
-      "warning",
-      "theme-stand-in",
-      themeKey,
-      message,
-      "GitHub Pages will use the real theme. To see it here, copy its files in.",
-    );
-  }
+  const repository = plugins.has("jekyll-github-metadata") ? repositoryOf(config, options.repository) : undefined;
+  if (repository && !config.name) config.title ??= isUserSite(repository) ? repository.owner : repository.name;
 
   return {
-    pagesFault: isForPages ? "error" : "warning",
     config,
+    build,
+    repository,
+    previewUrl: options.url,
+    environment: process.env.JEKYLL_ENV ?? OTHER_THEMES.get(toText(config.theme))?.environment ?? "production",
+    pagesFault,
     zone,
     baseurl: folderSetting(config.baseurl).replace(/^./, "/$&"),
     collections: collectionsOf(config),
     plugins,
-    theme: gem ?? (themeName ? "missing" : undefined),
+    theme,
+    loadedTheme,
+    isPartial: (loadedTheme && !loadedTheme.files) || (build.isCustom && (build.hasOwnCode || notRun.length > 0)),
     markdownExtensions: new Set(
       toText(config.markdown_ext)
         .toLowerCase()
@@ -136,6 +153,21 @@ export function readSettings(source: Source, { root, drafts, url, defaultBaseurl
     defaults: frontMatterDefaults(config.defaults, folderSetting(config.collections_dir)),
     diagnostics,
   };
+}
+
+function mergedConfig(given: Data, options: SiteOptions, build: SiteBuild, theme?: LoadedTheme): Data {
+  const folder = build.jekyll === 4 && !given.ignore_theme_config ? theme?.files?.folder : undefined;
+  const ofTheme = folder ? toData(parseSiteYaml(readText(join(folder, "_config.yml"))).value) : {};
+  // Jekyll 4 does not let a theme set the keys that Jekyll has defaults for.
+  const themeDefaults = Object.entries(ofTheme).filter(([key]) => !(key in DEFAULTS) && !JEKYLL_KEYS.has(key));
+  const config = deepMerge({ ...Object.fromEntries(themeDefaults), ...DEFAULTS }, given);
+  if (build.jekyll === 4) config.exclude = [...new Set([...toList(config.exclude), ...JEKYLL_4_EXCLUDES])];
+  if (options.url !== undefined) config.url = options.url;
+  if (config.baseurl === "/") config.baseurl = undefined;
+  if (options.defaultBaseurl) config.baseurl ??= options.defaultBaseurl;
+  if (options.drafts) Object.assign(config, { show_drafts: true, future: true });
+  config.plugins = [...toList(config.plugins), ...toList(config.gems)].map(toText);
+  return config;
 }
 
 function collectionsOf({ collections }: Data): Map<string, Data> {

@@ -22,9 +22,11 @@ const bareMarkdown = ({ staticFiles, settings }: Model): StaticFile[] =>
 
 function promote(model: Model, options: Data, files: StaticFile[], dataOf: (file: StaticFile) => Data): Model {
   if (options.enabled === false) return model;
-  const pages = files.map((file) =>
-    makePage(file.location, file.tree.file(file.location).whole, model.settings, dataOf(file)),
-  );
+  const pages = files.map((file) => {
+    // The file may have front matter after all, behind a byte order mark.
+    const source = file.tree.file(file.location).split;
+    return makePage(file.location, source, model.settings, { ...source.data, ...dataOf(file) });
+  });
   const staticFiles = model.staticFiles.filter((file) => !options.remove_originals || !files.includes(file));
   return { ...model, pages: [...model.pages, ...pages], staticFiles };
 }

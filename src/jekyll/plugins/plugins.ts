@@ -14,12 +14,12 @@ const ifListed =
     model.settings.plugins.has(name) ? plugin(model) : model;
 
 const PLUGINS: readonly Plugin[] = [
-  optionalFrontMatter,
+  ifListed("jekyll-optional-front-matter", optionalFrontMatter),
   ifListed("jekyll-redirect-from", redirects),
-  readmeIndex,
-  defaultLayouts,
-  titlesFromHeadings,
-  paginate,
+  ifListed("jekyll-readme-index", readmeIndex),
+  ifListed("jekyll-default-layout", defaultLayouts),
+  ifListed("jekyll-titles-from-headings", titlesFromHeadings),
+  ifListed("jekyll-paginate", paginate),
   ifListed("jekyll-feed", feeds),
   ifListed("jekyll-sitemap", sitemap),
 ];

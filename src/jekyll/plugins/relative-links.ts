@@ -13,7 +13,8 @@ export function withRelativeLinks(
   model: Model,
   find: (path: string) => string | undefined,
 ): string {
-  const { config } = model.settings;
+  const { config, plugins } = model.settings;
+  if (!plugins.has("jekyll-relative-links")) return markdown;
   const { enabled, collections, exclude } = toData(config.relative_links);
   const applies = !entry.collection || (collections === true && isWritten(entry, model.settings));
   if (enabled === false || !applies || matcher(exclude)(entry.path)) return markdown;

@@ -1,7 +1,9 @@
 // `site`, `page` and the posts as templates see them. Costly fields are computed on first use.
+
 import { posix } from "node:path";
 import { idOf } from "../model/document.ts";
 import { type Entry, isHtml, postsOf, type SiteView, type StaticFile } from "../model/entry.ts";
+import { siteGithub } from "../plugins/github-metadata.ts";
 import { compareText } from "../ruby/compare.ts";
 import { type Data, field, LazyObject, toList, toText } from "../ruby/values.ts";
 import { nameOf } from "../source/tree.ts";
@@ -43,7 +45,7 @@ export class Drops {
 
   constructor(view: SiteView) {
     this.#view = view;
-    const { documents, pages, time, data } = view.model;
+    const { documents, pages, time, data, settings, staticFiles } = view.model;
     const byLabel = [...documents].map(([label, list]) => [label, once(() => list.map(this.of))] as const);
     this.#site = {
       ...Object.fromEntries(byLabel),
@@ -52,7 +54,10 @@ export class Drops {
       posts: once(() => postsOf(view.model).map(this.of).reverse()),
       pages: once(() => pages.map(this.of)),
       html_pages: once(() => pages.filter((page) => isHtml(page) || page.url.endsWith("/")).map(this.of)),
-      static_files: once(() => this.#filesOf(undefined)),
+      static_files: once(() =>
+        settings.build.jekyll === 4 ? staticFiles.map((file) => this.#file(file)) : this.#filesOf(undefined),
+      ),
+      github: once(() => siteGithub(view.model)),
       documents: once(() => byLabel.flatMap(([label, list]) => [...list(), ...this.#filesOf(label)])),
       collections: once(() => [...documents.keys()].sort(compareText).map((label) => this.#collection(label))),
       tags: once(() => this.#postsBy("tags")),

@@ -1,14 +1,17 @@
 // Takes a page through Liquid, its converter and its layouts, and caches each result for other pages to use.
+
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { LiquidHost } from "../liquid/host.ts";
 import { runLiquid } from "../liquid/run.ts";
+import { hasLiquid } from "../liquid/scan.ts";
 import { markdownToHtml, smartify } from "../markdown/markdown.ts";
-import { type Entry, entriesIn, type Model, type SiteView } from "../model/entry.ts";
+import { type Entry, entriesIn, type Model, postsOf, type SiteView } from "../model/entry.ts";
 import { JEKYLL_VERSION } from "../plugins/markup.ts";
 import { paginatorOf } from "../plugins/paginate.ts";
 import { withRelativeLinks } from "../plugins/relative-links.ts";
 import { type Data, deepMerge, isTruthy, toText } from "../ruby/values.ts";
 import type { Report } from "../site-error.ts";
+import { reportEncoding } from "../source/encoding.ts";
 import type { Source } from "../source/source.ts";
 import { Drops } from "./drops.ts";
 import { excerptSource } from "./excerpt.ts";
@@ -17,6 +20,9 @@ import { stepCounter } from "./limits.ts";
 import { Links } from "./links.ts";
 import { compileSass } from "./sass.ts";
 import { renderTag } from "./tags.ts";
+import { tolerates } from "./tolerance.ts";
+
+const JEKYLL_4_VERSION = "4.4.1";
 
 type Stage = "excerpt" | "content" | "output";
 
@@ -82,12 +88,22 @@ export class Renderer implements SiteView {
       let layout: Data = {};
       const variables = this.#variables(entry);
       const host = this.#host(entry);
-      for (const source of layoutsOf(entry, this.model.templates, host.report)) {
+      const layouts = layoutsOf(entry, this.model, host.report);
+      for (const source of layouts) {
         layout = deepMerge(source.data, layout);
         content = runLiquid(source, { ...variables, content, layout }, host);
       }
-      return content;
+      return entry.url === "/" && layouts.length > 0 ? this.#withPostList(content, variables, host) : content;
     });
+  }
+
+  /** A missing theme usually holds the home page's list of posts, without which no post could be reached. */
+  #withPostList(html: string, variables: Data, host: LiquidHost): string {
+    const { standIn } = this.model.templates;
+    const posts = postsOf(this.model);
+    if (!standIn || posts.length === 0 || posts.some(({ url }) => html.includes(url))) return html;
+    const list = runLiquid(standIn.postList, variables, host);
+    return html.replace(/(?=<\/main>|<\/body>)|$/i, () => list);
   }
 
   /** Runs a stage once. A stage that needs its own result, such as an excerpt that lists excerpts, gets "". */
@@ -108,24 +124,32 @@ export class Renderer implements SiteView {
   #convert(entry: Entry, source: Source): string {
     const { model } = this;
     const host = this.#host(entry);
-    const text = runLiquid(source, this.#variables(entry), host);
+    const { config, build } = model.settings;
+    const role = entry.format === "plain" && !hasLiquid(source.body) ? "plain" : "converted";
+    reportEncoding(source, role, host.report, config);
+    const skipsLiquid = build.jekyll === 4 && entry.data.render_with_liquid === false;
+    const text = skipsLiquid ? source.body : runLiquid(source, this.#variables(entry), host);
     if (entry.format === "plain") return text;
     if (entry.format !== "markdown") return compileSass(text, entry.format, model, host.report, source);
     return host.markdownify(withRelativeLinks(text, entry, model, (path) => this.#links.file(path)));
   }
 
   #variables(entry: Entry): Data {
+    const { build, environment } = this.model.settings;
     return {
       site: this.#drops.site(entry),
       page: this.#drops.current(entry),
       paginator: entry.pageNumber && paginatorOf(entry.pageNumber, this.model, this.#drops.of),
-      jekyll: { version: JEKYLL_VERSION, environment: process.env.JEKYLL_ENV ?? "production" },
+      jekyll: {
+        version: build.jekyll === 4 ? JEKYLL_4_VERSION : JEKYLL_VERSION,
+        environment,
+      },
     };
   }
 
   #host(entry: Entry): LiquidHost {
     const { model } = this;
-    const { config, zone, pagesFault } = model.settings;
+    const { config, zone, pagesFault, build } = model.settings;
     const report: Report = (warning) => {
       const known = this.warningsOf(entry);
       if (!known.some(({ message }) => message === warning.message)) this.#warnings.set(entry, [...known, warning]);
@@ -135,6 +159,8 @@ export class Renderer implements SiteView {
       zone,
       report,
       pagesFault,
+      build,
+      tolerates: (code) => tolerates(model.settings, code),
       step: stepCounter(),
       markdownify: (text) => markdownToHtml(text, config),
       smartify: (text) => smartify(text, config),

@@ -1,4 +1,5 @@
 // Compiles Sass, importing only from the site and its theme.
+
 import { createRequire } from "node:module";
 import { posix } from "node:path";
 import type * as Sass from "sass";
@@ -6,6 +7,7 @@ import { errorAt, locate } from "../../diagnostics/diagnostic.ts";
 import type { Model } from "../model/entry.ts";
 import { field } from "../ruby/values.ts";
 import { locateInBody, Mistake, type Report, SiteError } from "../site-error.ts";
+import { reportEncoding } from "../source/encoding.ts";
 import type { Source } from "../source/source.ts";
 
 type Syntax = "scss" | "indented";
@@ -51,6 +53,7 @@ export function compileSass(text: string, syntax: Syntax, model: Model, report: 
       const source = findImport(name, model);
       imports.set(name, source);
       if (!source) return null;
+      reportEncoding(source, "partial", report, model.settings.config);
       const canonical = new URL(`site:/0/${name.split("/").map(encodeURIComponent).join("/")}`);
       loaded.set(canonical.href, source);
       return canonical;
@@ -63,7 +66,9 @@ export function compileSass(text: string, syntax: Syntax, model: Model, report: 
   try {
     const { css } = sass.compileString(text, { syntax, style, importers: [importer], logger: sass.Logger.silent });
     if (compiled.size >= MOST_KEPT) compiled.clear();
-    compiled.set(syntax + text, { css: `${css}\n`, style, imports });
+    // A cached result would not report an import's encoding again.
+    if (![...loaded.values()].some(({ encoding }) => encoding))
+      compiled.set(syntax + text, { css: `${css}\n`, style, imports });
     return `${css}\n`;
   } catch (thrown) {
     if (!(thrown instanceof sass.Exception)) throw thrown;
@@ -76,7 +81,7 @@ export function compileSass(text: string, syntax: Syntax, model: Model, report: 
     );
     const imported = loaded.get(span.url?.href ?? "");
     const diagnostic = imported ? locate(imported.file, imported.text, problem) : page && locateInBody(page, problem);
-    if (model.settings.theme === "missing" && [...imports.values()].includes(undefined)) {
+    if (model.settings.theme && !model.templates.theme && [...imports.values()].includes(undefined)) {
       const remedy = "GitHub Pages will compile it if the theme has what it imports.";
       report({
         ...diagnostic,

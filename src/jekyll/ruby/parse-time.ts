@@ -16,7 +16,8 @@ export function parseTime(text: string, zone: Zone): Time | undefined {
   const today = (): Date => zone.at(Date.now()).clock;
   const written = date?.year ?? today().getUTCFullYear();
   const year = written < 100 ? written + (written < 69 ? 2000 : 1900) : written;
-  const [month, day] = date ? [date.month - 1, date.day ?? 1] : [today().getUTCMonth(), today().getUTCDate()];
+  const month = date?.month ? date.month - 1 : today().getUTCMonth();
+  const day = date ? (date.day ?? 1) : today().getUTCDate();
   const { hour = 0, minute = 0, second = 0, millisecond = 0, zoneName = "" } = clock ?? {};
   const clockMs = Date.UTC(year, month, day, hour, minute, second, millisecond);
   const offset = clock?.offset ?? (ZONE_HOURS[zoneName] ?? Number.NaN) * 60;

@@ -1,8 +1,11 @@
 // The `_data` folder as `site.data`.
+
 import { posix } from "node:path";
 import { locate } from "../../diagnostics/diagnostic.ts";
 import type { YamlResult } from "../../yaml/jekyll-yaml.ts";
+import { type Data, entriesOf, type Hash, isHash } from "../ruby/values.ts";
 import { type Report, SiteError } from "../site-error.ts";
+import { reportEncoding } from "./encoding.ts";
 import { parseSiteYaml } from "./site-yaml.ts";
 import type { Source } from "./source.ts";
 import { joinPath, type Tree } from "./tree.ts";
@@ -10,15 +13,17 @@ import { joinPath, type Tree } from "./tree.ts";
 const SEPARATORS: Readonly<Record<string, string>> = { ".csv": ",", ".tsv": "\t" };
 const parsed = new WeakMap<Source, YamlResult>();
 
-export function readData(tree: Tree, folder: string, report: Report): Map<string, unknown> {
+export function readData(tree: Tree, folder: string, config: Readonly<Data>, report: Report): Map<string, unknown> {
   const data = new Map<string, unknown>();
   for (const [name, kind] of tree.list(folder)) {
     const path = joinPath(folder, name);
     if (name.startsWith(".")) continue;
-    if (kind === "folder") data.set(keyOf(name), readData(tree, path, report));
+    if (kind === "folder") data.set(keyOf(name), readData(tree, path, config, report));
     else if (/\.(?:ya?ml|json|[ct]sv)$/.test(name)) {
       try {
-        data.set(keyOf(posix.parse(name).name), parseDataFile(tree.file(path).whole));
+        const source = tree.file(path).whole;
+        reportEncoding(source, name.endsWith("sv") ? "table" : "yaml", report, config);
+        data.set(keyOf(posix.parse(name).name), parseDataFile(source));
       } catch (thrown) {
         if (!(thrown instanceof SiteError)) throw thrown;
         thrown.diagnostics.forEach(report);
@@ -26,6 +31,16 @@ export function readData(tree: Tree, folder: string, report: Report): Map<string
     }
   }
   return data;
+}
+
+/** Jekyll 4 lays the site's data over its theme's, key by key. */
+export function mergeData(ofTheme: Hash, own: Hash): Map<string, unknown> {
+  const merged = new Map(entriesOf(ofTheme));
+  for (const [key, value] of entriesOf(own)) {
+    const base = merged.get(key);
+    merged.set(key, isHash(base) && isHash(value) ? mergeData(base, value) : (value ?? base));
+  }
+  return merged as Map<string, unknown>;
 }
 
 const keyOf = (name: string): string =>

@@ -1,32 +1,45 @@
 // Caches the text and front matter of each file until the file changes.
+
 import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { wrongEncodingOf } from "../../files/wrong-encoding.ts";
+import { decode } from "../../text/decode.ts";
 import { OPENING_FENCE, plainSource, type Source, splitFrontMatter } from "./source.ts";
 
 const HEAD_BYTES = 256;
+const HIDDEN_FENCE = /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?---[ \r]*\n/;
 
 /** A file that is read lazily. For most files, such as images, only the first bytes are ever needed. */
 export class CachedFile {
   readonly modified: number;
   readonly #name: string;
-  readonly #read: (limit?: number) => string;
-  #hasFrontMatter: boolean | undefined;
+  readonly #read: (limit?: number) => Buffer;
+  #head: Buffer | undefined;
   #whole: Source | undefined;
   #split: Source | undefined;
 
-  constructor(name: string, modified: number, read: (limit?: number) => string) {
+  constructor(name: string, modified: number, read: (limit?: number) => Buffer) {
     this.modified = modified;
     this.#name = name;
     this.#read = read;
   }
 
   get hasFrontMatter(): boolean {
-    this.#hasFrontMatter ??= OPENING_FENCE.test(this.#read(HEAD_BYTES));
-    return this.#hasFrontMatter;
+    this.#head ??= this.#read(HEAD_BYTES);
+    return OPENING_FENCE.test(this.#head.toString("latin1"));
+  }
+
+  /** Whether it has front matter that Jekyll cannot see, because of a byte order mark or UTF-16. */
+  get hidesFrontMatter(): boolean {
+    return !this.hasFrontMatter && HIDDEN_FENCE.test(this.#head?.toString("latin1", 0, 16).replaceAll("\0", "") ?? "");
   }
 
   /** The file with its front matter left in the body, which is how Jekyll reads includes and data files. */
   get whole(): Source {
-    this.#whole ??= plainSource(this.#name, this.#read().replace(/^\ufeff/, ""), this.modified);
+    if (this.#whole) return this.#whole;
+    const bytes = this.#read();
+    const encoding = wrongEncodingOf(bytes);
+    const text = encoding ? decode(bytes).text : bytes.toString().replace(/^\ufeff/, "");
+    this.#whole = { ...plainSource(this.#name, text, this.modified), encoding };
     return this.#whole;
   }
 
@@ -52,13 +65,13 @@ export class SourceCache {
 
   onDisk(path: string, name: string): CachedFile {
     const { mtimeMs, ctimeMs, size, ino } = statSync(path);
-    const read = (limit?: number): string => (limit ? readHead(path, limit) : readFileSync(path, "utf8"));
+    const read = (limit?: number): Buffer => (limit ? readHead(path, limit) : readFileSync(path));
     return this.#keep(path, `${mtimeMs} ${ctimeMs} ${size} ${ino}`, () => new CachedFile(name, mtimeMs, read));
   }
 
   inMemory(name: string, content: string | Uint8Array): CachedFile {
     const text = typeof content === "string" ? content : Buffer.from(content).toString();
-    return this.#keep(name, text, () => new CachedFile(name, Date.now(), () => text));
+    return this.#keep(name, text, () => new CachedFile(name, Date.now(), () => Buffer.from(content)));
   }
 
   #keep(key: string, stamp: string, make: () => CachedFile): CachedFile {
@@ -69,11 +82,11 @@ export class SourceCache {
   }
 }
 
-function readHead(path: string, limit: number): string {
+function readHead(path: string, limit: number): Buffer {
   const descriptor = openSync(path, "r");
   try {
     const buffer = Buffer.alloc(limit);
-    return buffer.toString("latin1", 0, readSync(descriptor, buffer));
+    return buffer.subarray(0, readSync(descriptor, buffer));
   } finally {
     closeSync(descriptor);
   }

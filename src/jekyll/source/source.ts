@@ -1,5 +1,7 @@
 // A text file of the site, split into front matter and body as Jekyll splits it.
+
 import { type Diagnostic, locate } from "../../diagnostics/diagnostic.ts";
+import type { WrongEncoding } from "../../files/wrong-encoding.ts";
 import { type Data, isHash, isNil, toData } from "../ruby/values.ts";
 import type { Origin } from "../site-error.ts";
 import { parseSiteYaml } from "./site-yaml.ts";
@@ -10,6 +12,8 @@ export interface Source extends Origin {
   readonly modified: number;
   /** Set when the front matter is invalid, in which case Jekyll ignores it. */
   readonly fault?: Diagnostic;
+  /** Set when the file is not in UTF-8. `text` is then our best reading of it. */
+  readonly encoding?: WrongEncoding;
 }
 
 export const OPENING_FENCE = /^---[ \t\r]*\n/;

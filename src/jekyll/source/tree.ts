@@ -4,8 +4,10 @@ import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "no
 import { join, relative, sep } from "node:path";
 import { isWithin } from "../../files/paths.ts";
 import { compareText } from "../ruby/compare.ts";
-import type { SiteOptions } from "../types.ts";
 import type { CachedFile, SourceCache } from "./source-cache.ts";
+
+/** Contents that replace files on disk, by root-relative path with forward slashes. `null` hides a file. */
+export type Overlay = ReadonlyMap<string, string | Uint8Array | null>;
 
 type Listing = ReadonlyMap<string, "file" | "folder">;
 
@@ -17,13 +19,13 @@ export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/")
 export class Tree {
   readonly root: string;
   readonly #cache: SourceCache;
-  readonly #overlay: NonNullable<SiteOptions["overlay"]>;
+  readonly #overlay: Overlay;
   readonly #label: string;
   readonly #listings = new Map<string, Listing>();
   readonly #files = new Map<string, CachedFile>();
 
   /** `label` goes before each path in diagnostics. */
-  constructor(root: string, cache: SourceCache, overlay: SiteOptions["overlay"] = new Map(), label = "") {
+  constructor(root: string, cache: SourceCache, overlay: Overlay = new Map(), label = "") {
     this.root = root;
     this.#cache = cache;
     this.#overlay = overlay;

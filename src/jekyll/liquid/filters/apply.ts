@@ -1,10 +1,10 @@
 // Calls a filter by name. As on GitHub Pages, an unknown filter is ignored and a wrong argument count is an error.
-import { Mistake } from "../../site-error.ts";
+import { Mistake, OWN_BUILD_REMEDY } from "../../site-error.ts";
 import type { Filter, Scope } from "../host.ts";
 import { DATE_FILTERS } from "./dates.ts";
 import { LIST_FILTERS } from "./lists.ts";
 import { NUMBER_FILTERS } from "./numbers.ts";
-import { QUERY_FILTERS } from "./queries.ts";
+import { JEKYLL_4_FILTERS, QUERY_FILTERS } from "./queries.ts";
 import { SITE_FILTERS } from "./site.ts";
 import { TEXT_FILTERS } from "./text.ts";
 
@@ -27,12 +27,14 @@ const ARITIES = new Map<string, readonly [number, number]>(
 );
 
 export function applyFilter(scope: Scope, name: string, input: unknown, args: unknown[]): unknown {
-  const filter = FILTERS.get(name);
+  const filter = FILTERS.get(name) ?? (scope.host.build.jekyll === 4 ? JEKYLL_4_FILTERS.get(name) : undefined);
   if (!filter) {
     scope.warn(
       "unknown-filter",
       `The Liquid filter "${name}" is unknown, so it changes nothing.`,
-      "GitHub Pages ignores it too. Check its spelling, or do without it.",
+      scope.host.build.isCustom
+        ? OWN_BUILD_REMEDY
+        : "GitHub Pages ignores it too. Check its spelling, or do without it.",
     );
     return input;
   }

@@ -3,7 +3,7 @@ import { compare } from "../../ruby/compare.ts";
 import { entriesOf, field, inspect, isHash, isNil, toList, toText } from "../../ruby/values.ts";
 import { Mistake } from "../../site-error.ts";
 import { condition, filtered, hasJoiner } from "../expressions.ts";
-import type { Filters, Scope } from "../host.ts";
+import type { Filter, Filters, Scope } from "../host.ts";
 
 function property(item: unknown, path: unknown): unknown {
   const name = toText(path);
@@ -46,7 +46,11 @@ const sortKey = (value: unknown): unknown =>
 
 function sort(this: Scope, input: unknown, path?: unknown, nils: unknown = "first"): unknown {
   if (isNil(input) && this.markup.includes("site.github.")) {
-    this.warn("no-github-metadata", "site.github is empty here.", "GitHub Pages fills it from the repository.");
+    this.warn(
+      "no-github-metadata",
+      "This part of site.github is empty here.",
+      "GitHub Pages fills it in from GitHub's API.",
+    );
   } else if (isNil(input))
     throw new Mistake(
       "liquid-value",
@@ -79,11 +83,11 @@ export const QUERY_FILTERS: Filters = {
       : select(input, (item) => matches(property(item, path), wanted)),
   group_by: (input, path) => group(input, (item) => toText(property(item, path))),
   where_exp(input, name, expression) {
-    if (hasJoiner(toText(expression))) {
+    if (this.host.build.jekyll < 4 && hasJoiner(toText(expression))) {
       throw new Mistake(
         "needs-jekyll-4",
         'On GitHub Pages, where_exp takes no "and" or "or".',
-        "Use one where_exp for each condition.",
+        "Use one where_exp for each condition. If the site is built with Jekyll 4, set `siteBuild: custom` under `tsblog:`.",
       );
     }
     const strict = condition(toText(expression));
@@ -94,3 +98,14 @@ export const QUERY_FILTERS: Filters = {
     return group(input, (item) => this.evaluate(strict, { [toText(name)]: item }));
   },
 };
+
+const firstMatchOf = (filter: Filter | undefined): Filter =>
+  function (input, ...args) {
+    const found = filter?.call(this, input, ...args);
+    return Array.isArray(found) ? found[0] : found;
+  };
+
+export const JEKYLL_4_FILTERS: ReadonlyMap<string, Filter> = new Map([
+  ["find", firstMatchOf(QUERY_FILTERS.where)],
+  ["find_exp", firstMatchOf(QUERY_FILTERS.where_exp)],
+]);

@@ -1,15 +1,11 @@
 // Finds an installed theme gem by looking where Ruby's installers put gems, without running Ruby.
-import { existsSync, readFileSync } from "node:fs";
+
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
+import { readText } from "../../files/read-text.ts";
 import { escapeRegExp } from "../../text/escape.ts";
-import { readFolder } from "./tree.ts";
-
-export interface Gem {
-  readonly folder: string;
-  /** The gems that it depends on. Jekyll loads them as plugins. */
-  readonly dependencies: readonly string[];
-}
+import { gemspecDependencies } from "../source/gemfile.ts";
+import { readFolder } from "../source/tree.ts";
 
 const pathList = (variable: string): string[] => (process.env[variable] ?? "").split(delimiter).filter(Boolean);
 const inside = (...parts: string[]): string[] => readFolder(join(...parts)).map(({ name }) => join(...parts, name));
@@ -31,7 +27,7 @@ function gemHomes(root: string): string[] {
   ];
 }
 
-export function findGem(name: string, root: string): Gem | undefined {
+export function findGem(name: string, root: string): { folder: string; dependencies: string[] } | undefined {
   const versioned = new RegExp(`^${escapeRegExp(name)}-\\d[\\w.]*$`);
   for (const home of gemHomes(root)) {
     const newest = readFolder(join(home, "gems"))
@@ -39,9 +35,7 @@ export function findGem(name: string, root: string): Gem | undefined {
       .filter((entry) => versioned.test(entry))
       .sort((a, b) => b.localeCompare(a, "en", { numeric: true }))[0];
     if (!newest) continue;
-    const specification = join(home, "specifications", `${newest}.gemspec`);
-    const text = existsSync(specification) ? readFileSync(specification, "utf8") : "";
-    const dependencies = text.match(/(?<=add_runtime_dependency\(%q<)[\w-]+/g) ?? [];
+    const dependencies = gemspecDependencies(readText(join(home, "specifications", `${newest}.gemspec`)));
     return { folder: join(home, "gems", newest), dependencies };
   }
   return undefined;
