@@ -137,6 +137,21 @@ test("no theme key means Primer", async () => {
   expect(diagnostics).toEqual([]);
 });
 
+test("a Sass import is looked for beside its file first, then in the site, then in the theme", async () => {
+  localGithub().push("a/b", {
+    "_sass/base/_index.scss": '@import "near", "custom";',
+    "_sass/base/_near.scss": "a { top: 1px }",
+    "_sass/_custom.scss": "theirs { top: 2px }",
+  });
+  const { pages } = await renderOnline({
+    "_config.yml": "remote_theme: a/b\nsass: { style: compressed }",
+    "_sass/base/_near.scss": "ignored { top: 3px }",
+    "_sass/_custom.scss": "b { top: 4px }",
+    "a.scss": page('@import "base";'),
+  });
+  expect(pages["a.css"]).toBe("a{top:1px}b{top:4px}\n");
+});
+
 test("a theme's gemspec loads plugins, and an include that neither has is an error", async () => {
   localGithub().push("a/b", { ...theme("t"), "b.gemspec": '  s.add_runtime_dependency "jekyll-feed", "~> 0.1"' });
   const result = await renderOnline({ "_config.yml": "remote_theme: a/b", "a.html": page("{% include gone.html %}") });

@@ -55,7 +55,7 @@ describeWith(["jekyll"], "a site that builds itself", () => {
       "notes.md": "{% broken",
       "raw.html": page("{{ kept }}", "render_with_liquid: false"),
       "index.html": page(`{{ site.posts | where_exp: "p", "p.pin == true or p.hidden == true" | size }}
-        {{ site.posts | find: "pin", true | map: "title" }} {{ site.posts | find_exp: "p", "p.hidden" | map: "title" }}
+        {% assign a = site.posts | find: "pin", true %}{% assign b = site.posts | find_exp: "p", "p.hidden" %}{{ a.title }} {{ b.title }}
         {% post_url 2020-01-02-a %} {% link raw.html %} {{ site.tabs | map: "order" }} {{ site.static_files.size }}`),
     };
     const theirs = scratch();
@@ -101,8 +101,9 @@ test("a theme gem comes from GitHub at the Gemfile's version, with its data and 
     "_data/ui.yml": "a: 1\nb: 2",
     "_config.yml": "accent: red",
   };
-  push("cotes2020/jekyll-theme-chirpy", theme, "v7.1.0");
-  push("cotes2020/jekyll-theme-chirpy", { "_layouts/home.html": "newest" });
+  push("cotes2020/jekyll-theme-chirpy", { "_layouts/home.html": "older" }, "v7.9.0");
+  push("cotes2020/jekyll-theme-chirpy", theme, "v7.10.0");
+  push("cotes2020/jekyll-theme-chirpy", { "_layouts/home.html": "newest" }, "v8.0.0");
   const files = {
     "_config.yml": "theme: jekyll-theme-chirpy",
     "_data/ui.yml": "b: own",
@@ -115,6 +116,6 @@ test("a theme gem comes from GitHub at the Gemfile's version, with its data and 
     diagnostics: [],
   });
   // With no workflow, Pages would try to build it.
-  const undeployed = await build('"~> 7.1"');
+  const undeployed = await build('">= 7"');
   expect([undeployed.pages["index.html"], codes(undeployed)]).toEqual(["newest", ["error unknown-theme"]]);
 });

@@ -5,6 +5,7 @@ import { posix } from "node:path";
 import type * as Sass from "sass";
 import { errorAt, locate } from "../../diagnostics/diagnostic.ts";
 import type { Model } from "../model/entry.ts";
+import { escapePath, percentDecode } from "../ruby/urls.ts";
 import { field } from "../ruby/values.ts";
 import { locateInBody, Mistake, type Report, SiteError } from "../site-error.ts";
 import { reportEncoding } from "../source/encoding.ts";
@@ -24,14 +25,17 @@ const compiled = new Map<string, CompiledSass>();
 /** Sass takes most of a second to load, and the `scssify` filter cannot wait for a promise. */
 const loadSass = (): typeof Sass => createRequire(import.meta.url)("sass");
 
-function findImport(name: string, { templates }: Model): Source | undefined {
-  const { dir, base } = posix.parse(name);
-  const names = [base, `_${base}`, `${base}/_index`].flatMap((stem) =>
+/** A file's URL is `site:/N/path`, where N is the index of its folder, so a relative import stays in the same tree. */
+function findImport(url: string, { templates }: Model): { source: Source; url: URL } | undefined {
+  const [, index, name = ""] = /^(?:site:\/(\d+)\/)?(.*)$/s.exec(url) ?? [];
+  const { dir, base } = posix.parse(percentDecode(name));
+  const names = [base, `_${base}`, `${base}/_index`, `${base}/index`].flatMap((stem) =>
     ["", ".scss", ".sass", ".css"].map((end) => stem + end),
   );
-  for (const { tree, path } of templates.sassFolders) {
-    const found = names.map((file) => posix.join(path, dir, file)).find((file) => tree.has(file));
-    if (found) return tree.file(found).whole;
+  for (const [at, { tree, path }] of templates.sassFolders.entries()) {
+    if (index && Number(index) !== at) continue;
+    const found = names.map((file) => posix.join(index ? "" : path, dir, file)).find((file) => tree.has(file));
+    if (found) return { source: tree.file(found).whole, url: new URL(`site:/${at}/${escapePath(found)}`) };
   }
   return undefined;
 }
@@ -41,7 +45,7 @@ export function compileSass(text: string, syntax: Syntax, model: Model, report: 
   const style = /compressed/.test(String(field(model.settings.config.sass, "style"))) ? "compressed" : "expanded";
   const known = compiled.get(syntax + text);
   const isCurrent =
-    known?.style === style && [...known.imports].every(([name, source]) => findImport(name, model) === source);
+    known?.style === style && [...known.imports].every(([name, source]) => findImport(name, model)?.source === source);
   if (isCurrent) return known.css;
 
   const sass = loadSass();
@@ -49,14 +53,12 @@ export function compileSass(text: string, syntax: Syntax, model: Model, report: 
   const loaded = new Map<string, Source>();
   const importer: Sass.Importer<"sync"> = {
     canonicalize(url) {
-      const name = decodeURIComponent(url.replace(/^site:\/(?:\d+\/)?/, ""));
-      const source = findImport(name, model);
-      imports.set(name, source);
-      if (!source) return null;
-      reportEncoding(source, "partial", report, model.settings.config);
-      const canonical = new URL(`site:/0/${name.split("/").map(encodeURIComponent).join("/")}`);
-      loaded.set(canonical.href, source);
-      return canonical;
+      const found = findImport(url, model);
+      imports.set(url, found?.source);
+      if (!found) return null;
+      reportEncoding(found.source, "partial", report, model.settings.config);
+      loaded.set(found.url.href, found.source);
+      return found.url;
     },
     load({ href }) {
       const source = loaded.get(href);
@@ -81,7 +83,11 @@ export function compileSass(text: string, syntax: Syntax, model: Model, report: 
     );
     const imported = loaded.get(span.url?.href ?? "");
     const diagnostic = imported ? locate(imported.file, imported.text, problem) : page && locateInBody(page, problem);
-    if (model.settings.theme && !model.templates.theme && [...imports.values()].includes(undefined)) {
+    if (
+      model.settings.theme &&
+      !model.templates.theme &&
+      [...imports].some(([url, source]) => !source && !url.startsWith("site:"))
+    ) {
       const remedy = "GitHub Pages will compile it if the theme has what it imports.";
       report({
         ...diagnostic,

@@ -5,7 +5,7 @@ import { readFolder } from "./tree.ts";
 
 export interface DeclaredGem {
   readonly name: string;
-  /** The version in Gemfile.lock, or else the lowest that the Gemfile allows. */
+  /** The version in Gemfile.lock or the Gemfile. A range such as `~> 7.2` gives `7.*`. */
   readonly version?: string;
   /** `owner/name`, for a gem that is taken from GitHub. */
   readonly repository?: string;
@@ -28,10 +28,10 @@ export function readGemfile(folder: string): DeclaredGem[] {
   const locked = new Map([...lock.matchAll(/^ {4}([\w-]+) \(([\d.]+)/gm)].map(([, name, version]) => [name, version]));
   const declared = [...gemfile.matchAll(/^\s*gem[ (]\s*["']([\w-]+)["']([^#\n]*)/gm)];
   const gems = declared.map(([, name = "", rest = ""]): DeclaredGem => {
-    const minimums = [...rest.matchAll(/["'](?:~>|>=|=)?\s*(\d[\d.]*)["']/g)].map(([, version]) => version);
+    const [, operator, number] = /["'](~>|=)?\s*(\d[\d.]*)["']/.exec(rest) ?? [];
     return {
       name,
-      version: locked.get(name) ?? minimums.at(-1),
+      version: locked.get(name) ?? (operator === "~>" ? number?.replace(/\.\d+$|$/, ".*") : number),
       repository: /(?:github\W+|github\.com[:/])(?!com\b)([\w-]+\/[\w.-]+?)(?:\.git)?["']/.exec(rest)?.[1],
       ref: /\b(?:ref|tag|branch)\W+(\w[\w./-]*)/.exec(rest)?.[1],
     };

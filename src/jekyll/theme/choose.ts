@@ -62,10 +62,7 @@ function gemTheme(name: string, { gems, hasPagesGem }: SiteBuild): ThemeChoice {
   if (ofPages && hasPagesGem) return { name, sources: [ofPages.source], contents: ofPages.contents };
   const home = ofPages?.source ?? (other && { repository: other.repository });
   if (!home) return { name, sources: [] };
-  // A range such as "~> 7.2" does not say which release the site gets, and its lowest may lack what the site uses.
-  const release = /^\d+\.\d+\.\d+$/.test(version ?? "")
-    ? [{ ...home, ref: `${other?.tagPrefix ?? "v"}${version}` }]
-    : [];
+  const release = version ? [{ ...home, ref: `${other?.tagPrefix ?? "v"}${version}` }] : [];
   return { name, sources: [...release, home] };
 }
 

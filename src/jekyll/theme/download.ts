@@ -20,7 +20,7 @@ function cacheHome(): string {
 }
 
 export const cacheFolderOf = ({ repository, ref = "HEAD" }: ThemeSource): string =>
-  join(cacheHome(), "tsblog/themes", `${repository.toLowerCase()}@${encodeURIComponent(ref)}`);
+  join(cacheHome(), "tsblog/themes", `${repository.toLowerCase()}@${encodeURIComponent(ref.replace("*", "x"))}`);
 
 export const urlOf = ({ repository }: ThemeSource): string => `https://github.com/${repository}`;
 
@@ -51,7 +51,8 @@ export async function downloadTheme(source: ThemeSource): Promise<void> {
 
 /** Returns a name for the commit. */
 async function fetchCommit(repository: string, source: ThemeSource): Promise<string> {
-  const [url, ref] = [urlOf(source), source.ref ?? "HEAD"];
+  const url = urlOf(source);
+  const ref = source.ref?.includes("*") ? await newestTag(repository, url, source.ref) : (source.ref ?? "HEAD");
   const git = (...args: string[]): Promise<Buffer> => runGit(repository, args);
   try {
     await git("fetch", "--progress", "--no-tags", "--depth=1", "--", url, ref);
@@ -68,6 +69,13 @@ async function fetchCommit(repository: string, source: ThemeSource): Promise<str
   // A server cannot be asked for an abbreviated commit, so it is looked up in the whole history.
   await git("fetch", "--progress", "--tags", "--", url, "refs/heads/*:refs/heads/*");
   return ref;
+}
+
+async function newestTag(repository: string, url: string, pattern: string): Promise<string> {
+  const tags = await runGit(repository, ["ls-remote", "--tags", "--refs", "--sort=-v:refname", "--", url, pattern]);
+  const release = /refs\/tags\/v?[\d.]+$/m.exec(tags.toString())?.[0];
+  if (!release) throw new MissingRef();
+  return release;
 }
 
 /** Copies the blobs out, since a checkout would apply the theme's `.gitattributes` and create its symbolic links. */
