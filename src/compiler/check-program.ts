@@ -1,4 +1,5 @@
 // Checks one program with its helpers: a post's script, a `twoslash` fence, or an included file.
+
 import { dirname } from "node:path";
 import { type Diagnostic, errorAt, locate } from "../diagnostics/diagnostic.ts";
 import { relativePath } from "../files/paths.ts";
@@ -14,6 +15,7 @@ import type { ImportGraph, Imports } from "./project/imports.ts";
 import { place, unitOf } from "./project/layout.ts";
 import { placeOptionFaults } from "./project/option-faults.ts";
 import type { ProjectConfig } from "./project/project-config.ts";
+import { NO_ANNOTATIONS } from "./types.ts";
 
 type TextFilter = (text: string) => string;
 
@@ -44,8 +46,7 @@ export async function checkProgram(
   const { compiler, root, config, graph, postPath, index } = context;
   const placement = place(program, postPath, index);
   const imports = await graph.from(new Map(placement.files.map((file) => [file.path, file.syntax])), dirname(postPath));
-  if (!program.checked.trim())
-    return { annotations: { names: [], errors: [], completions: new Map() }, problems: [], diagnostics: [], imports };
+  if (!program.checked.trim()) return { annotations: NO_ANNOTATIONS, problems: [], diagnostics: [], imports };
   const scrubPaths = context.scrubberFor(placement.folder);
   const scrub: TextFilter = (text) => restoreNames(scrubPaths(text));
   const localTypes = new Set([...placement.files, ...imports.files.values()].flatMap(({ syntax }) => syntax.typeNames));

@@ -1,9 +1,12 @@
 // Checks each kind of program in its own way. Some are rewritten first, or are tried again in another form.
-import { hasErrors, locate } from "../diagnostics/diagnostic.ts";
+
+import { hasErrors, locate, warningAt } from "../diagnostics/diagnostic.ts";
 import { relativePath } from "../files/paths.ts";
 import type { Program } from "../post/types.ts";
 import { type CheckContext, type CheckedProgram, checkProgram } from "./check-program.ts";
+import { isMissingPackage, setupRemedy } from "./errors/remedies.ts";
 import type { RenamedScript } from "./types.ts";
+import { NO_ANNOTATIONS } from "./types.ts";
 
 export async function checkScript(
   script: Program,
@@ -41,6 +44,20 @@ export async function checkSideProgram(program: Program, context: CheckContext):
     const file = relativePath(context.root, program.includedPath);
     const own = result.problems.map((problem) => locate(file, program.source.text, problem));
     return { ...result, problems: [], diagnostics: [...result.diagnostics, ...own] };
+  }
+  const missing =
+    program.allowsMissingPackages &&
+    hasErrors(result.problems) &&
+    result.errors?.find((error) => isMissingPackage(error, program.checked));
+  if (missing) {
+    const message = "This fence needs a package that is not installed, so it is shown without its types or errors.";
+    const warning = warningAt(
+      "missing-package",
+      missing,
+      message,
+      setupRemedy(missing, program.checked) ?? "Install it.",
+    );
+    return { ...result, annotations: NO_ANNOTATIONS, problems: [warning] };
   }
   const script = hasErrors(result.problems) ? asGlobalScript(program) : undefined;
   const retried = script && (await checkProgram(script, context));

@@ -15,6 +15,8 @@ export interface Annotations {
   readonly emitted?: { readonly code: string; readonly language: string };
 }
 
+export const NO_ANNOTATIONS: Annotations = { names: [], errors: [], completions: new Map() };
+
 export interface FenceCount {
   readonly total: number;
   readonly compiling: number;

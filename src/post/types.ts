@@ -65,6 +65,8 @@ export interface Program {
   readonly hasTooltips: boolean;
   /** An `@errors` code that does not occur is then only a warning. */
   readonly allowsStaleErrors?: boolean;
+  /** A fence that needs a package which is not installed is then only highlighted, with a warning. */
+  readonly allowsMissingPackages?: boolean;
   /** Shows what the compiler writes in place of the code. */
   readonly emit?: Span & { readonly file?: string };
 }

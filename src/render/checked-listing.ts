@@ -89,6 +89,7 @@ function noteOf(notation: Notation, column: number, { names, annotations }: Anno
     return signature ? { kind: "type", column, signature } : undefined;
   }
   const { prefix = "", names: offered = [] } = annotations.completions.get(notation) ?? {};
+  if (offered.length === 0) return undefined;
   const more = Math.max(0, offered.length - MOST_COMPLETIONS);
   return {
     kind: "completions",

@@ -43,6 +43,11 @@ export function setupRemedy(error: CompilerError, text: string): string | undefi
   return NEWER_LIBRARY.has(code) ? "Add the library that has it to `lib` in tsconfig.json." : undefined;
 }
 
+export function isMissingPackage(error: CompilerError, text: string): boolean {
+  const isPackage = packageNameOf(textOf(text, error).slice(1, -1)) !== undefined;
+  return (MISSING_MODULE.has(error.code) && isPackage) || MISSING_JSX_TYPES.has(error.code);
+}
+
 function duplicateRemedy({ code }: CompilerError, { isFence, regions, includedPath }: Program): string | undefined {
   if (isFence || includedPath || !(DUPLICATE_NAME.has(code) || BAD_MERGE.has(code))) return undefined;
   return regions

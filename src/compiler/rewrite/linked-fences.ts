@@ -11,7 +11,7 @@ import { meaningsOf } from "./versions.ts";
 
 export interface LinkedFences {
   readonly script: Program;
-  /** Each reference to a top-level name, with the declarations that it means. */
+  /** Each occurrence of a top-level name, with the other declarations that it means. */
   readonly references: ReadonlyMap<Occurrence, readonly Occurrence[]>;
 }
 
@@ -48,7 +48,7 @@ export async function linkFences(compiler: Compiler, script: Program, postPath: 
         text += `export { ${spelling} as ${EXPORT_PREFIX}${spelling} };`;
         latest.set(spelling, { from, declarations: visible });
       }
-      for (const use of uses) if (!use.declares) references.set(use, visible);
+      for (const use of uses) references.set(use, use.declares ? kept : visible);
     }
     return { at: afterPragmas(script.checked, file), text: `${text}\n`, isScaffolding: true };
   });

@@ -6,6 +6,7 @@ import { firstIndex, linesOf } from "../../text/spans.ts";
 import type { Connection } from "../process/connection.ts";
 import { uriOf } from "../process/documents.ts";
 import type { PlacedFile } from "../project/layout.ts";
+import { packageNameOf } from "../project/packages.ts";
 import type { Tooltip } from "../types.ts";
 
 interface Answer {
@@ -63,10 +64,23 @@ export function typeNameIn(signature: string): string {
   return (declared.exec(signature) ?? held.exec(signature))?.[1] ?? "";
 }
 
+/** A module that no import names directly, such as Zod's `z`, is printed as a relative path into node_modules. */
+function withPackageNames(signature: string): string {
+  if (!signature.includes("node_modules/")) return signature;
+  return signature.replace(
+    /(module |import\()"[^"]*node_modules\/(?:@types\/)?([^"]*)"/g,
+    (_, lead: string, path: string) => {
+      const name =
+        lead === "module " ? packageNameOf(path) : path.replace(/(?:\/index)?(?:\.d)?(?:\.[cm]?[jt]s)?$/, "");
+      return `${lead}"${name}"`;
+    },
+  );
+}
+
 function tooltipOf(markdown: string, scrub: (text: string) => string): Tooltip | undefined {
   const [, , signature, docs = ""] = /^\s*(`{3,})\w*\n([\s\S]*?)\n\1(?:\n([\s\S]*))?$/.exec(markdown) ?? [];
   if (!signature) return undefined;
   // `{@link}` arrives as a link to a file on the author's disk.
   const unlinked = docs.replace(/\[((?:[^\]\n]|\](?!\())*)\]\((?:file|bundled):[^\s]*?(?:#[\d,L-]+)?\)/g, "$1");
-  return { signature: scrub(signature), docs: scrub(unlinked.replace(/\r\n?/g, "\n").trim()) };
+  return { signature: withPackageNames(scrub(signature)), docs: scrub(unlinked.replace(/\r\n?/g, "\n").trim()) };
 }

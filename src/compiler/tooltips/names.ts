@@ -1,11 +1,13 @@
 // Gives each name of a file its tooltip and its symbol.
+
 import type { Symbol as TsSymbol } from "typescript/async";
 import { getOrCreate } from "../../cache/get-or-create.ts";
 import type { Name } from "../../post/syntax.ts";
-import { textOf } from "../../text/spans.ts";
+import { spanAt, textOf } from "../../text/spans.ts";
 import type { OpenProject } from "../process/compiler.ts";
 import type { PlacedFile } from "../project/layout.ts";
 import type { AnnotatedName, Tooltip } from "../types.ts";
+import { correctDocs, mayNeedCorrection } from "./doc-corrections.ts";
 import { isGenericMember, withDeclaredOwner } from "./generic-members.ts";
 import { type Hover, hoverer, typeNameIn } from "./hovers.ts";
 import { expectedProperties, keyOf, symbolsOf } from "./symbols.ts";
@@ -76,5 +78,13 @@ export async function annotateNames(
     if (better) refining.push(better.then((tooltip) => Object.assign(entry, { tooltip })));
   });
   await Promise.all(refining);
-  return annotated;
+  const suspect = new Set(
+    [...new Set(hovers)].flatMap((each) => (each && mayNeedCorrection(each.tooltip.docs) ? each.tooltip.docs : [])),
+  );
+  if (suspect.size === 0) return annotated;
+  const entries = annotated.flatMap((entry) =>
+    suspect.has(entry.tooltip.docs) ? [[spanAt(names, entry.start) as Name, entry] as const] : [],
+  );
+  const corrected = await correctDocs(project, file, text, entries);
+  return annotated.map((entry) => spanAt(corrected, entry.start) ?? entry);
 }

@@ -23,8 +23,7 @@ export async function readOtherFences(
         "In a Markdown post, use a plain `ts` or `tsx` fence. In a .ts post, use /*** live ***/ before code.";
       problems.push(warningAt("not-live", origin, message, remedy));
     }
-    if (info.role === "twoslash")
-      return { token, ...(await readTwoslashFence(code, info, checkFences !== "all", parse)) };
+    if (info.role === "twoslash") return { token, ...(await readTwoslashFence(code, info, checkFences, parse)) };
     if (!slots.has(token)) slots.set(token, [{ kind: "fence", code: code.text, info, origin }]);
     return undefined;
   });

@@ -9,13 +9,14 @@ import { readCommand } from "../commands/read-command.ts";
 import { type ProgramSettings, readFlag } from "../notations/flags.ts";
 import { applyFenceMarks } from "../notations/line-marks.ts";
 import { type NotationContext, readNotations } from "../notations/read-notations.ts";
+import type { Options } from "../options.ts";
 import { codeExtensionOf, NO_SYNTAX, type Parser, type Syntax } from "../syntax.ts";
 import type { Block, FenceInfo, Program, ProgramFile } from "../types.ts";
 
 export async function readTwoslashFence(
   source: MappedText,
   info: FenceInfo,
-  allowsStaleErrors: boolean,
+  checkFences: Options["checkFences"],
   parse: Parser,
 ): Promise<{ program: Program; problems: Problem[] }> {
   const { text } = source;
@@ -55,7 +56,8 @@ export async function readTwoslashFence(
     blocks: [block],
     compilerOptions,
     hasTooltips,
-    allowsStaleErrors,
+    allowsStaleErrors: checkFences !== "all",
+    allowsMissingPackages: checkFences === "lenient",
     emit,
   };
   problems.push(...uncheckedValues(program, syntax.comments, []));
