@@ -1,6 +1,8 @@
 // Brings `_posts` up to date. A builder can be reused, and keeps the compiler running between builds.
+import type { FenceCount } from "../compiler/types.ts";
 import { type Diagnostic, withoutRepeats } from "../diagnostics/diagnostic.ts";
 import type { Changes } from "../files/file-writer.ts";
+import { frozenAsPublished, withFreezeOffer } from "./freezing.ts";
 import type { Planned } from "./freshness/plan.ts";
 import type { Trailer } from "./freshness/trailer.ts";
 import { obstaclesTo } from "./obstacles.ts";
@@ -29,6 +31,8 @@ export interface BuildReport {
    * Files that exist only in memory (drafts, or all of a dry run), for the preview to show in place of those on disk.
    */
   readonly changes: Changes;
+  /** For each post that was built under `checkFences: lenient`. */
+  readonly fenceCounts?: readonly FenceCount[];
 }
 
 export class Builder {
@@ -65,17 +69,27 @@ export class Builder {
     for (const orphan of orphans) if (!due.has(orphan.trailer.source)) update.remove(orphan);
 
     let failed = 0;
+    const fenceCounts: FenceCount[] = [];
     const sources = [...due.values(), ...(options.drafts ? survey.sources.drafts : [])];
     const reported = new Map<Source, readonly Diagnostic[]>();
-    for await (const [source, { files, trailer, diagnostics }] of this.generator.generate(sources, survey, options)) {
+    for await (const [source, { files, trailer, diagnostics, fenceCount }] of this.generator.generate(
+      sources,
+      survey,
+      options,
+    )) {
       reported.set(source, diagnostics);
       this.#noteInputs(trailer);
       const post = due.get(source.file);
       if (post && files) {
         for (const orphan of orphans) if (orphan.trailer.source === post.file) update.remove(orphan);
         update.write(post, files, force);
-      } else if (post) failed++;
-      else if (files) update.keepDraft(source, files);
+        if (fenceCount) fenceCounts.push(fenceCount);
+      } else if (post) {
+        const frozen = force ? undefined : frozenAsPublished(this.root, post);
+        if (frozen) update.store.write(post.output, frozen);
+        else failed++;
+        reported.set(source, frozen ? [] : withFreezeOffer(this.root, post, diagnostics));
+      } else if (files) update.keepDraft(source, files);
     }
     const diagnostics = sources.flatMap((source) => reported.get(source) ?? []);
     return {
@@ -84,6 +98,7 @@ export class Builder {
       unchanged: posts.length - update.written.length - failed,
       diagnostics: withoutRepeats([...survey.diagnostics, ...diagnostics, ...update.diagnostics]),
       changes: update.store.changes,
+      fenceCounts,
     };
   }
 

@@ -1,6 +1,8 @@
 // Generates posts in memory. It starts the compiler only when there is work, and keeps it warm between builds.
+
 import { join } from "node:path";
 import type { Compiler } from "../compiler/process/compiler.ts";
+import type { FenceCount } from "../compiler/types.ts";
 import type { Generated } from "./output/post-file.ts";
 import type { Source } from "./sources/find-sources.ts";
 import type { Survey } from "./survey.ts";
@@ -14,10 +16,14 @@ export interface GenerateOptions {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
+interface GeneratedPost extends Generated {
+  readonly fenceCount?: FenceCount;
+}
+
 export class PostGenerator {
   readonly #root: string;
   /** Drafts, and posts whose run failed. Neither has a file in `_posts` that would show that it is up to date. */
-  #unwritten = new Map<string, Generated>();
+  #unwritten = new Map<string, GeneratedPost>();
   #compiler?: Compiler;
 
   constructor(root: string) {
@@ -29,9 +35,9 @@ export class PostGenerator {
     sources: readonly Source[],
     survey: Survey,
     options: GenerateOptions,
-  ): AsyncGenerator<[Source, Generated]> {
+  ): AsyncGenerator<[Source, GeneratedPost]> {
     if (this.#compiler?.diskSnapshot.isOutdated()) this.forget();
-    const unwritten = new Map<string, Generated>();
+    const unwritten = new Map<string, GeneratedPost>();
     let done = 0;
     for await (const [source, generated] of this.#cachedThenFresh(sources, survey, options)) {
       const isWritten = generated.files && source.output.startsWith("_posts/");
@@ -46,7 +52,7 @@ export class PostGenerator {
     sources: readonly Source[],
     survey: Survey,
     { force, leavesDatesToSite, signal }: GenerateOptions,
-  ): AsyncGenerator<[Source, Generated]> {
+  ): AsyncGenerator<[Source, GeneratedPost]> {
     const { fingerprints, config } = survey;
     const stale: Source[] = [];
     for (const source of sources) {
@@ -67,8 +73,10 @@ export class PostGenerator {
       options: config.options,
       inspect: ({ post, file }) => pagesProblems(post, outputs.get(file) ?? "", site),
     });
-    for await (const [source, outcome] of processAll(pipeline, stale))
-      yield [source, toPostFile(source, outcome, { root, fingerprints })];
+    for await (const [source, outcome] of processAll(pipeline, stale)) {
+      const fenceCount = outcome.inputs?.checked.annotations.get(outcome.inputs.post.script)?.fenceCount;
+      yield [source, { ...toPostFile(source, outcome, { root, fingerprints }), fenceCount }];
+    }
   }
 
   /** Checks the newest post and discards the result, so that the first save finds the compiler's libraries loaded. */

@@ -5,6 +5,7 @@ import { obstaclesTo } from "../blog/obstacles.ts";
 import { readerFiles } from "../blog/output/reader-files.ts";
 import type { Source } from "../blog/sources/find-sources.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { withoutRepeats } from "../diagnostics/diagnostic.ts";
 import { FileWriter } from "../files/file-writer.ts";
 
 export interface PostsCheck {
@@ -26,7 +27,7 @@ export async function checkPosts(
   const reported = new Map<Source, readonly Diagnostic[]>();
   const generating = builder.generator.generate(due, survey, { ...options, force: true, leavesDatesToSite: true });
   for await (const [source, generated] of generating) reported.set(source, generated.diagnostics);
-  const diagnostics = [...survey.diagnostics, ...due.flatMap((source) => reported.get(source) ?? [])];
+  const diagnostics = withoutRepeats([...survey.diagnostics, ...due.flatMap((source) => reported.get(source) ?? [])]);
   const fail = (file: string, message: string): number =>
     diagnostics.push({ severity: "error", code: "outdated-output", file, message, remedy });
   for (const { file, output, state } of posts) {

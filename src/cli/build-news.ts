@@ -9,10 +9,13 @@ export function listChanges(terminal: Terminal, { written, removed }: Pick<Build
   for (const file of removed) terminal.say(`removed ${file}, which no source gives any more`);
 }
 
-export function summarize({ written, removed, unchanged, diagnostics }: BuildReport): string {
+export function summarize({ written, removed, unchanged, diagnostics, fenceCounts = [] }: BuildReport): string {
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   const parts = [`${count(written.length, "post")} written`, `${unchanged} up to date`];
   if (removed.length > 0) parts.push(`${removed.length} removed`);
   if (errors > 0) parts.push(count(errors, "error"));
-  return `${parts.join(", ")}.`;
+  const total = fenceCounts.reduce((sum, fences) => sum + fences.total, 0);
+  const compiling = fenceCounts.reduce((sum, fences) => sum + fences.compiling, 0);
+  const fences = total > 0 ? ` ${compiling} of ${count(total, "fence")} compile${compiling === 1 ? "s" : ""}.` : "";
+  return `${parts.join(", ")}.${fences}`;
 }

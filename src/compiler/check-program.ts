@@ -45,7 +45,8 @@ export async function checkProgram(
 ): Promise<CheckedProgram> {
   const { compiler, root, config, graph, postPath, index } = context;
   const placement = place(program, postPath, index);
-  const imports = await graph.from(new Map(placement.files.map((file) => [file.path, file.syntax])), dirname(postPath));
+  const entries = new Map(placement.files.map((file) => [file.path, file.syntax]));
+  const imports = await graph.from(entries, dirname(postPath), program.isLenient || program.allowsMissingPackages);
   if (!program.checked.trim()) return { annotations: NO_ANNOTATIONS, problems: [], diagnostics: [], imports };
   const scrubPaths = context.scrubberFor(placement.folder);
   const scrub: TextFilter = (text) => restoreNames(scrubPaths(text));

@@ -19,7 +19,7 @@ export type Naming = { readonly output: string; readonly isDraft: boolean } | Di
 
 const NEARLY_DATED = /^(?:(?:19|20)\d\d[-_. ]?\d\d?[-_. ]?\d\d?|\d\d?[-_.]\d\d?[-_.]\d{2,4})(?!\d)/;
 const ALMOST_SOURCE = /\.(?:[cm]ts|[cm]?js|jsx|mdx|ts\.txt)$/i;
-const MDX_REMEDY = "MDX is not supported. Rename it to .md, and remove its `import` lines and components.";
+const MDX_REMEDY = "MDX is not supported. Rename it to .md, and its imports and components are shown as text.";
 
 export function languageOf(path: string): Language | undefined {
   const extension = /(?<!\.d)\.(ts)$|\.(tsx|md|markdown)$/i.exec(path)?.[0].slice(1).toLowerCase();
@@ -42,14 +42,14 @@ export function postKey(path: string): string {
   return stem.replace(/[^/]*$/, withPaddedDate);
 }
 
-/** Returns nothing for a helper. `opening` is called only if the file's name has no date. */
-export function namePost(file: string, opening: () => FrontMatterFacts): Naming {
+/**
+ * Returns nothing for a helper. `opening` is called only if the file's name has no date. With `namedByFolder` off, an
+ * `index` file is named like any other.
+ */
+export function namePost(file: string, opening: () => FrontMatterFacts, namedByFolder = true): Naming {
   const { dir, name: ownName, base, ext } = posix.parse(file);
-  const stem = postStem(file);
-  // An `index` file with a date of its own is named by that date, like any other file.
-  const isFolderPost = stem !== ownName && !(languageOf(file) && opening().day);
-  const name = isFolderPost ? stem : ownName;
-  const folder = (isFolderPost ? posix.dirname(dir) : dir).slice("code".length);
+  const name = namedByFolder ? postStem(file) : ownName;
+  const folder = (name === ownName ? dir : posix.dirname(dir)).slice("code".length);
   const refuse = (message: string, remedy: string): Diagnostic => ({
     severity: "error",
     code: "invalid-post-name",

@@ -1,13 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { buildPosts, header, markdownHeader } from "../support/blog.ts";
+import { article, buildPosts, header } from "../support/blog.ts";
 
-/** A fence is its code, or its info string and its code. */
-const article = (...fences) =>
-  markdownHeader() +
-  fences
-    .map((fence) => (Array.isArray(fence) ? fence : ["ts", fence]))
-    .map(([info, code]) => `Text.\n\n\`\`\`${info}\n${code}\n\`\`\`\n`)
-    .join("\n");
 const OUTPUT = "\n/*** include-output ***/";
 
 let blog;

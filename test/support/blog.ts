@@ -76,3 +76,11 @@ export function buildPosts(entries) {
   };
   return { root, ...result, about, post };
 }
+
+/** A Markdown post. Each fence is its code, or its info string and its code. */
+export const article = (...fences) =>
+  markdownHeader() +
+  fences
+    .map((fence) => (Array.isArray(fence) ? fence : ["ts", fence]))
+    .map(([info, code]) => `Text.\n\n\`\`\`${info}\n${code}\n\`\`\`\n`)
+    .join("\n");

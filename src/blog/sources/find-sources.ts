@@ -1,13 +1,16 @@
 // Finds the posts and drafts under `code/`.
-import { join } from "node:path";
+
+import { join, posix } from "node:path";
 import { getOrCreate } from "../../cache/get-or-create.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { FileCache } from "../../files/file-cache.ts";
 import { fileError } from "../../files/file-errors.ts";
 import { readTransient } from "../../files/read-transient.ts";
+import { isFile } from "../../files/stats.ts";
 import { walk } from "../../files/walk.ts";
 import { findFrontMatter } from "../../post/front-matter/find.ts";
 import { type FrontMatterFacts, languageOf, namePost, postKey } from "../../post/names.ts";
+import { splitDatedName } from "../../text/dated-names.ts";
 import { writtenDate } from "../../text/dates.ts";
 import { decode } from "../../text/decode.ts";
 
@@ -43,6 +46,23 @@ function readOpening(path: string): FrontMatterFacts {
   };
 }
 
+/** Whether an `index` file in a dated folder is the post that the folder names. */
+function isFolderPost(root: string, file: string, files: readonly string[], opening: () => FrontMatterFacts): boolean {
+  const folder = posix.dirname(file);
+  if (!languageOf(file)) return true;
+  if (!opening().hasFrontMatter) {
+    // It is a helper of the post that has the folder's name, of the posts inside the folder, or of an index.md.
+    const isUser = (other: string): boolean =>
+      other.replace(/\.\w+$/, "") === folder ||
+      (posix.dirname(other) === folder && splitDatedName(posix.basename(other)) !== undefined) ||
+      (other === `${folder}/index.md` && other !== file);
+    return !files.some((other) => languageOf(other) && isUser(other));
+  }
+  // A post that was already published under its own `date:` keeps its address.
+  const own = namePost(file, opening, false);
+  return !(own && "output" in own && isFile(join(root, own.output)));
+}
+
 export function sourceFinder(root: string): () => Sources {
   const openings = new FileCache(readOpening);
   return () => {
@@ -51,7 +71,8 @@ export function sourceFinder(root: string): () => Sources {
     const byKey = new Map<string, (Source & { isDraft: boolean })[]>();
     for (const file of files) {
       try {
-        const naming = namePost(file, () => openings.get(join(root, file)) ?? NO_OPENING);
+        const opening = (): FrontMatterFacts => openings.get(join(root, file)) ?? NO_OPENING;
+        const naming = namePost(file, opening, /\/index\.\w+$/.test(file) && isFolderPost(root, file, files, opening));
         if (naming && "severity" in naming) diagnostics.push(naming);
         else if (naming) getOrCreate(byKey, postKey(naming.output), () => []).push({ file, ...naming });
       } catch (thrown) {

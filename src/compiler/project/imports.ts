@@ -1,6 +1,8 @@
 // Follows a post's imports through the blog's own files. The result gives its inputs, and decides which posts may share
 // a project.
+
 import { readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { dirname, resolve } from "node:path";
 import type { API, ModuleResolver } from "typescript/async";
 import { getOrCreate } from "../../cache/get-or-create.ts";
@@ -59,7 +61,7 @@ export class ImportGraph {
   }
 
   /** `entries` are not read from the disk, and are not among the files of the answer. `folder` is the post's. */
-  async from(entries: ReadonlyMap<string, Syntax>, folder: string): Promise<Imports> {
+  async from(entries: ReadonlyMap<string, Syntax>, folder: string, mayLackPackages = false): Promise<Imports> {
     const files = new Map<string, LocalFile>();
     const resolutions = new Map<string, Record<string, string>>();
     const packages = new Map<string, string | undefined>();
@@ -85,6 +87,10 @@ export class ImportGraph {
         } else if (target) {
           resolved[entry.specifier] = target.path;
           await enter(target.path);
+        } else if (mayLackPackages && !isBuiltin(entry.specifier)) {
+          // Recorded so that installing the package makes the post stale, and it gains its tooltips.
+          const name = packageNameOf(entry.specifier);
+          if (name) packages.set(name, this.#versionOf(name, folder) ?? "none");
         }
       });
       await Promise.all(following);

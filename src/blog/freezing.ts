@@ -1,0 +1,44 @@
+// Helps with an old post that stops building although its source has not changed, as after a package is upgraded.
+import { join } from "node:path";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { readText } from "../files/read-text.ts";
+import { digest } from "../text/digest.ts";
+import type { Planned } from "./freshness/plan.ts";
+import { withTrailer } from "./freshness/trailer.ts";
+
+const OFFER =
+  "This post has not changed since it was built. To keep it as it was published, add `freeze: true` under `tsblog:` in its front matter, or in _config.yml for all posts.";
+/** The option's line, with and without a `tsblog:` line above it, and the two on one line. Comment marks may lead. */
+const FREEZE_OPTION = [
+  /^[^\w\n]*freeze: *true *\n/m,
+  /^[^\w\n]*tsblog: *\n\W*freeze: *true *\n/m,
+  /^[^\w\n]*tsblog: *\{ *freeze: *true *\} *\n/m,
+];
+
+/** Adds the offer to the first error of a post whose source is as it was at its last build. */
+export function withFreezeOffer(
+  root: string,
+  { file, trailer }: Planned,
+  diagnostics: readonly Diagnostic[],
+): readonly Diagnostic[] {
+  if (trailer?.sourceHash !== digest(readText(join(root, file)))) return diagnostics;
+  const first = diagnostics.find(({ severity }) => severity === "error");
+  return diagnostics.map((each) =>
+    each === first ? { ...each, remedy: `${each.remedy ?? ""}\n${OFFER}`.trim() } : each,
+  );
+}
+
+/**
+ * Taking the offer changes the source, and the post cannot be built again. So if the option is the only change, this
+ * returns the published post with a trailer that marks it as frozen.
+ */
+export function frozenAsPublished(root: string, { file, output, trailer }: Planned): string | undefined {
+  const source = readText(join(root, file));
+  const isOnlyChange = FREEZE_OPTION.some(
+    (option) => option.test(source) && digest(source.replace(option, "")) === trailer?.sourceHash,
+  );
+  if (!trailer || !isOnlyChange) return undefined;
+  const published = readText(join(root, output));
+  const body = published.slice(0, published.lastIndexOf("<!-- tsblog {"));
+  return withTrailer(body, { ...trailer, sourceHash: digest(source), freeze: true });
+}
