@@ -22,7 +22,7 @@ beforeAll(() => {
     ),
     "asks.md": article(
       "// @ts-expect-error\nconst a: string = 1;\nconst b: string = 2;",
-      "const c = 1;\n//    ^? const c: 1\n//          ^^^^^^^^^^^^^ far right\nc; //=> 2\n// @target: es5",
+      "const c = 1;\n//    ^? const c: 1\n//                  ^^^ far right\nc; //=> 2\n// @target: es5",
     ),
     "results.md": article("const a = 1;", "const a = 2;\na; //=>"),
     "strict-twoslash.md": article(["ts twoslash", "const a: string = 1;"]),
@@ -65,7 +65,7 @@ test("only errors that are asked for are shown, and no comment is lost", () => {
   const post = blog.post("asks.md");
   expect(post.notes).toEqual([expect.stringContaining("TS2322")]);
   expect(post.code[1]).toBe(
-    "const c = 1;\n//    ^? const c: 1\n//          ^^^^^^^^^^^^^ far right\nc; //=> 2\n// @target: es5",
+    "const c = 1;\n//    ^? const c: 1\n//                  ^^^ far right\nc; //=> 2\n// @target: es5",
   );
   expect(blog.about("asks.md")).toMatch(/warning: This `\/\/=>` is neither checked/);
 });

@@ -4,7 +4,7 @@ import { article, buildPosts, header } from "../support/blog.ts";
 let blog;
 beforeAll(() => {
   blog = buildPosts({
-    "node_modules/lib/package.json": '{ "name": "lib", "version": "1.0.0" }',
+    "node_modules/lib/package.json": '{ "name": "lib", "version": "1.0.0", "exports": { ".": "./index.js" } }',
     "node_modules/lib/deep/inner.d.ts": "export const one: 1;",
     "node_modules/lib/index.d.ts": `import * as l from "./deep/inner.js";
 export { l };
