@@ -1,6 +1,8 @@
 // Renders the docs of a tooltip as HTML.
+
 import markdownIt, { type Token } from "markdown-it";
 import { getOrCreate } from "../../cache/get-or-create.ts";
+import { escapeAttribute, escapeText } from "../../text/escape.ts";
 
 /** Tags that only format text. Their content is shown without them. */
 const INLINE_TAGS = "a|abbr|b|cite|code|del|em|font|i|ins|kbd|mark|s|samp|small|span|strong|sub|sup|tt|u|var";
@@ -9,7 +11,7 @@ const BLOCK_TAGS =
 const FORMATTING_TAG = new RegExp(`^<(/?)(?:(${INLINE_TAGS})|(${BLOCK_TAGS}))(?=[\\s/>])`);
 const isWebLink = (url: unknown): boolean => /^https?:\/\//i.test(String(url));
 
-/** Docs come from anyone's package, so none of their HTML passes. Images are dropped, and only web links are kept. */
+/** Docs come from anyone's package, so none of their HTML passes. Only web links are kept, and an image on the web becomes one. */
 const docsMarkdown = markdownIt({ html: true }).disable("html_block");
 docsMarkdown.validateLink = () => true;
 docsMarkdown.core.ruler.push("docs", ({ tokens, src }) => {
@@ -20,6 +22,10 @@ docsMarkdown.core.ruler.push("docs", ({ tokens, src }) => {
 Object.assign(docsMarkdown.renderer.rules, {
   softbreak: () => " ",
   hardbreak: () => "<br>",
+  image: (tokens: Token[], index: number) => {
+    const { content, attrs } = tokens[index] as Token;
+    return `<a href="${escapeAttribute(String(attrs?.[0]?.[1]))}">${escapeText(content || "image")}</a>`;
+  },
   // A real heading would join the page's outline.
   heading_open: () => "<p><strong>",
   heading_close: () => "</strong></p>\n",
@@ -29,8 +35,12 @@ function plainInline(tokens: readonly Token[], docs: string): Token[] {
   let keepsLink = false;
   return tokens.flatMap((token) => {
     if (token.type === "link_open") keepsLink = isWebLink(token.attrGet("href"));
-    if (token.type.startsWith("link_")) return keepsLink ? token : [];
-    if (token.type === "image") return [];
+    if (token.type.startsWith("link_")) {
+      const kept = keepsLink ? token : [];
+      keepsLink &&= token.type === "link_open";
+      return kept;
+    }
+    if (token.type === "image") return isWebLink(token.attrGet("src")) && !keepsLink ? token : (token.children ?? []);
     if (token.type !== "html_inline") return token;
     const type = typeOfTag(token.content, docs);
     return type ? Object.assign(token, { type }) : [];
