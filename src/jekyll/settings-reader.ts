@@ -6,7 +6,7 @@ import { diagnosticsOf, type Report } from "./site-error.ts";
 import { reportEncoding } from "./source/encoding.ts";
 import { plainSource, type Source } from "./source/source.ts";
 import type { Tree } from "./source/tree.ts";
-import { installedTheme, type LoadedTheme, loadTheme } from "./theme/load.ts";
+import { type LoadedTheme, loadTheme, localTheme } from "./theme/load.ts";
 import type { SiteOptions } from "./types.ts";
 
 export interface Configuration {
@@ -31,7 +31,8 @@ export class SettingsReader {
       const key = JSON.stringify([{ ...options, overlay: undefined }, source.text, build]);
       if (this.#last?.key !== key) {
         const bare = readSettings(source, options, build);
-        const files = bare.theme && installedTheme(bare.theme, options.root);
+        // The default theme waits until it is needed, since most sites that name no theme use nothing of it.
+        const files = bare.theme?.key && localTheme(bare.theme, options);
         this.#last = { key, source, options, settings: files ? readSettings(source, options, build, { files }) : bare };
       }
     } catch (thrown) {

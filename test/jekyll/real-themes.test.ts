@@ -178,6 +178,13 @@ describe("offline", () => {
     },
   );
 
+  test("a Sass import that Primer cannot have is an error", async () => {
+    expect(codes(await render({ "a.scss": page('@import "gone";') }))).toEqual(["error sass-error"]);
+    expect(codes(await render({ "a.scss": page('@import "{{ site.theme }}";') }))).toContain(
+      "warning sass-needs-theme",
+    );
+  });
+
   test("what a theme of Pages lacks is still known", async () => {
     const result = await render({
       "_config.yml": "theme: jekyll-theme-cayman",

@@ -10,6 +10,7 @@ import { field } from "../ruby/values.ts";
 import { locateInBody, Mistake, type Report, SiteError } from "../site-error.ts";
 import { reportEncoding } from "../source/encoding.ts";
 import type { Source } from "../source/source.ts";
+import { mayHaveSass } from "../theme/choose.ts";
 
 type Syntax = "scss" | "indented";
 
@@ -38,6 +39,10 @@ function findImport(url: string, { templates }: Model): { source: Source; url: U
     if (found) return { source: tree.file(found).whole, url: new URL(`site:/${at}/${escapePath(found)}`) };
   }
   return undefined;
+}
+
+function mayBeInTheme(url: string, { settings: { theme }, templates }: Model): boolean {
+  return theme !== undefined && !templates.theme && !url.startsWith("site:") && mayHaveSass(theme, url);
 }
 
 /** `page` is the stylesheet that `text` comes from. Without it, an error is thrown as a Mistake, with no position. */
@@ -83,11 +88,7 @@ export function compileSass(text: string, syntax: Syntax, model: Model, report: 
     );
     const imported = loaded.get(span.url?.href ?? "");
     const diagnostic = imported ? locate(imported.file, imported.text, problem) : page && locateInBody(page, problem);
-    if (
-      model.settings.theme &&
-      !model.templates.theme &&
-      [...imports].some(([url, source]) => !source && !url.startsWith("site:"))
-    ) {
+    if ([...imports].some(([url, source]) => !source && mayBeInTheme(url, model))) {
       const remedy = "GitHub Pages will compile it if the theme has what it imports.";
       report({
         ...diagnostic,

@@ -26,6 +26,10 @@ export interface ThemeProblem {
 
 const REMOTE_THEME = /^(?:https?:\/\/github\.com\/)?(\w[\w-]*\/(?!\.+(?:@|$))([\w.-]+))(?:@(\w[\w.-]*))?$/i;
 
+/** The default theme's Sass files are known by name. `{{ site.theme }}` names one of them. */
+export const mayHaveSass = ({ key }: ThemeChoice, name: string): boolean =>
+  key !== undefined || /site\.theme|primer|rouge/.test(name);
+
 export function chooseTheme(
   root: string,
   config: Readonly<Data>,

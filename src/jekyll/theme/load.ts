@@ -24,21 +24,20 @@ export type LoadOptions = Pick<SiteOptions, "root" | "onFetch" | "refreshesTheme
 
 const labelOf = ({ repository, ref }: ThemeSource): string => (ref ? `${repository}@${ref}` : repository);
 
-/** The default theme is not looked for, since a site that names no theme seldom needs it. */
-export const installedTheme = ({ name, key }: ThemeChoice, root: string): ThemeFiles | undefined =>
-  key === "theme" ? findGem(name, root) : undefined;
+/** The theme's files, if they can be had without a download. */
+export function localTheme(theme: ThemeChoice, { root, refreshesTheme }: LoadOptions): ThemeFiles | undefined {
+  const installed = theme.key === "remote_theme" ? undefined : findGem(theme.name, root);
+  return installed ?? (refreshesTheme ? undefined : cachedTheme(theme));
+}
 
 function cachedTheme({ sources }: ThemeChoice): ThemeFiles | undefined {
   const folder = sources.map(cacheFolderOf).find((path) => existsSync(path));
   return folder ? { folder, dependencies: dependenciesIn(folder) } : undefined;
 }
 
-export async function loadTheme(
-  theme: ThemeChoice,
-  { root, onFetch, refreshesTheme }: LoadOptions,
-): Promise<LoadedTheme> {
-  const installed = theme.key === "remote_theme" ? undefined : findGem(theme.name, root);
-  const known = installed ?? (refreshesTheme ? undefined : cachedTheme(theme));
+export async function loadTheme(theme: ThemeChoice, options: LoadOptions): Promise<LoadedTheme> {
+  const { onFetch } = options;
+  const known = localTheme(theme, options);
   if (known) return { files: known };
   let failure: unknown;
   for (const source of onFetch ? theme.sources : []) {

@@ -4,7 +4,7 @@ import { getOrCreate } from "../../cache/get-or-create.ts";
 import { type Entry, entriesIn, type Model } from "../model/entry.ts";
 import { toText } from "../ruby/values.ts";
 import type { Source } from "../source/source.ts";
-import type { ThemeChoice } from "./choose.ts";
+import { mayHaveSass, type ThemeChoice } from "./choose.ts";
 
 interface References {
   readonly includes: readonly string[];
@@ -29,10 +29,10 @@ const sassImportsOf = ({ body }: Source): string[] =>
 const sassStem = (path: string): string => posix.parse(path).name.replace(/^_/, "");
 
 /** `model` is the site as read without its theme. */
-export function needsTheme(model: Model, { key, contents }: ThemeChoice): boolean {
+export function needsTheme(model: Model, theme: ThemeChoice): boolean {
   const { templates } = model;
   // The default theme is wanted only for the few files that it is known to have.
-  const only = key ? undefined : contents;
+  const only = theme.key ? undefined : theme.contents;
   const entries = entriesIn(model);
   const { layouts, includes, sass } = templates.ownFiles();
 
@@ -50,11 +50,12 @@ export function needsTheme(model: Model, { key, contents }: ThemeChoice): boolea
   const lacksAsset = (path: string): boolean => !published.has(path) && (!only || path === DEFAULT_STYLESHEET);
   if (references.some((each) => each.assets.some(lacksAsset))) return true;
 
+  // The indented syntax needs no quotes around an import, so it is not searched.
+  if (!only && entries.some(({ format }) => format === "indented")) return true;
   const stylesheets = entries.filter(({ format }) => format === "scss").map(({ source }) => source);
   const stems = new Set(sass.map(({ file }) => sassStem(file)));
-  const lacksImport = (name: string): boolean =>
-    !stems.has(sassStem(name)) && (!only || /theme|primer|rouge/.test(name));
-  return [...stylesheets, ...sass].flatMap(sassImportsOf).some(lacksImport);
+  const lacksImport = (name: string): boolean => !stems.has(sassStem(name)) && mayHaveSass(theme, name);
+  return [...stylesheets, ...sass, ...includes].flatMap(sassImportsOf).some(lacksImport);
 }
 
 /** The layout that jekyll-default-layout would prefer. Primer's others only wrap `default`, so any layout will do. */
