@@ -1,6 +1,8 @@
+import { once } from "node:events";
 import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { tsblog } from "../support/blog.ts";
 import { listFiles, read, scratch, writeFiles } from "../support/files.ts";
 import { git, localGithub } from "./github.ts";
@@ -69,6 +71,33 @@ describe("downloading", () => {
     rmSync(join(host, "a"), { recursive: true });
     expect(build("--refresh-theme").status).toBe(1);
     expect(build()).toMatchObject({ status: 0, stderr: "", page: "new: home" });
+  });
+
+  test("a server that wants a password gets no prompt", async () => {
+    const { host } = localGithub();
+    let requests = 0;
+    const server = createServer((_, response) => {
+      requests++;
+      response.writeHead(401, { "www-authenticate": "Basic" }).end();
+    });
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => void server.close());
+    const asked = join(scratch(), "asked");
+    const askpass = join(scratch({ ask: `#!/bin/sh\ntouch ${asked}` }), "ask");
+    chmodSync(askpass, 0o755);
+    git(
+      host,
+      "config",
+      "--global",
+      `url.http://127.0.0.1:${server.address().port}/.insteadOf`,
+      "https://github.com/a/",
+    );
+    git(host, "config", "--global", "core.askPass", askpass);
+    git(host, "config", "--global", "credential.helper", askpass);
+    vi.stubEnv("GIT_ALLOW_PROTOCOL", "http");
+    vi.stubEnv("no_proxy", "127.0.0.1");
+    const result = await renderOnline({ "_config.yml": "remote_theme: a/b", ...home });
+    expect([requests > 0, existsSync(asked), codes(result)]).toEqual([true, false, ["warning theme-stand-in"]]);
   });
 
   test("no filter or hook runs, and no link is followed", async () => {

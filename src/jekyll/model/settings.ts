@@ -90,8 +90,10 @@ export function readSettings(
     const finding = { severity, code, message, remedy };
     diagnostics.push(source.text ? locateKey(source, key, finding) : finding);
   };
+  // A site that its author's own Jekyll can build is still previewed without an error.
+  const themeFault = options.isForPages || !(build.isCustom || loadedTheme?.files) ? "error" : "warning";
   const tellOfTheme = ({ code, key, message, remedy, failsOnPages }: ThemeProblem): void =>
-    tell(failsOnPages && options.isForPages ? "error" : "warning", code, key, message, remedy);
+    tell(failsOnPages ? themeFault : "warning", code, key, message, remedy);
 
   const given = parseConfig(source);
   const theme = chooseTheme(options.root, given, build, tellOfTheme);
