@@ -56,24 +56,31 @@ export class ThrowingBlock {
   #declare(statement: Statement, names: readonly string[], slice: (span: Span) => Piece): Piece[] {
     const { form, variables = [] } = statement;
     if (!form || form === "var") return this.guard(slice(statement));
-    if (form === "class" || form === "namespace") return this.#copyOut(names, slice(statement));
+    if (form === "class" || form === "namespace") return this.#copyOut("const", names, slice(statement));
     return variables.flatMap((variable) => {
       const own = variable.declares.map(this.#text.nameAt);
-      if (form === "let") return this.#declareLet(variable, own, slice);
+      if (form === "let" && this.#mayCapture(variable, own)) return this.#declareOnce(variable, own, slice);
+      if (form === "let") return this.#copyOut("let", own, "let ", slice(variable));
       if (form !== "const") this.#disposals.push(`${form} ${PROBES}Resource${this.#disposals.length}=${own[0]};`);
-      return this.#copyOut(own, "const ", slice(variable));
+      return this.#copyOut("const", own, "const ", slice(variable));
     });
   }
 
-  /** A constant is declared inside the `try` and copied out. Neither copy can change, so they always agree. */
-  #copyOut(names: readonly string[], ...declaration: Piece[]): Piece[] {
+  /** Runs the declaration unchanged inside the `try`, so that its errors are Node's own, and copies its names out. */
+  #copyOut(keyword: "const" | "let", names: readonly string[], ...declaration: Piece[]): Piece[] {
     const watch = `${this.#attempt}.watch([${names.map((name) => `()=>${name}`)}]);`;
-    return [...this.guard(watch, ...declaration), `const[${names}]=${this.#attempt}.watched();`];
+    return [...this.guard(watch, ...declaration), `${keyword}[${names}]=${this.#attempt}.watched();`];
   }
 
-  /** A `let` must exist only once, or a closure would change a copy. */
-  #declareLet({ target, initializer }: Variable, names: readonly string[], slice: (span: Span) => Piece): Piece[] {
-    const declaration = names.length > 0 ? `;let ${names};` : "";
+  /** Whether a declaration mentions its own names, as a closure that changes them would. */
+  #mayCapture(variable: Variable, names: readonly string[]): boolean {
+    const words = this.#text.nameAt(variable).match(/[\p{ID_Continue}$]+/gu) ?? [];
+    return words.filter((word) => names.includes(word)).length > names.length;
+  }
+
+  /** Declares a `let` without a copy. */
+  #declareOnce({ target, initializer }: Variable, names: readonly string[], slice: (span: Span) => Piece): Piece[] {
+    const declaration = `;let ${names};`;
     if (!initializer) return [declaration];
     if (!target.isName) return [declaration, ...this.guard("(", slice(target), "=", slice(initializer), ")")];
     // The object literal names an anonymous function, as the declaration would.
