@@ -30,9 +30,9 @@ function copyOfOwnBlog() {
   return root;
 }
 
-test("the reader's two files are at most 15 kB gzipped, and name no other host", () => {
+test("the reader's two files are at most 17 kB gzipped, and name no other host", () => {
   const files = ["tsblog.css", "tsblog.js"].map((name) => read(projectRoot, "dist/browser", name));
-  expect(files.reduce((sum, file) => sum + gzipSync(file).length, 0)).toBeLessThanOrEqual(15_000);
+  expect(files.reduce((sum, file) => sum + gzipSync(file).length, 0)).toBeLessThanOrEqual(17_000);
   expect(files.join()).not.toMatch(/https?:/);
 });
 

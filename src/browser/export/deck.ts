@@ -17,6 +17,7 @@ async function start(): Promise<void> {
     maxScale: 4,
     center: false,
     hash: true,
+    rtl: document.dir === "rtl",
     slideNumber: "c/t",
     // A tooltip is placed as soon as "Go to declaration" has turned the slide, so the slide must not be moving.
     transition: "none",

@@ -1,14 +1,8 @@
 // Builds a tooltip's content: the signature, the docs, and the Expand and Go to declaration controls.
 import { lexTypeScript } from "../../highlight/lexer.ts";
+import { appendDocs } from "./docs.ts";
+import { element } from "./element.ts";
 import type { Tip } from "./post-data.ts";
-
-export function element<K extends keyof HTMLElementTagNameMap>(
-  tag: K,
-  className: string,
-  text = "",
-): HTMLElementTagNameMap[K] {
-  return Object.assign(document.createElement(tag), { className, textContent: text });
-}
 
 function showCode(holder: Element, code: string): void {
   const nodes: (Node | string)[] = [];
@@ -20,42 +14,54 @@ function showCode(holder: Element, code: string): void {
   holder.replaceChildren(...nodes, code.slice(at));
 }
 
+/** `box` must be showing, because the signature is measured to decide whether to fold it. */
+export function fillTooltip(box: HTMLElement, tip: Tip, link: HTMLElement | undefined): void {
+  const code = element("div", "tsb-folded");
+  showCode(code, tip.signature);
+  const signature = element("div", "tsb-signature");
+  signature.append(code);
+  const docs = element("div", "tsb-docs");
+  appendDocs(docs, tip.docsHtml);
+  for (const example of docs.querySelectorAll("pre > code")) showCode(example, example.textContent);
+  box.replaceChildren(signature, ...(tip.docsHtml ? [docs] : []));
+
+  const isFolded = code.scrollHeight > code.clientHeight + 4;
+  const fullerViews = [...(isFolded ? [tip.signature] : []), ...(tip.expanded ? [tip.expanded] : [])];
+  const actions = element("div", "tsb-actions");
+  if (fullerViews.length > 0) actions.append(expandButton(code, [tip.signature, ...fullerViews]));
+  if (link) actions.append(link);
+  if (actions.hasChildNodes()) box.append(actions);
+}
+
+/** Each press shows the next view, and the last press returns to the first, which is the only one that is folded. */
+function expandButton(code: HTMLElement, views: readonly string[]): HTMLElement {
+  const button = element("button", "", "Expand");
+  button.type = "button";
+  button.setAttribute("aria-expanded", "false");
+  let shown = 0;
+  button.onclick = () => {
+    shown = (shown + 1) % views.length;
+    const isLast = shown === views.length - 1;
+    showCode(code, views[shown] ?? "");
+    code.classList.toggle("tsb-folded", shown === 0);
+    code.closest(".tsb-tooltip")?.scrollTo(0, 0);
+    button.setAttribute("aria-expanded", String(isLast));
+    button.textContent = isLast ? "Collapse" : "Expand";
+  };
+  return button;
+}
+
 let declarations = 0;
 
-export function tooltipContent(
-  tip: Tip,
-  declaration: HTMLElement | undefined,
-  goTo: (name: HTMLElement) => void,
-): HTMLElement[] {
-  const signature = element("div", "tsb-signature");
-  showCode(signature, tip.signature);
-  const docs = element("div", "tsb-docs");
-  // tsblog rendered this from Markdown with HTML turned off.
-  docs.innerHTML = tip.docsHtml ?? "";
-  for (const example of docs.querySelectorAll("pre > code")) showCode(example, example.textContent);
-  const actions = element("div", "tsb-actions");
-  const { expanded } = tip;
-  if (expanded) {
-    const button = element("button", "", "Expand");
-    button.type = "button";
-    button.setAttribute("aria-expanded", "false");
-    button.onclick = () => {
-      const expands = button.getAttribute("aria-expanded") === "false";
-      showCode(signature, expands ? expanded : tip.signature);
-      button.setAttribute("aria-expanded", String(expands));
-      button.textContent = expands ? "Collapse" : "Expand";
-    };
-    actions.append(button);
-  }
-  if (declaration) {
-    declaration.id ||= `tsb-declaration-${++declarations}`;
-    const link = element("a", "", "Go to declaration");
-    link.href = `#${declaration.id}`;
-    link.onclick = (event) => {
-      event.preventDefault();
-      goTo(declaration);
-    };
-    actions.append(link);
-  }
-  return [signature, docs, actions].filter((part) => part.hasChildNodes());
+export function declarationLink(declaration: HTMLElement, goTo: () => void): HTMLElement {
+  declaration.id ||= `tsb-declaration-${++declarations}`;
+  const link = element("a", "", "Go to declaration");
+  link.href = `#${declaration.id}`;
+  link.onclick = (event) => {
+    event.preventDefault();
+    // A theme's smooth-scroll script would otherwise follow the link as well.
+    event.stopPropagation();
+    goTo();
+  };
+  return link;
 }

@@ -1,24 +1,29 @@
 // Copies only the code of a block, without its notes, its `//=>` values or its removed lines.
-import { element } from "./content.ts";
+import { isDiff, newTextOf } from "./diff.ts";
+import { element } from "./element.ts";
 
-function codeIn(container: ParentNode): string {
-  for (const line of container.querySelectorAll(".tsb-removed")) {
+/** `fragment` is a copy of all or part of `block`, and is changed. */
+function codeIn(fragment: DocumentFragment, block: Element): string {
+  for (const line of fragment.querySelectorAll(".tsb-removed")) {
     // Remove the line's newline too.
     const newline = line.nextSibling ?? line.previousSibling;
     if (newline?.nodeType === Node.TEXT_NODE) newline.remove();
     line.remove();
   }
-  for (const extra of container.querySelectorAll(".tsb-note, samp, .tsb-copy, .tsb-title")) extra.remove();
-  return (container as Node).textContent ?? "";
+  for (const extra of fragment.querySelectorAll(".tsb-note, .tsb-title, samp, button")) extra.remove();
+  const text = fragment.textContent;
+  const isWholeLines = fragment.querySelector("code") !== null || text.includes("\n");
+  return isWholeLines && isDiff(block) ? newTextOf(text) : text;
 }
 
-export async function copyBlock(pre: HTMLElement): Promise<void> {
-  const code = codeIn(pre.cloneNode(true) as HTMLElement);
-  const isCopied = await writeToClipboard(code);
-  const button = pre.parentElement?.querySelector(".tsb-copy");
-  if (!button) return;
-  button.setAttribute("data-label", isCopied ? "Copied" : "Not copied");
-  setTimeout(() => button.removeAttribute("data-label"), 1500);
+export async function copyBlock(block: Element): Promise<void> {
+  const fragment = new DocumentFragment();
+  // Only the `code` elements, since a theme may have put its own labels into the `pre`.
+  for (const code of block.querySelector("pre")?.querySelectorAll("code") ?? []) fragment.append(code.cloneNode(true));
+  const isCopied = await writeToClipboard(codeIn(fragment, block));
+  const button = block.querySelector(".tsb-copy");
+  button?.setAttribute("data-label", isCopied ? "Copied" : "Not copied");
+  setTimeout(() => button?.removeAttribute("data-label"), 1500);
 }
 
 async function writeToClipboard(text: string): Promise<boolean> {
@@ -38,21 +43,31 @@ function replaceCopy(event: ClipboardEvent, text: string): void {
 }
 
 /** CSS draws the label, which keeps it out of the page's text. The button is no tab stop: Ctrl+C copies a block. */
-export function addCopyButton(pre: HTMLElement): void {
+export function addCopyButton(block: Element): void {
+  block.querySelector(".tsb-copy")?.remove();
   const button = element("button", "tsb-copy");
   button.type = "button";
   button.tabIndex = -1;
   button.setAttribute("aria-label", "Copy code");
-  button.onclick = () => copyBlock(pre);
-  pre.after(button);
+  block.append(button);
 }
 
-export function copyOnlyCode(): void {
+/** Listens on the document, because a theme that clones or rewrites a block drops the listeners inside it. */
+export function listenToCopying(): void {
+  document.addEventListener("click", ({ target }) => {
+    const block = target instanceof Element && target.closest(".tsb-copy")?.closest(".tsb-block");
+    if (block) void copyBlock(block);
+  });
   document.addEventListener("copy", (event) => {
     const selection = getSelection();
-    const range = selection?.isCollapsed === false && selection.rangeCount === 1 ? selection.getRangeAt(0) : undefined;
-    const ancestor = range?.commonAncestorContainer;
-    const holder = ancestor instanceof Element ? ancestor : ancestor?.parentElement;
-    if (range && holder?.closest(".tsb-block")) replaceCopy(event, codeIn(range.cloneContents()));
+    if (!selection || selection.isCollapsed) return;
+    // Firefox splits a selection into several ranges around text that cannot be selected, such as a note.
+    const range = selection.getRangeAt(0).cloneRange();
+    const last = selection.getRangeAt(selection.rangeCount - 1);
+    range.setEnd(last.endContainer, last.endOffset);
+    const ancestor = range.commonAncestorContainer;
+    const holder = ancestor instanceof Element ? ancestor : ancestor.parentElement;
+    const block = holder?.closest(".tsb-block pre, .tsb-block:not(:has([contenteditable]))")?.closest(".tsb-block");
+    if (block) replaceCopy(event, codeIn(range.cloneContents(), block));
   });
 }

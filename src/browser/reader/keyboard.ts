@@ -22,7 +22,7 @@ export function listenToKeys(tooltip: TooltipView): void {
     });
   });
   document.addEventListener("focusin", ({ target }) => {
-    if (target instanceof Element && target.matches(".tsb-block > pre"))
+    if (target instanceof Element && target.matches(".tsb-block pre"))
       target.toggleAttribute("data-tabbed", !isPressing);
     if (target !== tooltip.name && !tooltip.box.contains(target as Node)) tooltip.close();
   });
@@ -40,14 +40,16 @@ function handle(event: KeyboardEvent, tooltip: TooltipView): boolean {
     return true;
   }
   if (isInside && openName) return handleInside(event, target, openName, tooltip);
-  const pre = target.closest<HTMLElement>(".tsb-block > pre");
-  if (!pre) return false;
+  const pre = target.closest<HTMLElement>(".tsb-block pre");
+  const block = pre?.closest(".tsb-block");
+  const current = nameAt(target);
+  // A button or an editor inside the block keeps its own keys.
+  if (!pre || !block || (target !== pre && !current)) return false;
   if (key === "c" && (event.ctrlKey || event.metaKey) && getSelection()?.isCollapsed) {
-    void copyBlock(pre);
+    void copyBlock(block);
     return true;
   }
   if (event.ctrlKey || event.metaKey || event.altKey) return false;
-  const current = nameAt(target);
   if (key === "Tab") {
     // Focus the block itself, so that the browser's own Tab or Shift+Tab leaves it.
     tooltip.close();

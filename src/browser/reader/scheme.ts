@@ -11,7 +11,9 @@ function isOnDark(block: Element): boolean | undefined {
 /** Watches for changes of scheme. Returns the update function, to call when blocks are added. */
 export function followScheme(): () => void {
   const paint = (): void => {
-    const blocks = [...document.querySelectorAll<HTMLElement>(".tsb-block, .tsb-output, .tsb-alert")];
+    // Observed again each time, because Turbo replaces the body.
+    for (const root of [document.documentElement, document.body]) observer.observe(root, { attributes: true });
+    const blocks = [...document.querySelectorAll<HTMLElement>(".tsb-block, .tsb-output, .tsb-alert, .tsb-diagram")];
     // Read all styles before writing any, to avoid one style recalculation for each block.
     blocks.map(isOnDark).forEach((isDark, index) => {
       blocks[index]?.style.setProperty("color-scheme", isDark === undefined ? "" : isDark ? "dark" : "light");
@@ -19,7 +21,6 @@ export function followScheme(): () => void {
   };
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", paint);
   const observer = new MutationObserver(paint);
-  for (const root of [document.documentElement, document.body]) observer.observe(root, { attributes: true });
   addEventListener("load", paint);
   addEventListener(
     "transitionend",

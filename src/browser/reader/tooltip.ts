@@ -1,5 +1,6 @@
 // The one tooltip of a page. It lives in the top layer, where no parent can clip or scale it.
-import { element, tooltipContent } from "./content.ts";
+import { declarationLink, fillTooltip } from "./content.ts";
+import { element } from "./element.ts";
 import { keepBeside } from "./placement.ts";
 import { namesakesOf, tipOf } from "./post-data.ts";
 
@@ -38,10 +39,10 @@ export class TooltipView {
     const { box } = this;
     const declaration =
       name.dataset.d === undefined ? this.#marked.find((other) => other.dataset.d !== undefined) : undefined;
-    box.replaceChildren(...tooltipContent(tip, declaration, (target) => this.#goTo(target)));
     box.style.cssText = `color-scheme:${getComputedStyle(name).colorScheme}`;
     document.body.append(box);
     box.showPopover?.();
+    fillTooltip(box, tip, declaration && declarationLink(declaration, () => this.#goTo(declaration)));
     this.#stopPlacing = keepBeside(name, box);
   }
 
@@ -53,6 +54,13 @@ export class TooltipView {
     this.name?.removeAttribute("aria-describedby");
     this.name = undefined;
     this.box.remove();
+  }
+
+  /** After a theme has swapped the page, the open name may be gone, or a clone of the box may have come back. */
+  removeLeftovers(): void {
+    if (this.name?.isConnected === false) this.close();
+    const found = document.getElementById(ID);
+    if (found !== this.box) found?.remove();
   }
 
   /** Focuses a name and opens its tooltip. Names can take focus, but are not tab stops. */

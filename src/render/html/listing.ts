@@ -5,7 +5,7 @@ import { piecesOf } from "../pieces.ts";
 import type { Listing, ListingLine, Note, Piece } from "../types.ts";
 import type { NameAttributes } from "./name-attributes.ts";
 
-export function listingHtml({ title, firstNumber, lines }: Listing, names: NameAttributes): string {
+export function listingHtml({ title, firstNumber, lines, isDiff }: Listing, names: NameAttributes): string {
   const from = names.next;
   let code = "<code>";
   lines.forEach((line, index) => {
@@ -15,14 +15,18 @@ export function listingHtml({ title, firstNumber, lines }: Listing, names: NameA
     const notes = line.notes.map((note, at) => noteHtml(note, isLast && at === 0)).join("");
     code += isLast ? notes : `</code>${notes}<code>`;
   });
-  const digits = String((firstNumber ?? 0) + lines.length - 1).length;
-  const numbering =
-    firstNumber === undefined
-      ? ""
-      : ` tsb-numbered" style="--n:${firstNumber - 1}${digits > 2 ? `;--w:${digits}` : ""}`;
+  const classes = `tsb-block${isDiff ? " tsb-diff" : ""}${firstNumber === undefined ? "" : " tsb-numbered"}`;
+  const style = firstNumber === undefined ? "" : numberingStyle(firstNumber, lines.length);
   const caption = title ? `<div class="tsb-title">${escapeText(title)}</div>` : "";
   // `nohighlight` keeps a theme's own highlighter from rewriting the block.
-  return `<div class="tsb-block${numbering}" data-from="${from}">${caption}<pre class="nohighlight">${code}</pre></div>`;
+  return `<div class="${classes}"${style} data-from="${from}">${caption}<pre class="nohighlight">${code}</pre></div>`;
+}
+
+/** `--n` is the number before the first line, and `--w` the digits of the last. They default to 0 and 2. */
+function numberingStyle(firstNumber: number, lineCount: number): string {
+  const digits = String(firstNumber + lineCount - 1).length;
+  const variables = [firstNumber !== 1 && `--n:${firstNumber - 1}`, digits > 2 && `--w:${digits}`].filter(Boolean);
+  return variables.length > 0 ? ` style="${variables.join(";")}"` : "";
 }
 
 function lineHtml({ pieces, marks, value }: ListingLine, names: NameAttributes): string {
@@ -46,8 +50,9 @@ function lineHtml({ pieces, marks, value }: ListingLine, names: NameAttributes):
   return `${html}${value === undefined ? "" : `<samp> ${escapeText(value)}</samp>`}</span>`;
 }
 
-function pieceHtml({ text, kind, isError, isUnderlined }: Piece, data = ""): string {
-  const classes = `${kind ?? ""}${isError ? " tsb-wrong" : ""}${isUnderlined ? " tsb-marked" : ""}`.trim();
+function pieceHtml({ text, kind, isError, isUnderlined, isWord }: Piece, data = ""): string {
+  const classes =
+    `${kind ?? ""}${isError ? " tsb-wrong" : ""}${isUnderlined ? " tsb-marked" : ""}${isWord ? " tsb-word" : ""}`.trim();
   return classes || data
     ? `<span${classes && ` class="${classes}"`}${data}>${escapeText(text)}</span>`
     : escapeText(text);
