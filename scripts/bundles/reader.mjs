@@ -4,6 +4,7 @@ export default [
     entryPoints: [
       { in: "src/browser/reader/main.ts", out: "tsblog" },
       { in: "src/browser/styles/main.css", out: "tsblog" },
+      { in: "src/browser/search/main.ts", out: "search" },
       { in: "src/browser/preview/reload.ts", out: "preview" },
     ],
     outdir: "dist/browser",
