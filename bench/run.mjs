@@ -88,7 +88,7 @@ row(
 );
 row(
   "Save to updated page, 500 posts",
-  await saveLatency(cli, clone, large.posts[250], 15),
+  await saveLatency(cli, clone, large.posts[250], { saves: 15 }),
   "cold build of 50",
   small.seconds,
   time,

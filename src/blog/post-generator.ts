@@ -3,6 +3,9 @@
 import { join } from "node:path";
 import type { Compiler } from "../compiler/process/compiler.ts";
 import type { FenceCount } from "../compiler/types.ts";
+import { statsOf } from "../files/stats.ts";
+import { digest } from "../text/digest.ts";
+import type { FindingsCache } from "./findings-cache.ts";
 import type { Generated } from "./output/post-file.ts";
 import type { Source } from "./sources/find-sources.ts";
 import type { Survey } from "./survey.ts";
@@ -12,6 +15,10 @@ export interface GenerateOptions {
   readonly force?: boolean;
   /** Skips the warning about future dates, because the caller renders the site next, which warns for every post. */
   readonly leavesDatesToSite?: boolean;
+  /** Files are being watched, so a save that changes only prose keeps the last check and run. */
+  readonly isWatching?: boolean;
+  /** Nothing may be written, not even to the user's cache. */
+  readonly dryRun?: boolean;
   readonly signal?: AbortSignal;
   readonly onProgress?: (done: number, total: number) => void;
 }
@@ -25,6 +32,7 @@ export class PostGenerator {
   /** Drafts, and posts whose run failed. Neither has a file in `_posts` that would show that it is up to date. */
   #unwritten = new Map<string, GeneratedPost>();
   #compiler?: Compiler;
+  #findings?: FindingsCache;
 
   constructor(root: string) {
     this.#root = root;
@@ -51,7 +59,7 @@ export class PostGenerator {
   async *#cachedThenFresh(
     sources: readonly Source[],
     survey: Survey,
-    { force, leavesDatesToSite, signal }: GenerateOptions,
+    { force, leavesDatesToSite, isWatching, dryRun, signal }: GenerateOptions,
   ): AsyncGenerator<[Source, GeneratedPost]> {
     const { fingerprints, config } = survey;
     const stale: Source[] = [];
@@ -64,6 +72,7 @@ export class PostGenerator {
     const root = this.#root;
     const compiler = await this.#startCompiler();
     const [{ Pipeline }, { processAll }, { pagesProblems }, { toPostFile }] = await loadPipeline();
+    const findings = await this.#findingsCache();
     const site = { root, config: config.values, posts: postsAfterBuild(survey), checksDates: !leavesDatesToSite };
     const outputs = new Map(stale.map(({ file, output }) => [file, output]));
     const pipeline = new Pipeline({
@@ -71,32 +80,51 @@ export class PostGenerator {
       compiler,
       signal,
       options: config.options,
+      recall: isWatching && !force ? (source) => findings.recall(source, fingerprints) : undefined,
       inspect: ({ post, file }) => pagesProblems(post, outputs.get(file) ?? "", site),
     });
     for await (const [source, outcome] of processAll(pipeline, stale)) {
-      const fenceCount = outcome.inputs?.checked.annotations.get(outcome.inputs.post.script)?.fenceCount;
-      yield [source, { ...toPostFile(source, outcome, { root, fingerprints }), fenceCount }];
+      const { inputs } = outcome;
+      const generated = toPostFile(source, outcome, { root, fingerprints });
+      if (inputs && generated.files && generated.trailer && !dryRun) {
+        if (isWatching) findings.rememberCheck(inputs, generated.trailer);
+        findings.rememberRun(inputs, generated.trailer);
+      }
+      yield [source, { ...generated, fenceCount: inputs?.checked.annotations.get(inputs.post.script)?.fenceCount }];
     }
   }
 
-  /** Checks the newest post and discards the result, so that the first save finds the compiler's libraries loaded. */
-  async warmUp({ sources, config }: Survey): Promise<void> {
-    const newest = sources.posts.at(-1);
-    if (!newest || this.#compiler) return;
+  /** Checks the post that was saved last, so that the next save finds the compiler and its libraries loaded. */
+  async warmUp({ plan, config }: Survey): Promise<void> {
+    const savedAt = ({ file }: Source): number => statsOf(join(this.#root, file))?.mtimeMs ?? 0;
+    const latest = plan.posts
+      .map((post) => ({ ...post, at: savedAt(post) }))
+      .sort((a, b) => a.at - b.at)
+      .at(-1);
+    if (!latest || this.#compiler) return;
     const [compiler, [{ Pipeline }]] = await Promise.all([this.#startCompiler(), loadPipeline()]);
     const pipeline = new Pipeline({ root: this.#root, compiler, options: config.options, skipsRuns: true });
-    await pipeline.process(join(this.#root, newest.file));
+    const { inputs } = await pipeline.process(join(this.#root, latest.file));
     pipeline.release();
+    if (inputs && latest.state === "current" && latest.trailer?.sourceHash === digest(inputs.text))
+      (await this.#findingsCache()).rememberCheck(inputs, latest.trailer);
   }
 
   /** Call this when packages or compiler options have changed, which the compiler's process does not notice. */
   forget(): void {
     this.#compiler?.restart();
     this.#unwritten.clear();
+    this.#findings?.forgetChecks();
   }
 
   close(): void {
     this.#compiler?.close();
+  }
+
+  async #findingsCache(): Promise<FindingsCache> {
+    const { FindingsCache } = await import("./findings-cache.ts");
+    this.#findings ??= new FindingsCache();
+    return this.#findings;
   }
 
   async #startCompiler(): Promise<Compiler> {

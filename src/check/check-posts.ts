@@ -25,7 +25,12 @@ export async function checkPosts(
   const { posts, orphans } = survey.plan;
   const due = posts.filter(({ state }) => state !== "frozen");
   const reported = new Map<Source, readonly Diagnostic[]>();
-  const generating = builder.generator.generate(due, survey, { ...options, force: true, leavesDatesToSite: true });
+  const generating = builder.generator.generate(due, survey, {
+    ...options,
+    force: true,
+    dryRun: true,
+    leavesDatesToSite: true,
+  });
   for await (const [source, generated] of generating) reported.set(source, generated.diagnostics);
   const diagnostics = withoutRepeats([...survey.diagnostics, ...due.flatMap((source) => reported.get(source) ?? [])]);
   const fail = (file: string, message: string): number =>

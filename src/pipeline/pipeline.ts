@@ -31,12 +31,13 @@ export class Pipeline {
   async #steps(path: string, report: PostReport): Promise<Omit<Outcome, "diagnostics">> {
     const source = await report.step("read", () => readStep(path, this.options));
     if (!source) return {};
+    const recalled = this.options.recall?.(source);
 
-    const checked = await report.step("check", () => checkStep(source, this.#checker));
+    const checked = await report.step("check", () => checkStep(source, this.#checker, recalled?.checked));
     if (report.hasErrors) return {};
 
-    const run = await report.step("run", () => runStep(source, checked, this.options));
-    const inputs = { ...source, checked, reads: run.reads };
+    const run = await report.step("run", () => runStep(source, checked, this.options, recalled?.run));
+    const inputs = { ...source, checked, run, reads: run.reads };
     if (report.hasErrors) return { inputs };
 
     const article = await report.step("compose", () => composeStep(source, checked, run));

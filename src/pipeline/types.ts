@@ -16,6 +16,8 @@ export interface PipelineOptions {
   readonly options: Partial<Options>;
   /** Further checks of a post that has been read. */
   readonly inspect?: (source: SourcePost) => Promise<readonly Problem[]>;
+  /** Supplies what an earlier build found for the same code, which is then not checked or run again. */
+  readonly recall?: (source: SourcePost) => Recalled;
   /** Checks posts without running them, which leaves their results out. */
   readonly skipsRuns?: boolean;
   readonly signal?: AbortSignal;
@@ -31,6 +33,11 @@ export interface SourcePost {
   readonly post: Post;
 }
 
+export interface Recalled {
+  readonly checked?: Checked;
+  readonly run?: RunOutcome;
+}
+
 export interface StepResult<T> {
   readonly value: T;
   /** With offsets in the author's text. */
@@ -42,6 +49,7 @@ export interface StepResult<T> {
 /** Everything that a post was made from, which its trailer records. */
 export interface PostInputs extends SourcePost {
   readonly checked: Checked;
+  readonly run: RunOutcome;
   readonly reads: RunOutcome["reads"];
 }
 

@@ -36,7 +36,7 @@ export async function buildLive(builder: Builder, options: LiveBuildOptions): Pr
     if (mustForget) builder.generator.forget();
     mustForget = false;
     try {
-      const report = await builder.build({ force, drafts, onProgress, leavesDatesToSite, signal });
+      const report = await builder.build({ force, drafts, onProgress, leavesDatesToSite, signal, isWatching: true });
       force = false;
       for (const file of builder.outsideInputs) {
         if (!watchedOutside.has(file)) watcher.add(join(builder.root, file));

@@ -129,11 +129,12 @@ export class Fingerprints {
   }
 
   isCurrent(trailer: Trailer): boolean {
-    if (
-      this.#look("contents", trailer.source) !== trailer.sourceHash ||
-      this.#asOnDisk(trailer) !== trailer.fingerprint
-    )
-      return false;
+    return this.#look("contents", trailer.source) === trailer.sourceHash && this.inputsAreCurrent(trailer);
+  }
+
+  /** Whether all but the post's own source is still as the trailer records it. */
+  inputsAreCurrent(trailer: Trailer): boolean {
+    if (this.#asOnDisk(trailer) !== trailer.fingerprint) return false;
     const folder = dirname(trailer.source);
     return Object.entries(trailer.packages).every(([name, version]) => {
       const installed = getOrCreate(

@@ -1,7 +1,8 @@
 // Downloads a theme from GitHub into the user's cache folder.
+
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
-import { dirname, isAbsolute, join } from "node:path";
+import { dirname, join } from "node:path";
+import { userCachePath } from "../../files/user-cache.ts";
 import type { ThemeSource } from "./catalog.ts";
 import { GitFailure, runGit } from "./unattended-git.ts";
 
@@ -12,15 +13,8 @@ const THEME_FILE = /^(?:(?:_layouts|_includes|_sass|_data|assets)\/|_config\.yml
 const UNSAFE_PATH = /[\\:]|(?:^|\/)(?:\.\.?|\.git)(?:\/|$)/i;
 const NO_MATCHING_REFS = 2;
 
-function cacheHome(): string {
-  const { XDG_CACHE_HOME: chosen, LOCALAPPDATA: local } = process.env;
-  if (chosen && isAbsolute(chosen)) return chosen;
-  if (process.platform === "win32" && local) return local;
-  return join(homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
-}
-
 export const cacheFolderOf = ({ repository, ref = "HEAD" }: ThemeSource): string =>
-  join(cacheHome(), "tsblog/themes", `${repository.toLowerCase()}@${encodeURIComponent(ref.replace("*", "x"))}`);
+  userCachePath("themes", `${repository.toLowerCase()}@${encodeURIComponent(ref.replace("*", "x"))}`);
 
 export const urlOf = ({ repository }: ThemeSource): string => `https://github.com/${repository}`;
 

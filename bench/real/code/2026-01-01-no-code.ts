@@ -1,0 +1,10 @@
+/*** raw
+---
+layout: post
+title: No code
+---
+***/
+
+/**
+This post has prose alone.
+*/
