@@ -6,6 +6,7 @@ import type { FenceCount } from "../compiler/types.ts";
 import { statsOf } from "../files/stats.ts";
 import { digest } from "../text/digest.ts";
 import type { FindingsCache } from "./findings-cache.ts";
+import { postsAfterBuild } from "./freshness/links.ts";
 import type { Generated } from "./output/post-file.ts";
 import type { Source } from "./sources/find-sources.ts";
 import type { Survey } from "./survey.ts";
@@ -73,7 +74,8 @@ export class PostGenerator {
     const compiler = await this.#startCompiler();
     const [{ Pipeline }, { processAll }, { pagesProblems }, { toPostFile }] = await loadPipeline();
     const findings = await this.#findingsCache();
-    const site = { root, config: config.values, posts: postsAfterBuild(survey), checksDates: !leavesDatesToSite };
+    const posts = postsAfterBuild(survey.plan, survey.sources, survey.existing);
+    const site = { root, config: config.values, sources: survey.sources, posts, checksDates: !leavesDatesToSite };
     const outputs = new Map(stale.map(({ file, output }) => [file, output]));
     const pipeline = new Pipeline({
       root,
@@ -85,7 +87,7 @@ export class PostGenerator {
     });
     for await (const [source, outcome] of processAll(pipeline, stale)) {
       const { inputs } = outcome;
-      const generated = toPostFile(source, outcome, { root, fingerprints });
+      const generated = await toPostFile(source, outcome, site, fingerprints);
       if (inputs && generated.files && generated.trailer && !dryRun) {
         if (isWatching) findings.rememberCheck(inputs, generated.trailer);
         findings.rememberRun(inputs, generated.trailer);
@@ -143,8 +145,3 @@ const loadPipeline = () =>
     import("./output/pages-checks.ts"),
     import("./output/post-file.ts"),
   ]);
-
-function postsAfterBuild({ plan, existing, sources }: Survey): string[] {
-  const gone = new Set(plan.orphans.map(({ output }) => output));
-  return [...existing.filter((file) => !gone.has(file)), ...sources.posts.map(({ output }) => output)];
-}

@@ -7,7 +7,9 @@ import { fileError } from "../files/file-errors.ts";
 import { readTransient } from "../files/read-transient.ts";
 import { walk } from "../files/walk.ts";
 import { type BlogConfig, readBlogConfig } from "./config.ts";
+import { pathOnDisk } from "./freshness/disk-names.ts";
 import { Fingerprints, Hashes } from "./freshness/fingerprint.ts";
+import { withChangedLinksStale } from "./freshness/links.ts";
 import { type Plan, type Planned, planBuild } from "./freshness/plan.ts";
 import { readStamp, type Stamp, type Trailer } from "./freshness/trailer.ts";
 import { type Sources, sourceFinder } from "./sources/find-sources.ts";
@@ -46,10 +48,11 @@ export class Surveyor {
     const unreadable: Diagnostic[] = [];
     const existing = walk(root, "_posts", (folder, thrown) => unreadable.push(fileError(folder, "read", thrown)));
     const stateOf = (trailer: Trailer): Planned["state"] => {
-      if (!trailer.images.every((image) => existsSync(join(root, image)))) return "stale";
+      if (!trailer.images.every((image) => existsSync(pathOnDisk(root, image)))) return "stale";
       return fingerprints.isFrozen(trailer) ? "frozen" : fingerprints.isCurrent(trailer) ? "current" : "stale";
     };
-    const plan = planBuild(sources, { files: existing, stampOf: (file) => this.stampOf(file), stateOf }, force);
+    const byInputs = planBuild(sources, { files: existing, stampOf: (file) => this.stampOf(file), stateOf }, force);
+    const plan = withChangedLinksStale(byInputs, sources, existing);
     const diagnostics = [...config.diagnostics, ...sources.diagnostics, ...unreadable, ...plan.diagnostics];
     return { config, sources, fingerprints, plan, existing, diagnostics };
   }

@@ -1,47 +1,51 @@
 // Makes HTML self-contained: each resource becomes a data URL, or is replaced by a stand-in.
 
 import { type Element, elementsIn, parseHtml, spanOf } from "../render/page/html-tree.ts";
+import { originOfElement, withoutOrigins } from "../render/page/origins.ts";
 import { escapeAttribute, escapeText } from "../text/escape.ts";
-import { applyEdits, type Edit } from "../text/spans.ts";
+import { applyEdits, type Edit, type Span } from "../text/spans.ts";
 import type { Resources } from "./resources.ts";
 
 const START_TAG = /<(?:"[^"]*"|'[^']*'|[^>])*>/y;
 const CSS_URL = /@import\s*["']([^"']*)["']|url\(\s*(?:"([^"]*)"|'([^']*)'|([^\s)]*))\s*\)/gi;
 const FRAMES = new Set(["iframe", "embed", "object"]);
-const PLAYERS = new Set(["img", "video", "audio", "source", "script", "input"]);
+const PLAYERS = new Set(["img", "video", "audio", "source", "track", "script", "input"]);
 
 export function embedResources(html: string, resources: Resources): string {
-  const dataUrl = (url: string): string | undefined => {
+  const dataUrl = (url: string, at?: Span): string | undefined => {
     if (/^(?:data:|#)/i.test(url)) return url;
-    const found = resources.read(url);
+    const found = resources.read(url, at);
     return found && `data:${found.type};base64,${found.bytes.toString("base64")}`;
   };
-  const inCss = (css: string): string =>
+  const inCss = (css: string, at?: Span): string =>
     css.replace(CSS_URL, (whole, imported?: string, double?: string, single?: string, bare?: string) => {
       const url = imported ?? double ?? single ?? bare ?? "";
-      const embedded = dataUrl(url) ?? "data:,";
+      const embedded = dataUrl(url, at) ?? "data:,";
       return embedded === url ? whole : `${imported === undefined ? "" : "@import "}url("${embedded}")`;
     });
 
   function editOf(element: Element): Edit | Edit[] {
     const { name, attribs, parent } = element;
     const whole = spanOf(element);
+    const at = originOfElement(element);
     // Of a `picture`, only the `img` is kept.
     if (name === "source" && parent && "name" in parent && parent.name === "picture") return { ...whole, text: "" };
-    if (name === "style") return { ...whole, text: inCss(html.slice(whole.start, whole.end)) };
+    if (name === "style") return { ...whole, text: inCss(html.slice(whole.start, whole.end), at) };
     const { srcset, ...changed } = attribs;
     if (name === "img") changed.src ??= srcset?.trim().split(/[\s,]/)[0] ?? "";
     for (const key of loadingAttributes(element)) {
       const url = changed[key];
       if (url === undefined) continue;
-      const embedded = FRAMES.has(name) ? resources.lose(url, "is another page", "Link to it instead.") : dataUrl(url);
+      const embedded = FRAMES.has(name)
+        ? resources.lose(url, "is another page", "Link to it instead.", at)
+        : dataUrl(url, at);
       if (embedded) changed[key] = embedded;
       else if (key === "poster") delete changed.poster;
       else return { ...(name === "source" && isPlayer(parent) ? spanOf(parent) : whole), text: standIn(element, url) };
     }
-    if (changed.style) changed.style = inCss(changed.style);
+    if (changed.style) changed.style = inCss(changed.style, at);
     if (name === "a" && changed.href) {
-      const target = resources.link(changed.href);
+      const target = resources.link(changed.href, at);
       if (target) changed.href = target;
       else {
         changed["data-lost"] = changed.href;
@@ -55,7 +59,7 @@ export function embedResources(html: string, resources: Resources): string {
     const text = `<${name}${written.join("")}${tag.endsWith("/>") ? " /" : ""}>`;
     return { start: whole.start, end: whole.start + tag.length, text };
   }
-  return applyEdits(html, elementsIn(parseHtml(html)).flatMap(editOf));
+  return withoutOrigins(applyEdits(html, elementsIn(parseHtml(html)).flatMap(editOf)));
 }
 
 const isPlayer = (node: Element["parent"]): node is Element =>

@@ -1,6 +1,7 @@
 // Converts one literate file to an export format, in memory.
+
 import { realpathSync } from "node:fs";
-import { dirname, parse } from "node:path";
+import { dirname } from "node:path";
 import { readBlogConfig } from "../blog/config.ts";
 import { findRoot } from "../blog/root.ts";
 import { Compiler } from "../compiler/process/compiler.ts";
@@ -9,8 +10,10 @@ import { fileError } from "../files/file-errors.ts";
 import { relativePath } from "../files/paths.ts";
 import { isFolder } from "../files/stats.ts";
 import { Pipeline } from "../pipeline/pipeline.ts";
-import { languageOf } from "../post/names.ts";
+import { languageOf, postStem } from "../post/names.ts";
+import { withOrigins } from "../render/page/origins.ts";
 import { type Format, isFormat, listFormats } from "./formats.ts";
+import { withPublishedLinks } from "./links.ts";
 import { Losses } from "./losses.ts";
 import { RENDERERS } from "./renderers.ts";
 
@@ -65,8 +68,9 @@ export async function exportFile(given: ExportOptions): Promise<Exported> {
   if (!article || !inputs) return failure(...config.diagnostics, ...found);
 
   const losses = new Losses(file, inputs.text, article);
-  const name = given.name ?? parse(path).name;
-  const made = await RENDERERS[given.to]({ root, path, file, name, config: config.values, article, losses });
+  const name = given.name ?? postStem(path);
+  const post = { root, path, file, name, config: config.values, article, losses };
+  const made = await RENDERERS[given.to]({ ...post, article: withOrigins(await withPublishedLinks(post)) });
   const diagnostics = [...config.diagnostics, ...found, ...losses.diagnostics];
   return hasErrors(diagnostics) ? failure(...diagnostics) : { ...made, diagnostics };
 }

@@ -1,7 +1,8 @@
 // The post that is being exported, with its blog's root and configuration.
 
-import { parse, posix } from "node:path";
+import { posix } from "node:path";
 import type { BlogConfig } from "../blog/config.ts";
+import { postStem } from "../post/names.ts";
 import type { TitleBlock } from "../render/page/title-block.ts";
 import type { Article } from "../render/types.ts";
 import { splitDatedName } from "../text/dated-names.ts";
@@ -29,7 +30,7 @@ export const baseurlOf = ({ config }: ExportedPost): string =>
 /** Takes each value from the front matter, or else from the file's name or the blog's configuration. */
 export function titleBlockOf({ path, config, article }: ExportedPost): TitleBlock {
   const { data, frontMatter } = article.post;
-  const { name } = parse(path);
+  const name = postStem(path);
   const dated = splitDatedName(name);
   const slug = (dated?.rest ?? name).replace(/[-_]+/g, " ");
   return {
@@ -38,6 +39,7 @@ export function titleBlockOf({ path, config, article }: ExportedPost): TitleBloc
     author: words(data.author ?? data.authors ?? config?.author),
     day: writtenDate(frontMatter) ?? dated?.day,
     language: words(data.lang ?? config?.lang) || "en",
+    isRightToLeft: (data.dir ?? config?.dir) === "rtl",
   };
 }
 

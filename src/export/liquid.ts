@@ -1,12 +1,16 @@
 // Evaluates a post's Liquid as its site would. Liquid that cannot be evaluated is shown as typed.
+
 import { lookup } from "mrmime";
+import { getOrCreate } from "../cache/get-or-create.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { hasLiquid } from "../jekyll/liquid/scan.ts";
+import { liquidAsText } from "../post/prose/liquid.ts";
 import { HtmlBody } from "../render/html/body.ts";
 import { jekyllSafe } from "../render/html/jekyll-safe.ts";
 import type { Article } from "../render/types.ts";
-import { escapeAttribute } from "../text/escape.ts";
-import { lineAt, linesOf, textOf } from "../text/spans.ts";
+import { escapeRegExp } from "../text/escape.ts";
+import { atOrigin, type MappedText } from "../text/mapped-text.ts";
+import { lineAt, linesOf, type Span, textOf } from "../text/spans.ts";
 import { baseurlOf, type ExportedPost } from "./exported-post.ts";
 
 /** Matches `{{ site.x }}` and `{{ page.x }}`, except for the values that GitHub Pages fills in, which may be empty. */
@@ -19,8 +23,6 @@ const LEFT_OUT: ReadonlyMap<string, string> = new Map([
   ["include-left-out", "The file that this includes is not in the site."],
 ]);
 
-const asText = (liquid: string): string => escapeAttribute(liquid).replaceAll("{", "&#123;").replaceAll("'", "&#39;");
-
 export async function resolvedHtml(
   subject: ExportedPost,
   draw: (body: HtmlBody, article: Article) => string,
@@ -29,26 +31,37 @@ export async function resolvedHtml(
   const { nonce, pieces } = article.post.liquid;
   const usesLiquid =
     pieces.length > 0 || [...article.figures.values()].flat().some((one) => one.kind === "raw" && hasLiquid(one.text));
-  const values: string[] = [];
+  const values: MappedText[] = [];
+  const written: MappedText[] = [];
   const body = new HtmlBody(article, {
     protect: usesLiquid ? jekyllSafe : (html) => html,
-    liquid(text) {
+    liquid(piece) {
+      const { text } = piece;
+      written.push(piece);
       if (SITE_LINK.test(text)) return `${nonce}base${text}`;
       const name = PLAIN_VALUE.exec(text)?.[1];
-      return name ? `{% if ${name} == nil %}${nonce}unset${values.push(text) - 1}x{% else %}${text}{% endif %}` : text;
+      return name ? `{% if ${name} == nil %}${nonce}unset${values.push(piece) - 1}x{% else %}${text}{% endif %}` : text;
     },
-    raw: (text) => text,
+    raw(text, source) {
+      if (source) written.push(source);
+      return text;
+    },
     fileUrl: ({ name, bytes }) =>
       `data:${lookup(name) ?? "application/octet-stream"};base64,${Buffer.from(bytes).toString("base64")}`,
   });
   const template = draw(body, article);
   if (!usesLiquid) return template;
-  const html = withBaseurl(await withFaultsAsText(template, subject), `${nonce}base`, baseurlOf(subject));
+  const html = withBaseurl(await withFaultsAsText(template, written, subject), `${nonce}base`, baseurlOf(subject));
   return html.replace(new RegExp(`${nonce}unset(\\d+)x`, "g"), (_, index) => {
-    const text = values[index] ?? "";
+    const piece = values[index] as MappedText;
+    const { text } = piece;
     const remedy = "Give it a value in the front matter or in _config.yml.";
-    losses.warn({ message: `\`${text}\` has no value here, so it is shown as typed.`, remedy, clues: [text] });
-    return asText(text);
+    losses.warn({
+      message: `\`${text}\` has no value here, so it is shown as typed.`,
+      remedy,
+      at: atOrigin(piece, { start: 0, end: text.length }),
+    });
+    return liquidAsText(text);
   });
 }
 
@@ -61,8 +74,13 @@ function withBaseurl(html: string, mark: string, baseurl: string): string {
 }
 
 /** Liquid stops at its first fault, so each fault is turned into text and the template is rendered again. */
-async function withFaultsAsText(template: string, subject: ExportedPost): Promise<string> {
+async function withFaultsAsText(
+  template: string,
+  written: readonly MappedText[],
+  subject: ExportedPost,
+): Promise<string> {
   const { render, file } = (await import("./site-page.ts")).sitePage(subject);
+  const places = new Map<string, Span[]>();
   for (let current = template; ; ) {
     const { text, html, diagnostics } = await render(current);
     const fault = diagnostics.find((one) => one.file === file && isLoss(one) && liquidAt(text, one));
@@ -73,11 +91,21 @@ async function withFaultsAsText(template: string, subject: ExportedPost): Promis
       return html ?? "";
     }
     const start = found.start - (text.length - current.length);
-    current = current.slice(0, start) + asText(found.liquid) + current.slice(start + found.liquid.length);
+    // The template has the same Liquid in the same order, less what has already become text.
+    const earlier = current.slice(0, start).split(found.liquid).length - 1;
+    const [at] = getOrCreate(places, found.liquid, () => placesOf(found.liquid, written)).splice(earlier, 1);
+    current = current.slice(0, start) + liquidAsText(found.liquid) + current.slice(start + found.liquid.length);
     const reason = LEFT_OUT.get(fault.code) ?? fault.message;
     const remedy = "Mend or remove it. If it needs the blog around it, name the blog with --root.";
-    subject.losses.warn({ message: `${reason} This Liquid is shown as typed.`, remedy, clues: [found.liquid] });
+    subject.losses.warn({ message: `${reason} This Liquid is shown as typed.`, remedy, at });
   }
+}
+
+function placesOf(liquid: string, written: readonly MappedText[]): Span[] {
+  const pattern = new RegExp(escapeRegExp(liquid), "g");
+  return written.flatMap((piece) =>
+    [...piece.text.matchAll(pattern)].map(({ index }) => atOrigin(piece, { start: index, end: index + liquid.length })),
+  );
 }
 
 const isLoss = ({ severity, code }: Diagnostic): boolean => severity === "error" || LEFT_OUT.has(code);

@@ -21,8 +21,10 @@ export class Losses {
     return withoutRepeats(this.#found).sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   }
 
-  readonly warn = ({ message, remedy, clues }: Loss): void => {
-    const span = clues.flatMap((clue) => (clue && (this.#inSource(clue) ?? this.#inResult(clue))) || []).at(0);
+  readonly warn = ({ message, remedy, at, clues = [] }: Loss): void => {
+    const search = (clue: string): Span | undefined =>
+      this.#character(clue) ?? this.#inLiquid(clue) ?? this.#inResult(clue);
+    const span = at ?? clues.flatMap((clue) => (clue && search(clue)) || []).at(0);
     this.#found.push(
       span
         ? locate(this.#file, this.#source, warningAt("export-loss", span, message, remedy))
@@ -35,8 +37,14 @@ export class Losses {
     this.#found.push(...diagnostics);
   }
 
-  #inSource(clue: string): Span | undefined {
-    const start = this.#source.indexOf(clue);
+  #inLiquid(clue: string): Span | undefined {
+    const piece = this.#article.post.liquid.pieces.find(({ text }) => text.includes(clue));
+    return piece && atOrigin(piece, { start: 0, end: piece.text.length });
+  }
+
+  /** A character that cannot be printed is told once, where it first occurs. */
+  #character(clue: string): Span | undefined {
+    const start = /^\P{ASCII}$/u.test(clue) ? this.#source.indexOf(clue) : -1;
     return start < 0 ? undefined : { start, end: start + clue.length };
   }
 
@@ -45,7 +53,7 @@ export class Losses {
     const { post, figures } = this.#article;
     const quoted = JSON.stringify(clue).slice(1, -1);
     for (const [slot, parts] of post.slots) {
-      const results = figures.get(slot)?.filter(({ kind }) => kind !== "listing" && kind !== "raw") ?? [];
+      const results = figures.get(slot)?.filter(({ kind }) => !/^(?:listing|raw|diagram|demo)$/.test(kind)) ?? [];
       const requests = parts.flatMap((part) => (part.kind === "result" ? part.request : []));
       const request = requests[results.findIndex((result) => JSON.stringify(result).includes(quoted))];
       if (request) return atOrigin(post.script.source, request);

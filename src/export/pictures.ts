@@ -1,7 +1,9 @@
 // The images of a LaTeX document, as files beside it in the formats that pdflatex reads.
+
 import { spawnSync } from "node:child_process";
 import type { Picture } from "../render/latex/context.ts";
 import { digest } from "../text/digest.ts";
+import type { Span } from "../text/spans.ts";
 import type { ExportedPost } from "./exported-post.ts";
 import { rasterOf } from "./raster.ts";
 import type { Resources } from "./resources.ts";
@@ -24,18 +26,18 @@ export class Pictures {
   }
 
   /** `fromUrl` and `fromMarkup` report a warning when they return undefined. */
-  fromUrl(url: string): Picture | undefined {
-    const found = this.#resources.read(url);
+  fromUrl(url: string, at?: Span): Picture | undefined {
+    const found = this.#resources.read(url, at);
     if (!found) return undefined;
     const made = found.type === "image/svg+xml" ? this.#vector(found.bytes) : this.#raster(found.bytes);
-    return "reason" in made ? this.#resources.lose(url, made.reason, made.remedy) : made;
+    return "reason" in made ? this.#resources.lose(url, made.reason, made.remedy, at) : made;
   }
 
-  fromMarkup(svg: string): Picture | undefined {
+  fromMarkup(svg: string, at?: Span): Picture | undefined {
     const made = this.#vector(Buffer.from(asXml(svg)));
     if (!("reason" in made)) return made;
     const message = `This drawing ${made.reason}, so a stand-in takes its place.`;
-    this.#resources.warn({ message, remedy: made.remedy, clues: [svg, svg.slice(0, 60), "<svg"] });
+    this.#resources.warn({ message, remedy: made.remedy, at, clues: [svg, svg.slice(0, 60), "<svg"] });
     return undefined;
   }
 
@@ -81,11 +83,14 @@ function isOversized(pdf: Buffer): boolean {
   return sides.some((side) => Number(side) > 16_000);
 }
 
-/** Inside HTML a drawing needs no namespaces, and may use an entity that XML lacks. */
+/** Inside HTML a drawing needs no namespaces, and may use an entity or a CSS variable that librsvg lacks. */
 function asXml(svg: string): string {
   const opening = svg.slice(0, svg.indexOf(">"));
   const namespaces =
     (/\sxmlns=/.test(opening) ? "" : ' xmlns="http://www.w3.org/2000/svg"') +
     (/\sxmlns:xlink=/.test(opening) ? "" : ' xmlns:xlink="http://www.w3.org/1999/xlink"');
-  return svg.replace(/^<svg/i, `<svg${namespaces}`).replaceAll("&nbsp;", "&#160;");
+  return svg
+    .replace(/^<svg/i, `<svg${namespaces}`)
+    .replaceAll("&nbsp;", "&#160;")
+    .replace(/var\(--[\w-]+,\s*([^()]+)\)/g, "$1");
 }

@@ -45,9 +45,9 @@ export const RENDERERS: Readonly<Record<Format, Renderer>> = {
     const resources = new Resources(subject);
     const pictures = new Pictures(subject, resources);
     const text = latexDocument(titleBlockOf(subject), html, lookUp, {
-      picture: (url) => pictures.fromUrl(url),
-      drawing: (svg) => pictures.fromMarkup(svg),
-      link: (url) => resources.link(url),
+      picture: (url, at) => pictures.fromUrl(url, at),
+      drawing: (svg, at) => pictures.fromMarkup(svg, at),
+      link: (url, at) => resources.link(url, at),
       warn: subject.losses.warn,
     });
     return { text, assets: pictures.files };

@@ -1,10 +1,13 @@
 // Resolves a post's URLs: resources to files on disk, and links to the published site.
+
 import { readFileSync } from "node:fs";
 import { dirname, extname, join, posix } from "node:path";
+import { pathOnDisk } from "../blog/freshness/disk-names.ts";
 import { isFile } from "../files/stats.ts";
 import { hasLiquid } from "../jekyll/liquid/scan.ts";
 import { isAbsoluteUrl, percentDecode } from "../jekyll/ruby/urls.ts";
 import type { Loss } from "../render/page/loss.ts";
+import type { Span } from "../text/spans.ts";
 import { baseurlOf, type ExportedPost } from "./exported-post.ts";
 
 export interface Resource {
@@ -18,13 +21,20 @@ const TYPES: ReadonlyMap<string, string> = new Map(
     ...{ png: "image/png", jpg: "image/jpeg", jpeg: "image/jpeg", gif: "image/gif", webp: "image/webp" },
     ...{ avif: "image/avif", svg: "image/svg+xml", ico: "image/x-icon", bmp: "image/bmp" },
     ...{ mp4: "video/mp4", webm: "video/webm", mp3: "audio/mpeg", ogg: "audio/ogg", wav: "audio/wav" },
-    ...{ css: "text/css", js: "text/javascript", mjs: "text/javascript", woff: "font/woff", woff2: "font/woff2" },
+    ...{
+      vtt: "text/vtt",
+      css: "text/css",
+      js: "text/javascript",
+      mjs: "text/javascript",
+      woff: "font/woff",
+      woff2: "font/woff2",
+    },
   }),
 );
 
 const isRemote = (url: string): boolean => isAbsoluteUrl(url) || url.startsWith("//");
 
-/** Liquid may have written the start of a URL, so its end is looked for too. */
+/** An include may have been given only the end of a URL, so that is looked for too. */
 function cluesTo(url: string): string[] {
   if (url.startsWith("data:")) return [url.slice(url.indexOf(",") + 1, 200)];
   const decoded = percentDecode(url);
@@ -43,31 +53,32 @@ export class Resources {
   }
 
   /** Reports a warning when it returns undefined. */
-  read(url: string): Resource | undefined {
+  read(url: string, at?: Span): Resource | undefined {
     const [, type, base64, data] = /^data:([^;,]*)[^,]*?(;base64)?,(.*)$/is.exec(url) ?? [];
     if (type !== undefined && data !== undefined)
       return { type, bytes: base64 ? Buffer.from(data, "base64") : Buffer.from(percentDecode(data)) };
     const local = this.#origin && url.startsWith(`${this.#origin}/`) ? url.slice(this.#origin.length) : url;
     if (isRemote(local))
-      return this.lose(url, "is not on this machine", "Save a copy beside the post or in public/, and use that.");
+      return this.lose(url, "is not on this machine", "Save a copy beside the post or in public/, and use that.", at);
     const path = this.#candidates(percentDecode(local.replace(/[?#].*/s, ""))).find(isFile);
     if (!path)
       return this.lose(
         url,
         "was not found",
         "Give its path from the post's folder, or from the blog's root with a `/`.",
+        at,
       );
     const known = TYPES.get(extname(path).slice(1).toLowerCase());
-    if (!known) return this.lose(url, "is not a kind of file that can be embedded", "Use a PNG, a JPEG or an SVG.");
+    if (!known) return this.lose(url, "is not a kind of file that can be embedded", "Use a PNG, a JPEG or an SVG.", at);
     try {
       return { type: known, bytes: readFileSync(path) };
     } catch {
-      return this.lose(url, "cannot be read", "Check its permissions.");
+      return this.lose(url, "cannot be read", "Check its permissions.", at);
     }
   }
 
   /** Makes a link from the site's root absolute. Returns undefined when the site's address is unknown. */
-  link(url: string): string | undefined {
+  link(url: string, at?: Span): string | undefined {
     // Liquid that could not be worked out has had its warning.
     if (hasLiquid(url)) return undefined;
     if (url.startsWith("//")) return `https:${url}`;
@@ -76,15 +87,16 @@ export class Resources {
     this.warn({
       message: `The link to ${url} leads into the blog, whose address is not known, so it is shown as text.`,
       remedy: "Set `url` in _config.yml, or write the whole address.",
+      at,
       clues: cluesTo(url),
     });
     return undefined;
   }
 
   /** Warns that a resource is left out. `reason` continues a sentence that starts with the URL. */
-  lose(url: string, reason: string, remedy: string): undefined {
+  lose(url: string, reason: string, remedy: string, at?: Span): undefined {
     const what = url.startsWith("data:") ? "This image" : url ? `\`${url}\`` : "A file with no name";
-    this.warn({ message: `${what} ${reason}, so a stand-in takes its place.`, remedy, clues: cluesTo(url) });
+    this.warn({ message: `${what} ${reason}, so a stand-in takes its place.`, remedy, at, clues: cluesTo(url) });
     return undefined;
   }
 
@@ -94,7 +106,7 @@ export class Resources {
 
   #candidates(name: string): string[] {
     const { root, path } = this.#subject;
-    if (!name.startsWith("/")) return [join(dirname(path), name), join(root, name)];
+    if (!name.startsWith("/")) return [dirname(path), root].map((folder) => pathOnDisk(folder, name));
     const inSite = posix.normalize(name);
     const belowBase = inSite.startsWith(`${this.#baseurl}/`) ? [inSite.slice(this.#baseurl.length)] : [];
     return [...belowBase, inSite].map((each) => join(root, each));

@@ -8,7 +8,7 @@ import { isFile } from "../files/stats.ts";
 import { createSiteReader } from "../jekyll/site.ts";
 import type { Site, SiteFile } from "../jekyll/types.ts";
 import { findFrontMatter } from "../post/front-matter/find.ts";
-import { namePost } from "../post/names.ts";
+import { languageOf, namePost } from "../post/names.ts";
 import { writtenDate } from "../text/dates.ts";
 import { decode } from "../text/decode.ts";
 import type { ExportedPost } from "./exported-post.ts";
@@ -70,7 +70,7 @@ function unbuiltPosts(root: string): [string, string][] {
   return sourceFinder(root)().posts.flatMap(({ file, output }): [string, string][] => {
     if (isFile(join(root, output))) return [];
     try {
-      const { yaml } = findFrontMatter(decode(readFileSync(join(root, file))).text, /\.md$/i.test(file));
+      const { yaml } = findFrontMatter(decode(readFileSync(join(root, file))).text, languageOf(file) === "md");
       return [[output, `---\n${yaml?.text ?? ""}---\n`]];
     } catch {
       // A link to a post that cannot be read is reported as a link to a missing one.

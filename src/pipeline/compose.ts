@@ -1,4 +1,4 @@
-// Step 4 takes the post with its tooltips and results, and returns the article. It adds problems of math and highlighting.
+// Step 4 takes the post with its tooltips and results, and returns the article. It adds problems of math, diagrams and highlighting.
 import type { Checked } from "../compiler/checker.ts";
 import { composeArticle } from "../render/article.ts";
 import type { Article } from "../render/types.ts";
@@ -6,10 +6,10 @@ import type { RunOutcome } from "../run/run-post.ts";
 import type { SourcePost, StepResult } from "./types.ts";
 
 export async function composeStep(
-  { post, text }: SourcePost,
+  { post }: SourcePost,
   { annotations }: Checked,
   { results }: RunOutcome,
 ): Promise<StepResult<Article>> {
-  const { article, problems } = await composeArticle(post, text, { annotations, results });
+  const { article, problems } = await composeArticle(post, { annotations, results });
   return { value: article, problems };
 }

@@ -9,6 +9,8 @@ import { inferFrontMatter } from "./front-matter/infer.ts";
 import { parseFrontMatter } from "./front-matter/parse.ts";
 import { DEFAULT_OPTIONS, type Options } from "./options.ts";
 import { nonceFor, type ProseDocument, parseDocument, weaveDocument } from "./prose/document.ts";
+import { finishProse, withoutRepeatedWarnings } from "./prose/finish.ts";
+import { withHeadingLinks } from "./prose/headings.ts";
 import { readFencedScript } from "./script/fenced-script.ts";
 import { readOtherFences } from "./script/other-fences.ts";
 import { readScript, type Script } from "./script/read-script.ts";
@@ -40,7 +42,7 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
   let document: ProseDocument;
   let script: Script;
   if (language === "md") {
-    document = parseDocument(source, nonce, problems);
+    document = parseDocument(source, { nonce, options }, problems);
     script = await readFencedScript(document.fences, { ...options, path: input.path }, slots, parse);
   } else {
     const regions = [{ start: 0, end: text.length }];
@@ -48,22 +50,31 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
       { source, language, regions, path: input.path, prose: options.prose, frontMatterAt: found.start },
       parse,
     );
-    document = weaveDocument(script.parts.flat(), nonce, slots, problems);
+    document = weaveDocument(script.parts.flat(), { nonce, options }, slots, problems);
   }
   const fences = await readOtherFences(document.fences, slots, parse, options, problems);
   for (const token of slots.keys()) Object.assign(token, { type: "slot", children: null });
-  const all = [...problems, ...script.problems, ...lateFrontMatter(script), ...(options.run ? [] : notRun(script))];
+  const liquid = finishProse(document, slots, { nonce, text }, problems);
+  const all = [
+    ...withoutRepeatedWarnings(problems),
+    ...script.problems,
+    ...lateFrontMatter(script),
+    ...(options.run ? [] : notRun(script)),
+  ];
   if (hasErrors(all)) return { problems: all };
 
   const head = front
     ? { frontMatter: front.yaml.text, frontMatterSource: front.yaml, data: front.data, document: document.tokens }
-    : inferFrontMatter(document.tokens, nonce);
+    : inferFrontMatter(document.tokens, nonce, input.path);
   const requests: readonly Request[] = options.run ? script.requests : [];
   const post = {
     ...head,
+    document: withHeadingLinks(head.document, nonce),
+    frontMatterOpener:
+      found.delimited && atOrigin(found.delimited.text, { start: 0, end: found.delimited.opener.length }),
     options,
     slots,
-    liquid: { nonce, pieces: document.liquid },
+    liquid,
     script: script.program,
     fences: [...fences, ...script.included.flatMap(({ part }) => (part.kind === "code" ? part.program : []))],
     includedFiles: new Map(script.included.map(({ path, text }) => [path, text])),

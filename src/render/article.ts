@@ -17,10 +17,9 @@ export interface PipelineResults {
   readonly results: ReadonlyMap<Request, Result>;
 }
 
-/** `source` is the author's file, and problems have offsets in it. */
+/** Problems have offsets in the author's file. */
 export async function composeArticle(
   post: Post,
-  source: string,
   { annotations, results }: PipelineResults,
 ): Promise<{ article: Article; problems: Problem[] }> {
   const problems: Problem[] = [];
@@ -45,9 +44,11 @@ export async function composeArticle(
   }
 
   async function figureOf(part: Part): Promise<Figure | undefined> {
-    if (part.kind === "raw") return { kind: "raw", text: part.text.text };
+    if (part.kind === "raw") return { kind: "raw", text: part.text.text, source: part.text };
     if (part.kind === "result") return results.get(part.request);
     if (part.kind === "demo") return undefined;
+    if (part.kind === "fence" && part.info.language === "mermaid" && part.info.role !== "file")
+      return (await import("./diagrams/diagram.ts")).diagramOf(part, problems);
     if (part.kind === "fence") {
       const { language, title } = part.info;
       const tokens = await highlight(part.code, language);
@@ -93,5 +94,5 @@ export async function composeArticle(
     }
     figures.set(token, own);
   }
-  return { article: { post, figures, math: await renderMath(post.document, source, problems) }, problems };
+  return { article: { post, figures, math: await renderMath(post, problems) }, problems };
 }

@@ -1,41 +1,37 @@
 // TeX to MathML, which browsers draw with no script and no font from elsewhere.
 import type { Token } from "markdown-it";
 import { errorAt, messageOf, type Problem } from "../diagnostics/diagnostic.ts";
-import { allTokens } from "../post/prose/tokens.ts";
+import { errorUnlessLenient } from "../post/prose/lenient.ts";
+import { allTokens, spanOfToken } from "../post/prose/tokens.ts";
+import type { Post } from "../post/types.ts";
+import { escapeText } from "../text/escape.ts";
 
-/** `source` is the author's file, in which a faulty formula is looked up. */
-export async function renderMath(
-  document: readonly Token[],
-  source: string,
-  problems: Problem[],
-): Promise<Map<Token, string>> {
-  const formulas = source.includes("$$") ? [...allTokens(document)].filter(({ type }) => type.startsWith("math_")) : [];
+export async function renderMath({ document, options }: Post, problems: Problem[]): Promise<Map<Token, string>> {
+  const formulas = new Set([...allTokens(document)].filter(({ type }) => type.startsWith("math_")));
   const rendered = new Map<Token, string>();
-  if (formulas.length === 0) return rendered;
+  if (formulas.size === 0) return rendered;
   const { default: temml } = await import("temml");
   // What one formula defines with \gdef holds for the rest of its post.
   const macros = {};
   for (const token of formulas) {
+    const { content, markup, block } = token;
     try {
-      rendered.set(
-        token,
-        temml.renderToString(token.content, { displayMode: token.block, throwOnError: true, xml: true, macros }),
-      );
+      rendered.set(token, temml.renderToString(content, { displayMode: block, throwOnError: true, xml: true, macros }));
     } catch (thrown) {
-      const [firstLine = ""] = token.content.split("\n");
-      const start = Math.max(0, source.indexOf(firstLine, source.indexOf("$$")));
-      const reason = messageOf(thrown)
-        .trim()
-        .replace(/ at (?:position \d+|end of input):[\s\S]*/, "");
-      problems.push(
-        errorAt(
-          "invalid-math",
-          { start, end: start + firstLine.length },
-          `This formula cannot be read: ${reason}.`,
-          "Mend the TeX. If it is not math, write the dollars as `\\$\\$`.",
-        ),
-      );
+      rendered.set(token, escapeText(markup + content + markup));
+      const problem = unreadable(token, thrown);
+      // Single dollars with no TeX command between them may never have been meant as math.
+      const isInDoubt = markup === "$" && !content.includes("\\");
+      problems.push(isInDoubt ? { ...problem, severity: "warning" } : errorUnlessLenient(options, problem));
     }
   }
   return rendered;
+}
+
+function unreadable(formula: Token, thrown: unknown): Problem {
+  const reason = messageOf(thrown)
+    .trim()
+    .replace(/ at (?:position \d+|end of input):[\s\S]*/, "");
+  const remedy = `Mend the TeX. If it is not math, write the dollars as \`${formula.markup.replace(/./g, "\\$&")}\`.`;
+  return errorAt("invalid-math", spanOfToken(formula), `This formula cannot be read: ${reason}.`, remedy);
 }

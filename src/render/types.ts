@@ -4,6 +4,7 @@ import type { Tooltip } from "../compiler/types.ts";
 import type { TokenKind } from "../highlight/token.ts";
 import type { LineMark, Post, Tone } from "../post/types.ts";
 import type { Result } from "../run/types.ts";
+import type { MappedText } from "../text/mapped-text.ts";
 
 export interface Article {
   readonly post: Post;
@@ -20,7 +21,23 @@ export interface Attachment {
   readonly bytes: Uint8Array;
 }
 
-export type Figure = Listing | Result | { readonly kind: "raw"; readonly text: string };
+export interface RawHtml {
+  readonly kind: "raw";
+  readonly text: string;
+  /** The same text with its place in the author's file, when the author wrote it. */
+  readonly source?: MappedText;
+}
+
+/** A `mermaid` fence. */
+export interface Diagram {
+  readonly kind: "diagram";
+  readonly code: string;
+  readonly title?: string;
+  /** Missing when it cannot be drawn. */
+  readonly svg?: string;
+}
+
+export type Figure = Listing | Result | RawHtml | Diagram;
 
 export interface Listing {
   readonly kind: "listing";

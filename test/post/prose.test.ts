@@ -127,7 +127,7 @@ test.each([
   ["second", /:3:1: error: Front matter must open the file/],
   ["open", /:8:1: error: This comment is never closed/],
   ["fence", /:9:1: error: This fence is still open/],
-  ["brace", /:9:11: error: This \{\{ is closed by a single \}/],
+  ["brace", /:9:11: error: This \{\{ is closed by a single \}[\s\S]*MDX/],
   ["tag", /:9:8: error: This \{% is never closed/],
   ["block", /:9:1: error: .*if/],
   ["unknown", /:9:1: error: GitHub Pages has no Liquid tag/],

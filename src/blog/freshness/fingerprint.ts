@@ -2,7 +2,7 @@
 
 import { isUtf8 } from "node:buffer";
 import { readdirSync, type Stats, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { getOrCreate } from "../../cache/get-or-create.ts";
 import { installedVersion } from "../../compiler/project/packages.ts";
 import { nearestTsconfig, readTsconfig, type Tsconfig } from "../../compiler/project/tsconfig.ts";
@@ -13,6 +13,7 @@ import { readTransient } from "../../files/read-transient.ts";
 import type { Options } from "../../post/options.ts";
 import { decode } from "../../text/decode.ts";
 import { digest } from "../../text/digest.ts";
+import { pathOnDisk } from "./disk-names.ts";
 import type { Trailer } from "./trailer.ts";
 
 /** Text is hashed after decoding, so a change of encoding or line ends does not make a post stale. */
@@ -21,6 +22,7 @@ function contentHash(path: string, stats: Stats): string {
     return digest(
       readdirSync(path)
         .filter((name) => !name.startsWith("."))
+        .map((name) => name.normalize())
         .sort()
         .join("/"),
     );
@@ -65,7 +67,7 @@ export class Fingerprints {
     this.#root = root;
     this.#hashes = hashes;
     this.#options = options;
-    this.#declarationFiles = declarationFiles;
+    this.#declarationFiles = declarationFiles.map((file) => file.normalize()).sort();
   }
 
   /** Fingerprints the inputs as the build read them, so that a file saved during the build leaves the post stale. */
@@ -82,7 +84,7 @@ export class Fingerprints {
   #asOnDisk(trailer: Trailer): string {
     const folder = dirname(trailer.source);
     const nearest = getOrCreate(this.#seen, `nearest ${folder}`, () =>
-      this.#fromRoot(nearestTsconfig(join(this.#root, folder))),
+      this.#fromRoot(nearestTsconfig(pathOnDisk(this.#root, folder))),
     );
     const configs = trailer.tsconfigs.map((file) => this.#look("options", file));
     const hashes = trailer.inputs.map((file) => this.#look("contents", file));
@@ -90,7 +92,7 @@ export class Fingerprints {
   }
 
   #fromRoot(path: string | undefined): string {
-    return path ? relativePath(this.#root, path) : "";
+    return path ? relativePath(this.#root, path).normalize() : "";
   }
 
   #combine(
@@ -110,13 +112,13 @@ export class Fingerprints {
   asRead(file: string, at: number | undefined): string {
     const hash = this.#current(file, "contents");
     const isPresent = hash !== "missing" && hash !== "unreadable";
-    const changed = at !== undefined && isPresent ? statSync(join(this.#root, file)).ctimeMs : 0;
+    const changed = at !== undefined && isPresent ? statSync(pathOnDisk(this.#root, file)).ctimeMs : 0;
     return at !== undefined && changed > at + 1 && changed <= Date.now() ? "changed" : hash;
   }
 
   #current(file: string, memo: keyof Hashes): string {
     try {
-      return this.#hashes[memo].get(join(this.#root, file)) ?? "missing";
+      return this.#hashes[memo].get(pathOnDisk(this.#root, file)) ?? "missing";
     } catch {
       return "unreadable";
     }
@@ -140,7 +142,7 @@ export class Fingerprints {
       const installed = getOrCreate(
         this.#seen,
         `package ${folder} ${name}`,
-        () => installedVersion(name, join(this.#root, folder)) ?? "",
+        () => installedVersion(name, pathOnDisk(this.#root, folder)) ?? "",
       );
       return installed === "" || installed === version;
     });

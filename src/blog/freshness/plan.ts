@@ -64,7 +64,10 @@ export function planBuild(sources: Sources, existing: ExistingPosts, force: bool
         message: "A newer tsblog wrote this post.",
         remedy: "Upgrade tsblog.",
       });
-    } else if (!isWanted && sources.refused.some((path) => `${trailer?.source}/`.startsWith(`${path}/`))) {
+    } else if (
+      !isWanted &&
+      sources.refused.some((path) => `${trailer?.source}/`.normalize().startsWith(`${path.normalize()}/`))
+    ) {
       // Its source exists but has an error, so the old post is kept.
     } else if (stamp.isEdited && !force) {
       refuse({
@@ -81,7 +84,7 @@ export function planBuild(sources: Sources, existing: ExistingPosts, force: bool
     if (blocked.has(source)) return [];
     const stamp = stamps.get(source);
     const trailer = stamp?.trailer;
-    const isComparable = trailer && !stamp.isEdited && trailer.source === source.file;
+    const isComparable = trailer && !stamp.isEdited && trailer.source.normalize() === source.file.normalize();
     return [{ ...source, trailer, state: isComparable ? existing.stateOf(trailer) : stamp ? "stale" : "missing" }];
   });
   return { posts, orphans, diagnostics };

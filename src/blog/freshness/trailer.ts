@@ -6,7 +6,7 @@ import { withLineFeeds } from "../../text/line-ends.ts";
 
 export const FORMAT = 1;
 
-/** Paths are from the blog's root, with forward slashes. */
+/** Paths are from the blog's root, with forward slashes, and composed (NFC) however the disk spells them. */
 export interface Trailer {
   readonly format: number;
   /** The path that tsblog wrote it to. A copy under another name belongs to the author, and is left alone. */
@@ -22,6 +22,8 @@ export interface Trailer {
   readonly packages: Readonly<Record<string, string>>;
   /** Every file that the post has in `public/generated/`, not only its images. */
   readonly images: readonly string[];
+  /** The posts that it links to, by path or by the name in a `post_url`, and whether each was there. */
+  readonly links?: Readonly<Record<string, boolean>>;
   readonly fingerprint: string;
 }
 

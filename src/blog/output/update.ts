@@ -32,7 +32,7 @@ export class Update {
     for (const [file, content] of readerFiles()) this.#attempt(file, "written", () => this.store.write(file, content));
   }
 
-  /** Removes old images, writes the post, then writes new images. A build killed midway leaves no untracked image. */
+  /** Updates the files that the old post lists, then the post, then new files. A killed build leaves the post stale. */
   write(post: Planned, { text, images }: NonNullable<Generated["files"]>, force: boolean): void {
     const { output } = post;
     this.#attempt(output, "written", () => {
@@ -40,11 +40,11 @@ export class Update {
       const stamp = this.#surveyor.stampOf(output);
       if (stamp ? stamp.isEdited && !force : existsSync(join(this.#root, output)))
         return void this.diagnostics.push(clash(post, output));
-      for (const image of ownImages(stamp?.trailer)) if (!images.has(image)) this.store.remove(image);
-      const changed = [
-        this.store.write(output, text),
-        ...[...images].map(([image, bytes]) => this.store.write(image, bytes)),
-      ];
+      const known = new Set(ownImages(stamp?.trailer));
+      for (const image of known) if (!images.has(image)) this.store.remove(image);
+      const writeImages = (areKnown: boolean): boolean[] =>
+        [...images].flatMap(([image, bytes]) => (known.has(image) === areKnown ? this.store.write(image, bytes) : []));
+      const changed = [...writeImages(true), this.store.write(output, text), ...writeImages(false)];
       if (changed.includes(true)) this.written.push(output);
     });
   }

@@ -5,7 +5,7 @@ import { FORMATS, isFormat, listFormats } from "../../export/formats.ts";
 import { writeExport } from "../../export/write-export.ts";
 import { readText } from "../../files/read-text.ts";
 import { isFile, isFolder, statsOf } from "../../files/stats.ts";
-import { languageOf } from "../../post/names.ts";
+import { languageOf, postStem } from "../../post/names.ts";
 import { UsageError } from "../arguments.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";
 
@@ -18,7 +18,7 @@ export async function run(invocation: Invocation): Promise<Status> {
   }
   const root = flags.root === undefined ? undefined : blogRoot(invocation);
   const path = root && !isFile(argument) ? resolve(root, argument) : resolve(argument);
-  const output = outputOf(flags.output, parse(path).name + FORMATS[to].ending);
+  const output = outputOf(flags.output, postStem(path) + FORMATS[to].ending);
   refuseToReplace(output, path);
 
   const { text, assets, diagnostics } = await exportFile({ path, to, root, name: parse(output).name });

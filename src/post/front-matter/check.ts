@@ -5,6 +5,7 @@ import { atOrigin, type MappedText } from "../../text/mapped-text.ts";
 import { lineAt, textOf } from "../../text/spans.ts";
 import { isMapping } from "../../yaml/jekyll-yaml.ts";
 import { keySpan, type Options, readOptions } from "../options.ts";
+import { cutText } from "./cut-text.ts";
 import type { ParsedFrontMatter } from "./parse.ts";
 
 export interface CheckedFrontMatter {
@@ -22,7 +23,7 @@ export function checkFrontMatter({ yaml, result: { value, fault } }: ParsedFront
     const remedy = "Write a key, a colon and a space before each value, as in `title: My post`.";
     problems.push(errorAt("front-matter-without-keys", lineAt(yaml.text, 0), "The front matter has no keys.", remedy));
   }
-  problems.push(...jekyllPitfalls(data, yaml.text));
+  problems.push(...jekyllPitfalls(data, yaml.text), ...(fault ? [] : cutText(data, yaml.text)));
   return { yaml, data, options, problems: problems.map((problem) => atOrigin(yaml, problem)) };
 }
 

@@ -3,12 +3,15 @@ import type { Token } from "markdown-it";
 import { errorAt, type Problem } from "../../diagnostics/diagnostic.ts";
 import { atOrigin, joinMapped, type MappedText, spliceMapped } from "../../text/mapped-text.ts";
 import { linesOf } from "../../text/spans.ts";
+import type { Options } from "../options.ts";
 import type { Prose } from "../script/separators.ts";
 import type { Part } from "../types.ts";
 import { type Fence, findFences } from "./fences.ts";
-import { shieldLiquid } from "./liquid.ts";
+import { errorUnlessLenient } from "./lenient.ts";
+import { disarmed, shieldLiquid } from "./liquid.ts";
 import { isBlockTag, straddlingBlocks, withLoopsInLists } from "./liquid-blocks.ts";
-import { createMarkdown } from "./markdown.ts";
+import { createProseMarkdown } from "./markdown.ts";
+import type { ParseState } from "./syntax/rules.ts";
 
 export interface ProseDocument {
   readonly tokens: Token[];
@@ -16,9 +19,16 @@ export interface ProseDocument {
   readonly liquid: readonly MappedText[];
   /** The text that was parsed. Line numbers in tokens refer to it. */
   readonly text: MappedText;
+  /** Whether it has an MDX `import`. */
+  readonly isMdx: boolean;
 }
 
-const markdown = createMarkdown();
+export interface ProseSettings {
+  readonly nonce: string;
+  readonly options: Options;
+}
+
+const markdown = createProseMarkdown();
 
 /** Returns a word that does not occur in `text`, to use as the prefix of placeholders. */
 export function nonceFor(text: string): string {
@@ -28,20 +38,35 @@ export function nonceFor(text: string): string {
   return nonce;
 }
 
-export function parseDocument(prose: MappedText, nonce: string, problems: Problem[]): ProseDocument {
-  const { shielded, pieces } = shieldLiquid(prose, nonce, markdown);
-  let text = shielded;
-  let tokens = markdown.parse(text.text, {});
-  if (straddlingBlocks(tokens, nonce, pieces).length > 0) {
-    text = withTagsApart(shielded, nonce, pieces);
-    tokens = markdown.parse(text.text, {});
-  }
+export function parseDocument(
+  prose: MappedText,
+  { nonce, options }: ProseSettings,
+  problems: Problem[],
+): ProseDocument {
+  const hasDollarMath = options.math === "dollars";
+  const parse = (text: MappedText): { text: MappedText; tokens: Token[]; state: ParseState } => {
+    const state: ParseState = { hasDollarMath, text, problems: [] };
+    return { text, tokens: markdown.parse(text.text, state), state };
+  };
+  const { shielded, pieces } = shieldLiquid(prose, nonce, (text) => markdown.parse(text, { hasDollarMath }));
+  const first = parse(shielded);
+  const isStraddled = straddlingBlocks(first.tokens, nonce, pieces).length > 0;
+  const { text, tokens, state } = isStraddled ? parse(withTagsApart(shielded, nonce, pieces)) : first;
+  problems.push(...(state.problems ?? []));
   for (const tag of straddlingBlocks(tokens, nonce, pieces)) {
     const message = "This Liquid block starts and ends in different parts of the Markdown, which would break the page.";
     const remedy = "Give each of its tags a line of its own. Write a table whose rows repeat in HTML.";
-    problems.push(errorAt("straddling-liquid", atOrigin(tag, { start: 0, end: tag.text.length }), message, remedy));
+    const span = atOrigin(tag, { start: 0, end: tag.text.length });
+    problems.push(errorUnlessLenient(options, errorAt("straddling-liquid", span, message, remedy)));
+    pieces[pieces.indexOf(tag)] = disarmed(tag);
   }
-  return { tokens: withLoopsInLists(tokens, nonce, pieces), fences: findFences(tokens, text), liquid: pieces, text };
+  return {
+    tokens: withLoopsInLists(tokens, nonce, pieces),
+    fences: findFences(tokens, text),
+    liquid: pieces,
+    text,
+    isMdx: state.isMdx ?? false,
+  };
 }
 
 /** Puts blank lines around each block tag that is alone on its line, so that it becomes a paragraph. */
@@ -59,10 +84,11 @@ function withTagsApart(prose: MappedText, nonce: string, pieces: readonly Mapped
 /** Joins a script's prose comments. The code between two comments becomes a placeholder paragraph, listed in `slots`. */
 export function weaveDocument(
   parts: readonly (Part | Prose)[],
-  nonce: string,
+  settings: ProseSettings,
   slots: Map<Token, readonly Part[]>,
   problems: Problem[],
 ): ProseDocument {
+  const { nonce } = settings;
   const runs = new Map<string, Part[]>();
   const pieces: (MappedText | string)[] = [];
   for (const part of parts) {
@@ -75,7 +101,7 @@ export function weaveDocument(
       pieces.push(marker);
     }
   }
-  const document = parseDocument(joinMapped(pieces, "\n\n"), nonce, problems);
+  const document = parseDocument(joinMapped(pieces, "\n\n"), settings, problems);
   const tokens = document.tokens.filter((token, index, all) => {
     const neighbour =
       token.type === "paragraph_open" ? all[index + 1] : token.type === "paragraph_close" ? all[index - 1] : token;

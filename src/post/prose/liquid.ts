@@ -1,11 +1,12 @@
 // Replaces Liquid in prose with placeholders, since Markdown would mangle it. Braces in code and math are not Liquid.
-import type { MarkdownIt } from "markdown-it";
+import type { Token } from "markdown-it";
+import { escapeHtml } from "../../text/escape.ts";
 import { type MappedText, sliceMapped, spliceMapped } from "../../text/mapped-text.ts";
 import type { Span } from "../../text/spans.ts";
 import { allTokens } from "./tokens.ts";
 
 const OPENER = /\{[{%]/g;
-const LITERAL = new Set(["fence", "code_block", "code_inline", "math_block", "math_inline"]);
+const LITERAL = new Set(["fence", "code_block", "code_inline", "math_block", "math_inline", "mdx"]);
 /** Blocks whose content Jekyll must get as typed. */
 const VERBATIM = new Set(["highlight", "comment"]);
 
@@ -13,15 +14,21 @@ const VERBATIM = new Set(["highlight", "comment"]);
 export const placeholder = (nonce: string, index: number): string => `${nonce}${index}x`;
 export const placeholders = (nonce: string): RegExp => new RegExp(`${nonce}(\\d+)x`, "g");
 
+/** HTML that shows Liquid as typed, in text or in an attribute. */
+export const liquidAsText = (liquid: string): string => escapeHtml(liquid).replaceAll("{", "&#123;");
+
+/** A piece that stays in the list, so that the others keep their numbers, but is no longer Liquid. */
+export const disarmed = (piece: MappedText): MappedText => ({ ...piece, text: liquidAsText(piece.text) });
+
 export function shieldLiquid(
   document: MappedText,
   nonce: string,
-  markdown: MarkdownIt,
+  parse: (text: string) => Token[],
 ): { shielded: MappedText; pieces: MappedText[] } {
   const { text } = document;
   const pieces: MappedText[] = [];
   const edits: (Span & { text: string })[] = [];
-  const starts = openersOutsideCode(text, nonce, markdown);
+  const starts = openersOutsideCode(text, nonce, parse);
   let at = 0;
   for (const start of starts) {
     if (start < at) continue;
@@ -41,12 +48,12 @@ export function shieldLiquid(
 }
 
 /** Returns the offsets of `{{` and `{%` outside code and math. A trial parse with each one marked tells which those are. */
-function openersOutsideCode(text: string, nonce: string, markdown: MarkdownIt): number[] {
+function openersOutsideCode(text: string, nonce: string, parse: (text: string) => Token[]): number[] {
   const starts = [...text.matchAll(OPENER)].map(({ index }) => index).filter((start) => text[start - 1] !== "\\");
   if (starts.length === 0) return [];
-  const marked = text.replace(OPENER, (_, start: number) => placeholder(nonce, start));
+  const marked = text.replace(OPENER, (opener, start: number) => opener + placeholder(nonce, start));
   const literal = new Set<number>();
-  for (const token of allTokens(markdown.parse(marked, {}))) {
+  for (const token of allTokens(parse(marked))) {
     if (!LITERAL.has(token.type)) continue;
     for (const [, start] of `${token.info} ${token.content}`.matchAll(placeholders(nonce))) literal.add(Number(start));
   }

@@ -1,11 +1,14 @@
 // An article as HTML, for a Jekyll post, a page of its own or slides.
+
 import type { Token } from "markdown-it";
 import { placeholders } from "../../post/prose/liquid.ts";
 import { isOnlyTags } from "../../post/prose/liquid-blocks.ts";
+import type { MappedText } from "../../text/mapped-text.ts";
 import type { Article, Attachment, Figure } from "../types.ts";
+import { diagramHtml } from "./diagram.ts";
 import { listingHtml } from "./listing.ts";
 import { NameAttributes } from "./name-attributes.ts";
-import { proseRenderer } from "./prose.ts";
+import { proseRenderer, withAttributesOf } from "./prose.ts";
 import { IMAGE_SOURCE, imageFile, resultHtml } from "./results.ts";
 import { TooltipStore } from "./tooltip-store.ts";
 
@@ -14,8 +17,8 @@ export interface HtmlTarget {
   /** Escapes generated HTML, so that Liquid leaves it unchanged. */
   protect(html: string): string;
   /** Returns what to write for one Liquid tag or output in prose. */
-  liquid(text: string): string;
-  raw(text: string): string;
+  liquid(piece: MappedText): string;
+  raw(text: string, source?: MappedText): string;
   /** Publishes or embeds a file, and returns its URL for an attribute. The URL must not go through `protect`. */
   fileUrl(file: Attachment): string;
 }
@@ -46,7 +49,11 @@ export class HtmlBody {
       const figures = this.#article.figures.get(token);
       if (figures) {
         flush();
-        for (const figure of figures) html += `${this.#figure(figure)}\n`;
+        const drawn = figures.map((figure) => `${this.#figure(figure)}\n`).join("");
+        // A wrapper takes what an attribute list gave a fence, as in Jekyll.
+        html += token.attrs
+          ? `${this.#withLiquid(this.#target.protect(withAttributesOf(token, "<div>")))}${drawn}</div>\n`
+          : drawn;
       } else if (token.type === "paragraph_open" && this.isOnlyTags(tokens[index + 1])) return;
       else if (token.type !== "paragraph_close" || !this.isOnlyTags(tokens[index - 1])) run.push(token);
     });
@@ -64,12 +71,13 @@ export class HtmlBody {
     if (pieces.length === 0) return html;
     // A brace just before Liquid would become part of its opener.
     const guarded = html.replaceAll(`{${nonce}`, `&#123;${nonce}`);
-    return guarded.replace(placeholders(nonce), (_, index) => this.#target.liquid(pieces[index]?.text ?? ""));
+    return guarded.replace(placeholders(nonce), (_, index) => this.#target.liquid(pieces[index] as MappedText));
   }
 
   #figure(figure: Figure): string {
     const target = this.#target;
-    if (figure.kind === "raw") return target.raw(figure.text.replace(/\n[ \t]*$/, ""));
+    if (figure.kind === "raw") return this.#withLiquid(target.raw(figure.text.replace(/\n[ \t]*$/, ""), figure.source));
+    if (figure.kind === "diagram") return target.protect(diagramHtml(figure));
     if (figure.kind === "listing") return target.protect(listingHtml(figure, this.#names));
     const html = target.protect(resultHtml(figure));
     return figure.kind === "image" ? html.replace(IMAGE_SOURCE, () => target.fileUrl(imageFile(figure))) : html;

@@ -3,6 +3,7 @@ import type { Article } from "../types.ts";
 import { HtmlBody } from "./body.ts";
 import { fillNestedBlankLines, unclosedCount } from "./excerpt.ts";
 import { jekyllSafe } from "./jekyll-safe.ts";
+import { frontMatterWithSummary } from "./summary.ts";
 
 export interface JekyllPost {
   readonly text: string;
@@ -14,20 +15,28 @@ const url = (path: string): string => `{{ '/${path}' | relative_url }}`;
 const ASSETS = `<link rel="stylesheet" href="${url("public/tsblog/tsblog.css")}" /><script defer="" src="${url("public/tsblog/tsblog.js")}"></script>`;
 const FIRST_LISTING = '<div class="tsb-block';
 
-/** `imageFolder` is the post's own, and must need no escaping in a URL. */
-export function jekyllPost(article: Article, imageFolder: string): JekyllPost {
+/** Liquid for the URL of an attachment. `folder` is the post's own, and must need no escaping in a URL. */
+export const attachmentUrl = (folder: string, name: string): string =>
+  /^[\w./-]+$/.test(name)
+    ? url(`${folder}/${name}`)
+    : url(`${folder}/`) + name.split("/").map(encodeURIComponent).join("/");
+
+/** `excerptSeparator` is the blog's setting. */
+export function jekyllPost(article: Article, folder: string, excerptSeparator?: unknown): JekyllPost {
   const images = new Map<string, Uint8Array>();
   const body = new HtmlBody(article, {
     protect: jekyllSafe,
-    liquid: (text) => text,
+    liquid: ({ text }) => text,
     raw: (text) => text,
     fileUrl({ name, bytes }) {
-      const path = `${imageFolder}/${name}`;
-      images.set(path, bytes);
-      return url(path);
+      images.set(`${folder}/${name}`, bytes);
+      return attachmentUrl(folder, name);
     },
   });
-  const { document, frontMatter } = article.post;
+  const { document, data } = article.post;
+  const frontMatter = frontMatterWithSummary(article.post, excerptSeparator);
+  // The stylesheet turns the element around this link right to left, in any theme.
+  const assets = data.dir === "rtl" ? ASSETS.replace(" />", ' dir="rtl" />') : ASSETS;
   let excerpt = "";
   let depth = 0;
   let at = 0;
@@ -47,5 +56,5 @@ export function jekyllPost(article: Article, imageFolder: string): JekyllPost {
   // Not just before the listing itself, which a Liquid condition or a `details` may hold.
   const place = first < 0 ? 0 : at > 0 && first >= html.length - rest.length ? html.length - rest.length : 0;
   const tooltips = first < 0 ? "" : `${body.tooltips.script(place === 0)}\n`;
-  return { text: `---\n${frontMatter}---\n${ASSETS}\n${html.slice(0, place)}${tooltips}${html.slice(place)}`, images };
+  return { text: `---\n${frontMatter}---\n${assets}\n${html.slice(0, place)}${tooltips}${html.slice(place)}`, images };
 }

@@ -1,4 +1,5 @@
 // What each LaTeX rule receives: access to images and links, and how deeply its element is nested.
+import type { Span } from "../../text/spans.ts";
 import type { Element, Node } from "../page/html-tree.ts";
 import type { Loss } from "../page/loss.ts";
 import type { TextEscaper } from "./text.ts";
@@ -10,11 +11,11 @@ export interface Picture {
   readonly pixels?: number;
 }
 
-/** A method that returns undefined has already reported a warning. */
+/** A method that returns undefined has already reported a warning, at `at` in the author's file. */
 export interface LatexHost {
-  picture(url: string): Picture | undefined;
-  drawing(svg: string): Picture | undefined;
-  link(url: string): string | undefined;
+  picture(url: string, at?: Span): Picture | undefined;
+  drawing(svg: string, at?: Span): Picture | undefined;
+  link(url: string, at?: Span): string | undefined;
   warn(loss: Loss): void;
 }
 

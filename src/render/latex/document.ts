@@ -53,6 +53,11 @@ export function latexDocument(title: TitleBlock, html: string, lookUp: Placehold
   const body = render(document, contextAt({ isInline: false, depth: 0 }));
   const { loss } = shared.text;
   if (loss) host.warn(loss);
+  if (title.isRightToLeft)
+    host.warn({
+      message: "pdflatex sets text from left to right, whatever `dir` says.",
+      remedy: "Export to HTML and print that.",
+    });
   const tidy = `${head}\n\n\\begin{document}\n\\maketitle\n\n${body}\n\n`
     .replace(/\n\s*\n/g, "\n\n")
     // A formula that opens a paragraph would have an empty line above it.

@@ -28,10 +28,10 @@ interface Row {
   readonly runs: readonly StyledText[];
 }
 
-export function listingLatex({ title, firstNumber, lines }: Listing, context: LatexContext): string {
+export function listingLatex({ title, firstNumber, isDiff, lines }: Listing, context: LatexContext): string {
   const rows = lines.flatMap((line, index): Row[] => {
     const [mark] = line.marks;
-    const sign = line.marks.includes("added") ? "+" : line.marks.includes("removed") ? "-" : "";
+    const sign = isDiff ? "" : line.marks.includes("added") ? "+" : line.marks.includes("removed") ? "-" : "";
     const value = line.value === undefined ? [] : [{ text: ` ${line.value}`, colour: "tsbaccent" }];
     const own = {
       ground: mark ? `${MARK_COLOURS[mark]}!13` : GROUND,
@@ -71,10 +71,10 @@ function framed(rows: readonly Row[], bar: string, { text, isInline }: LatexCont
   return asParagraph(`\\begin{tsblisting}{${bar}}{${digits}}\n${body}\n\\end{tsblisting}`);
 }
 
-const styledText = ({ text, kind, isError, isUnderlined }: Piece): StyledText => ({
+const styledText = ({ text, kind, isError, isUnderlined, isWord }: Piece): StyledText => ({
   text,
   colour: kind && `tsb${kind}`,
-  underline: isError ? "tsbbad" : isUnderlined ? "tsbwarning" : undefined,
+  underline: isError ? "tsbbad" : isUnderlined ? "tsbwarning" : isWord ? "tsbaccent" : undefined,
 });
 
 function noteRows(note: Note, line: ListingLine): Row[] {

@@ -1,6 +1,9 @@
 // LaTeX is converted from a post's HTML, so that the author's own tags and Liquid take effect. Listings and formulas
 // would lose detail as HTML, so placeholder elements stand for them.
+
 import type { Token } from "markdown-it";
+import { spanOfToken } from "../../post/prose/tokens.ts";
+import type { Span } from "../../text/spans.ts";
 import type { Element } from "../page/html-tree.ts";
 import type { Article, Figure, Listing } from "../types.ts";
 
@@ -8,6 +11,8 @@ export interface Formula {
   readonly kind: "formula";
   readonly tex: string;
   readonly isDisplay: boolean;
+  /** In the author's file. */
+  readonly at: Span;
 }
 
 /** Returns the listing or formula behind a placeholder, or undefined for any other element. */
@@ -20,7 +25,8 @@ export function withPlaceholders(original: Article): { article: Article; lookUp:
   const tagFor = (item: Listing | Formula): string => `<${name} n="${items.push(item) - 1}"></${name}>`;
   const replaced = (figure: Figure): Figure =>
     figure.kind === "listing" ? { kind: "raw", text: tagFor(figure) } : figure;
-  const formula = ({ content, block }: Token): string => tagFor({ kind: "formula", tex: content, isDisplay: block });
+  const formula = (token: Token): string =>
+    tagFor({ kind: "formula", tex: token.content, isDisplay: token.block, at: spanOfToken(token) });
   const article = {
     ...original,
     figures: new Map([...original.figures].map(([slot, figures]) => [slot, figures.map(replaced)])),

@@ -10,10 +10,14 @@ export interface InlineAssets {
 /** Either of these would change where the parser ends the script. They occur only in its strings and patterns. */
 const scriptSafe = (script: string): string => script.replace(/<(?=!--|\/script)/gi, "\\x3c");
 
-export function htmlDocument({ title, language }: TitleBlock, body: string, { styles, scripts }: InlineAssets): string {
+export function htmlDocument(
+  { title, language, isRightToLeft }: TitleBlock,
+  body: string,
+  { styles, scripts }: InlineAssets,
+): string {
   return [
     "<!DOCTYPE html>",
-    `<html lang="${escapeAttribute(language)}">`,
+    `<html lang="${escapeAttribute(language)}"${isRightToLeft ? ' dir="rtl"' : ""}>`,
     "<head>",
     '<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',

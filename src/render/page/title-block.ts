@@ -9,6 +9,7 @@ export interface TitleBlock {
   /** YYYY-MM-DD. */
   readonly day?: string;
   readonly language: string;
+  readonly isRightToLeft: boolean;
 }
 
 /** Spells the date out in English posts. Other languages get YYYY-MM-DD. */

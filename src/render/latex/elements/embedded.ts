@@ -1,5 +1,7 @@
 // Converts images and SVG, and writes stand-ins for what cannot be printed, such as video.
+
 import { type Element, elementsIn, spanOf, textIn } from "../../page/html-tree.ts";
+import { originOfElement, withoutOrigins } from "../../page/origins.ts";
 import { type ElementRule, type LatexContext, type Picture, ruleFor } from "../context.ts";
 
 export const EMBEDDED_RULES: ReadonlyMap<string, ElementRule> = new Map([
@@ -14,8 +16,9 @@ export const EMBEDDED_RULES: ReadonlyMap<string, ElementRule> = new Map([
 
 const checkbox = ({ attribs }: Element): string => ("checked" in attribs ? "$\\boxtimes$" : "$\\square$");
 
-function image({ attribs: { src = "", alt, width } }: Element, context: LatexContext): string {
-  const picture = context.host.picture(src);
+function image(element: Element, context: LatexContext): string {
+  const { src = "", alt, width } = element.attribs;
+  const picture = context.host.picture(src, originOfElement(element));
   const where = src.startsWith("data:") ? "" : src;
   return picture
     ? included(picture, width)
@@ -24,7 +27,7 @@ function image({ attribs: { src = "", alt, width } }: Element, context: LatexCon
 
 function drawing(element: Element, context: LatexContext): string {
   const { start, end } = spanOf(element);
-  const picture = context.host.drawing(context.html.slice(start, end));
+  const picture = context.host.drawing(withoutOrigins(context.html.slice(start, end)), originOfElement(element));
   const title = elementsIn(element.children).find(({ name }) => name === "title");
   return picture
     ? included(picture)
@@ -49,6 +52,7 @@ function leftOut(element: Element, context: LatexContext): string {
   context.host.warn({
     message: `LaTeX cannot show this \`<${name}>\`, so a stand-in takes its place.`,
     remedy: name === "math" ? "Write the formula as TeX, between `$$`." : "Add an image or a link that says the same.",
+    at: originOfElement(element),
     clues: [markup.slice(0, 80), url, `<${name}`],
   });
   const about = name === "math" ? textIn(element) : (attribs.title ?? (url.startsWith("data:") ? "" : url));

@@ -1,6 +1,8 @@
 // Converts HTML's inline elements: emphasis, code and links.
+
 import { digest } from "../../../text/digest.ts";
 import type { Element } from "../../page/html-tree.ts";
+import { originOfElement } from "../../page/origins.ts";
 import { type ElementRule, type LatexContext, type Nesting, ruleFor } from "../context.ts";
 
 const wrapped =
@@ -23,11 +25,12 @@ export const INLINE_RULES: ReadonlyMap<string, ElementRule> = new Map([
 /** A PDF anchor allows fewer characters than an HTML id, so unusual ids are hashed. */
 export const targetName = (id: string): string => (/^[a-z\d-]+$/.test(id) ? id : digest(id));
 
-function link({ attribs: { href = "" }, children }: Element, context: LatexContext): string {
-  const label = context.render(children, { isInline: true, inLink: true });
+function link(element: Element, context: LatexContext): string {
+  const { href = "" } = element.attribs;
+  const label = context.render(element.children, { isInline: true, inLink: true });
   if (!href || href === "#" || !label.trim() || context.inLink || /^(?:data|javascript):/i.test(href)) return label;
   if (href.startsWith("#")) return `\\hyperlink{${targetName(decoded(href.slice(1)))}}{${label}}`;
-  const url = context.host.link(href);
+  const url = context.host.link(href, originOfElement(element));
   if (!url) return `${label} \\tsbstandin{${context.text.prose(href)}}`;
   const encoded = url.replace(/[^\w\-.:/?#@!&'()*+,;=%]+/g, (run) =>
     Buffer.from(run).toString("hex").toUpperCase().replace(/../g, "%$&"),

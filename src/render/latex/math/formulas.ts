@@ -11,7 +11,7 @@ const LONGEST = 4000;
 export class FormulaWriter {
   readonly #macros: Macros = new Map();
 
-  latex({ tex, isDisplay }: Formula, { text, host, isInline }: LatexContext): string {
+  latex({ tex, isDisplay, at }: Formula, { text, host, isInline }: LatexContext): string {
     const standsApart = isDisplay && !isInline;
     try {
       const latex = writeFormula(new MathTokens(tex, this.#macros), text);
@@ -24,7 +24,7 @@ export class FormulaWriter {
       host.warn({
         message: `pdflatex may not understand \`${thrown.message}\` here, so this formula is shown as typed.`,
         remedy: "Write it with the commands of amsmath and amssymb.",
-        clues: [tex, ...tex.split("\n").filter((line) => line.includes(thrown.message)), thrown.message],
+        at,
       });
       const standIn = `\\tsbstandin{\\texttt{${text.inlineCode(tex.replace(/\s+/g, " "))}}}`;
       return standsApart ? asParagraph(`{\\centering${standIn}\\par}`) : standIn;

@@ -1,5 +1,7 @@
 // markdown-it plugins for GitHub's alerts and task lists. They only annotate tokens, which each format renders.
 import type { MarkdownIt, Token } from "markdown-it";
+import { sliceMapped } from "../../../text/mapped-text.ts";
+import { setSource, sourceOf } from "../tokens.ts";
 
 /** Gives a blockquote that opens with `[!NOTE]` the `info` "note", and likewise for the other kinds. */
 export function alerts(markdown: MarkdownIt): void {
@@ -12,6 +14,7 @@ export function alerts(markdown: MarkdownIt): void {
       if (!inline || !label) continue;
       quote.info = label[1]?.toLowerCase() ?? "";
       inline.content = inline.content.slice(label[0].length);
+      setSource(inline, sliceMapped(sourceOf(inline), label[0].length));
       if (!inline.content) tokens.splice(index + 1, 3);
     }
   });

@@ -1,0 +1,124 @@
+// Finds the Liquid in a post that would fail the whole site on GitHub Pages, and the posts that it links to.
+import { existsSync } from "node:fs";
+import { join, posix } from "node:path";
+import { errorAt, type Problem } from "../../diagnostics/diagnostic.ts";
+import type { LiquidReference } from "../../jekyll/types.ts";
+import { isLenient } from "../../post/prose/lenient.ts";
+import { disarmed } from "../../post/prose/liquid.ts";
+import type { Post } from "../../post/types.ts";
+import { atOrigin, joinMapped, type MappedText, originOf } from "../../text/mapped-text.ts";
+import { nearest } from "../../text/suggest.ts";
+import { postUrlName, postUrlNameOf } from "../freshness/links.ts";
+import { type SiteFacts, templatesOf } from "./site-facts.ts";
+
+export interface CheckedLiquid {
+  readonly problems: readonly Problem[];
+  /** The post's pieces. Under `checkFences: lenient`, the faulty ones have become text. */
+  readonly pieces: readonly MappedText[];
+  /** For the trailer. */
+  readonly links: ReadonlyMap<string, boolean>;
+}
+
+const REMEDY =
+  "It would fail the whole site on GitHub Pages. Mend it, or put the braces in backticks to show them as code.";
+const MDX_REMEDY = `${REMEDY} If this is JSX from an MDX file, \`checkFences: lenient\` keeps it as text.`;
+
+export async function checkLiquid(post: Post, output: string, site: SiteFacts): Promise<CheckedLiquid> {
+  const raw = [...post.slots.values()]
+    .flat()
+    .flatMap((part) => (part.kind === "raw" && /\{[{%]/.test(part.text.text) ? [part.text] : []));
+  const pieces = [...post.liquid.pieces];
+  const links = new Map<string, boolean>();
+  if (pieces.length + raw.length === 0) return { problems: [], pieces, links };
+  const { inspectLiquid } = await import("../../jekyll/liquid/inspect.ts");
+  const warnings: Problem[] = [];
+  // Turning one tag into text can leave its partner without a block, so this repeats until nothing changes.
+  for (;;) {
+    // An unclosed opener is checked alone. Joined to the others, it would take the next piece's closer for its own.
+    const unclosed = pieces.find(({ text }) => text === "{{" || text === "{%");
+    const liquid =
+      unclosed ??
+      joinMapped(
+        [...pieces, ...raw].sort((a, b) => originOf(a, 0) - originOf(b, 0)),
+        " ",
+      );
+    const { faults: onPages, references } = inspectLiquid(liquid.text);
+    const missing = references.filter((each) => missingTarget(each, output, site));
+    const templates = onPages.length + missing.length > 0 ? await templatesOf(site) : undefined;
+    // A site that builds itself may have plugins that add tags, files and includes.
+    const hasPlugins = templates?.build.isCustom ?? false;
+    const faults = hasPlugins ? inspectLiquid(liquid.text, { hasPlugins }).faults : onPages;
+    const targets = missing
+      .filter(
+        ({ tag, target }) =>
+          tag !== "include" ||
+          templates?.hasInclude(target) === false ||
+          (!templates?.hasInclude(target) && !namesTheme(site)),
+      )
+      .flatMap((each) => missingTarget(each, output, site) ?? [])
+      .map((problem): Problem => (hasPlugins ? { ...problem, severity: "warning" } : problem));
+    for (const [target, isPresent] of references.flatMap((each) => linkedPost(each, site)))
+      links.set(target, isPresent);
+    const problems = [
+      ...faults.map((fault) =>
+        errorAt("liquid-syntax", fault, fault.message, liquid.text.startsWith("{{", fault.start) ? MDX_REMEDY : REMEDY),
+      ),
+      ...targets,
+    ].map((problem) => atOrigin(liquid, problem));
+    const found = isLenient(post.options) ? problems.flatMap((problem) => turnIntoText(problem, pieces)) : [];
+    if (found.length === 0) return { problems: [...warnings, ...problems], pieces, links };
+    warnings.push(...found);
+  }
+}
+
+/** Returns the warning that replaces the error. A fault in a `raw` command has no piece, and stays an error. */
+function turnIntoText(problem: Problem, pieces: MappedText[]): Problem[] {
+  if (problem.severity === "warning") return [];
+  const index = pieces.findLastIndex((piece) => originOf(piece, 0) <= problem.start);
+  const piece = pieces[index];
+  if (!piece?.text.startsWith("{") || originOf(piece, piece.text.length - 1) < problem.start) return [];
+  pieces[index] = disarmed(piece);
+  const remedy = piece.text.startsWith("{{")
+    ? "It is shown as typed. If it is JSX from an MDX file, remove it or put it in backticks."
+    : "It is shown as typed. Mend it, or put it in backticks.";
+  return [{ ...problem, severity: "warning", remedy }];
+}
+
+const namesTheme = ({ config }: SiteFacts): boolean => Boolean(config?.theme || config?.remote_theme);
+
+function linkedPost({ tag, target }: LiquidReference, { posts }: SiteFacts): [string, boolean][] {
+  if (tag === "post_url") return [[postUrlName(target), posts.map(postUrlNameOf).includes(postUrlName(target))]];
+  const file = target.replace(/^\//, "").normalize();
+  return tag === "link" && file.startsWith("_posts/") ? [[file, posts.some((each) => each.normalize() === file)]] : [];
+}
+
+function missingTarget(
+  reference: LiquidReference,
+  output: string,
+  { root, config, posts }: SiteFacts,
+): Problem | undefined {
+  const { tag, target } = reference;
+  const missing = (what: string, remedy: string): Problem =>
+    errorAt(
+      "missing-liquid-target",
+      reference,
+      `There is no ${what}, so this \`${tag}\` would fail the whole site on GitHub Pages.`,
+      remedy,
+    );
+  if (tag === "post_url") {
+    const names = posts.map((file) => file.slice("_posts/".length).replace(/\.\w+$/, ""));
+    // A folder in the target may be a category's, with a `_posts` of its own. The site's build knows of those.
+    if (target.replace(/^\//, "").includes("/") || names.some((name) => postUrlName(name) === postUrlName(target)))
+      return undefined;
+    return missing(
+      `post \`${target}\``,
+      names.length > 0 ? `Did you mean ${nearest(target, names).name}?` : "Name a post as YYYY-MM-DD-slug.",
+    );
+  }
+  const folder =
+    tag === "include" ? String(config?.includes_dir ?? "_includes") : tag === "link" ? "" : posix.dirname(output);
+  const file = posix.join(folder, target).replace(/^\//, "");
+  return posts.includes(file) || ((!/^_posts\/.*\.html$/.test(file) || tag !== "link") && existsSync(join(root, file)))
+    ? undefined
+    : missing(`file ${file}`, "Add the file, or mend its name.");
+}
