@@ -49,7 +49,7 @@ export function locateKey(
   return locate(file, text, { ...finding, start, end: start + key.length });
 }
 
-/** Keeps one of each error per position, and one of each warning per site, since one missing plugin affects many files. */
+/** Keeps an error once per position, and a warning once per site, since one missing plugin affects many files. */
 export function deduplicate(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
   const firsts = new Map<string, Diagnostic>();
   for (const diagnostic of diagnostics) {

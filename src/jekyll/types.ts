@@ -61,7 +61,7 @@ export interface Site {
   /** Empty, or with a leading slash and no trailing one. */
   readonly baseurl: string;
   readonly build: SiteBuild;
-  /** Whether the real build may publish files that are not here: it runs plugins that we lack, or its theme is missing. */
+  /** Whether the real build may publish files that we cannot, with its own code or with a theme that we lack. */
   readonly isPartial: boolean;
   /** All that GitHub Pages would publish, by `path`. */
   readonly files: ReadonlyMap<string, SiteFile>;

@@ -1,4 +1,4 @@
-// Liquid 4's comparisons. liquidjs evaluates both sides of `and` and `or`, so errors are returned, and `decide` throws them.
+// Liquid 4's comparisons. liquidjs evaluates both sides of `and` and `or`, so errors are values until `decide`.
 import { compare, equals } from "../ruby/compare.ts";
 import { Time } from "../ruby/time.ts";
 import { field, inspect, isHash, isTruthy, LazyObject, numberOf, toText } from "../ruby/values.ts";

@@ -25,9 +25,9 @@ export function activePlugins(listed: readonly string[], ofTheme: readonly strin
 export const pluginsNotRun = (plugins: ReadonlySet<string>): string[] =>
   [...plugins].filter((name) => !RENDERED.has(name));
 
-export function remedyForPlugin(name: string, { isCustom }: SiteBuild): string {
+export function remedyForPlugins(names: readonly string[], { isCustom }: SiteBuild): string {
   if (isCustom) return "To see all that the site's own build makes, run `tsblog build --watch` beside `jekyll serve`.";
-  return ONLY_ON_PAGES.has(name)
+  return names.some((name) => ONLY_ON_PAGES.has(name))
     ? "GitHub Pages runs it, so the published site will differ from this one."
     : "GitHub Pages ignores it too.";
 }

@@ -1,23 +1,21 @@
-// Merges `_config.yml` with the defaults of GitHub Pages, and derives the settings that rendering needs.
+// Derives the settings that rendering needs from a site's configuration, and reports what is wrong in it.
 
-import { join, posix } from "node:path";
+import { posix } from "node:path";
 import type { Diagnostic, Severity } from "../../diagnostics/diagnostic.ts";
-import { readText } from "../../files/read-text.ts";
 import { isUserSite, repositoryOf } from "../plugins/github-repository.ts";
 import { Zone } from "../ruby/time.ts";
-import { type Data, deepMerge, isHash, isNil, toData, toList, toText } from "../ruby/values.ts";
+import { type Data, toData, toList, toText } from "../ruby/values.ts";
 import type { SiteBuild } from "../site-build.ts";
-import { locateKey, SiteError } from "../site-error.ts";
-import { parseDataFile } from "../source/data-files.ts";
+import { locateKey } from "../site-error.ts";
 import { type EntryFilter, entryFilter } from "../source/entry-filter.ts";
-import { parseSiteYaml } from "../source/site-yaml.ts";
 import type { Source } from "../source/source.ts";
 import { OTHER_THEMES } from "../theme/catalog.ts";
 import { chooseTheme, type ThemeChoice, type ThemeProblem } from "../theme/choose.ts";
 import type { LoadedTheme } from "../theme/load.ts";
 import type { SiteOptions, SiteRepository } from "../types.ts";
+import { mergedConfig, parseConfig } from "./config.ts";
 import { type Defaults, frontMatterDefaults } from "./defaults.ts";
-import { activePlugins, pluginsNotRun, remedyForPlugin } from "./plugin-list.ts";
+import { activePlugins, pluginsNotRun, remedyForPlugins } from "./plugin-list.ts";
 
 export interface Settings {
   readonly config: Readonly<Data>;
@@ -35,7 +33,7 @@ export interface Settings {
   readonly theme: ThemeChoice | undefined;
   /** Undefined until the site is found to need its theme. */
   readonly loadedTheme: LoadedTheme | undefined;
-  /** Whether the real build may make files that are not here: it runs code that we do not, or has a theme that we lack. */
+  /** Whether the real build may make files that we cannot, with its own code or with a theme that we lack. */
   readonly isPartial: boolean;
   readonly markdownExtensions: ReadonlySet<string>;
   readonly keeps: EntryFilter;
@@ -45,38 +43,8 @@ export interface Settings {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const DEFAULTS: Data = {
-  collections_dir: "",
-  layouts_dir: "_layouts",
-  includes_dir: "_includes",
-  data_dir: "_data",
-  include: [".htaccess"],
-  exclude: "Gemfile Gemfile.lock node_modules vendor/bundle/ vendor/cache/ vendor/gems/ vendor/ruby/".split(" "),
-  markdown_ext: "markdown,mkdown,mkdn,mkd,md",
-  markdown: "kramdown",
-  highlighter: "rouge",
-  encoding: "utf-8",
-  excerpt_separator: "\n\n",
-  permalink: "date",
-  paginate_path: "/page:num",
-  future: false,
-  safe: true,
-};
-
-const JEKYLL_KEYS = new Set("baseurl collections defaults kramdown liquid plugins show_drafts timezone".split(" "));
-const JEKYLL_4_EXCLUDES = [".sass-cache", ".jekyll-cache", "gemfiles", ...toList(DEFAULTS.exclude)];
-
 /** A configured folder as a root-relative path. */
 export const folderSetting = (value: unknown): string => posix.join("/", toText(value)).replace(/^\/|\/$/g, "");
-
-/** The values in `_config.yml`. Throws a SiteError when it is not a YAML mapping. */
-export function parseConfig(source: Source): Data {
-  const given = parseDataFile(source);
-  if (isNil(given) || isHash(given)) return toData(given);
-  const message = "The configuration has no keys.";
-  const remedy = "Write it as key: value lines, such as title: My blog.";
-  throw new SiteError(locateKey(source, "", { severity: "error", code: "invalid-config", message, remedy }));
-}
 
 export function readSettings(
   source: Source,
@@ -118,13 +86,11 @@ export function readSettings(
   ];
   const plugins = activePlugins(toList(config.plugins).map(toText), ofTheme, build);
   const notRun = pluginsNotRun(plugins);
-  for (const name of build.isCustom && notRun.length > 1 ? [] : notRun) {
+  // A site that builds itself has many, and its author can do nothing about any of them.
+  for (const names of build.isCustom && notRun.length > 0 ? [notRun] : notRun.map((name) => [name])) {
+    const subject = names.length > 1 ? `The plugins ${names.join(", ")} are` : `The plugin ${names[0]} is`;
     const key = "plugins" in given ? "plugins" : "gems";
-    tell("warning", "plugin-not-run", key, `The plugin ${name} is not run here.`, remedyForPlugin(name, build));
-  }
-  if (build.isCustom && notRun.length > 1) {
-    const message = `The plugins ${notRun.join(", ")} are not run here.`;
-    tell("warning", "plugin-not-run", "plugins", message, remedyForPlugin("", build));
+    tell("warning", "plugin-not-run", key, `${subject} not run here.`, remedyForPlugins(names, build));
   }
 
   const repository = plugins.has("jekyll-github-metadata") ? repositoryOf(config, options.repository) : undefined;
@@ -155,21 +121,6 @@ export function readSettings(
     defaults: frontMatterDefaults(config.defaults, folderSetting(config.collections_dir)),
     diagnostics,
   };
-}
-
-function mergedConfig(given: Data, options: SiteOptions, build: SiteBuild, theme?: LoadedTheme): Data {
-  const folder = build.jekyll === 4 && !given.ignore_theme_config ? theme?.files?.folder : undefined;
-  const ofTheme = folder ? toData(parseSiteYaml(readText(join(folder, "_config.yml"))).value) : {};
-  // Jekyll 4 does not let a theme set the keys that Jekyll has defaults for.
-  const themeDefaults = Object.entries(ofTheme).filter(([key]) => !(key in DEFAULTS) && !JEKYLL_KEYS.has(key));
-  const config = deepMerge({ ...Object.fromEntries(themeDefaults), ...DEFAULTS }, given);
-  if (build.jekyll === 4) config.exclude = [...new Set([...toList(config.exclude), ...JEKYLL_4_EXCLUDES])];
-  if (options.url !== undefined) config.url = options.url;
-  if (config.baseurl === "/") config.baseurl = undefined;
-  if (options.defaultBaseurl) config.baseurl ??= options.defaultBaseurl;
-  if (options.drafts) Object.assign(config, { show_drafts: true, future: true });
-  config.plugins = [...toList(config.plugins), ...toList(config.gems)].map(toText);
-  return config;
 }
 
 function collectionsOf({ collections }: Data): Map<string, Data> {

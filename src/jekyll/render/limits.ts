@@ -26,7 +26,7 @@ interface QueuedRender {
 
 const waiting: QueuedRender[] = [];
 
-/** Stops work that counts no steps, such as a Sass loop. It uses node:vm, whose timeout can interrupt synchronous code. */
+/** Stops work that counts no steps, such as a Sass loop. The timeout of node:vm can interrupt synchronous code. */
 export function withinTimeLimit(work: () => string): Promise<string> {
   return new Promise((resolve, reject) => {
     if (waiting.push({ work, resolve, reject }) === 1) queueMicrotask(runWaiting);

@@ -3,7 +3,7 @@
 export interface ThemeSource {
   /** `owner/name` on GitHub. */
   readonly repository: string;
-  /** A tag, a branch, a commit, or a pattern such as `v7.*` for the newest such tag. The default branch when undefined. */
+  /** A tag, a branch, a commit, or a pattern such as `v7.*` for the newest match. Undefined for the default branch. */
   readonly ref?: string;
 }
 

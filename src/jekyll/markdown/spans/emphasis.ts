@@ -13,7 +13,7 @@ interface Reading {
 interface Context {
   open: number;
   readonly readings: Map<string, Reading>;
-  /** For each kind of search, the position from which it is known to fail. This avoids quadratic time on lone asterisks. */
+  /** For each kind of search, the position from which it must fail. This avoids quadratic time on lone asterisks. */
   readonly hopeless: Map<string, number>;
 }
 
