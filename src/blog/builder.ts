@@ -91,6 +91,7 @@ export class Builder {
         reported.set(source, frozen ? [] : withFreezeOffer(this.root, post, diagnostics));
       } else if (files) update.keepDraft(source, files);
     }
+    update.finish(survey.existing);
     const diagnostics = sources.flatMap((source) => reported.get(source) ?? []);
     return {
       written: update.written.sort(),

@@ -2,6 +2,7 @@
 
 import type { Builder, BuildOptions } from "../blog/builder.ts";
 import { obstaclesTo } from "../blog/obstacles.ts";
+import { liveFiles } from "../blog/output/live-files.ts";
 import { readerFiles } from "../blog/output/reader-files.ts";
 import type { Source } from "../blog/sources/find-sources.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -42,6 +43,9 @@ export async function checkPosts(
   for (const { output, trailer } of orphans)
     fail(output, `This post is orphaned: ${trailer.source} is gone, or no longer gives it.`);
   const store = new FileWriter(builder.root, true);
+  for (const [file, content] of liveFiles(posts.map(({ trailer }) => trailer))) {
+    if (!store.holds(file, content)) fail(file, "This file, which a live or editable post needs, is missing or stale.");
+  }
   for (const [file, content] of posts.length > 0 ? readerFiles() : []) {
     if (!store.holds(file, content)) fail(file, "This file, which every generated post links, is missing or stale.");
   }

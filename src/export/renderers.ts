@@ -3,11 +3,14 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
+import { liveFile } from "../blog/output/live-files.ts";
 import { readerFile } from "../blog/output/reader-files.ts";
 import { packagePath } from "../files/package-files.ts";
+import { liveScriptsOf } from "../render/html/live.ts";
 import { latexDocument } from "../render/latex/document.ts";
 import { withPlaceholders } from "../render/latex/placeholders.ts";
 import { pageBody, pageDocument } from "../render/page/page.ts";
+import type { InlineAssets } from "../render/page/shell.ts";
 import { deckBody, deckDocument } from "../render/slides/deck.ts";
 import { embedResources } from "./embed.ts";
 import { type ExportedPost, titleBlockOf } from "./exported-post.ts";
@@ -26,18 +29,31 @@ function revealLicence(): string {
   return `/*! reveal.js\n${readFileSync(licence, "utf8")}*/\n`;
 }
 
+/** An export runs its demos, but has no editor. */
+function withDemos({ article }: ExportedPost, { styles, scripts }: InlineAssets): InlineAssets {
+  if (!liveScriptsOf(article).includes("demo.js")) return { styles, scripts };
+  return { styles: [...styles, liveFile("live.css")], scripts: [...scripts, liveFile("demo.js")] };
+}
+
 export const RENDERERS: Readonly<Record<Format, Renderer>> = {
   async html(subject) {
     const html = embedResources(await resolvedHtml(subject, pageBody), new Resources(subject));
     const styles = [shipped("public/style.css"), readerFile("tsblog.css"), shipped("dist/browser/export/page.css")];
-    const text = pageDocument(titleBlockOf(subject), html, { styles, scripts: [readerFile("tsblog.js")] });
+    const text = pageDocument(
+      titleBlockOf(subject),
+      html,
+      withDemos(subject, { styles, scripts: [readerFile("tsblog.js")] }),
+    );
     return { text, assets: new Map() };
   },
   async slides(subject) {
     const html = embedResources(await resolvedHtml(subject, deckBody), new Resources(subject));
     const styles = [readerFile("tsblog.css"), shipped("dist/browser/export/deck.css")];
     const scripts = [readerFile("tsblog.js"), revealLicence() + shipped("dist/browser/export/deck.js")];
-    return { text: deckDocument(titleBlockOf(subject), html, { styles, scripts }), assets: new Map() };
+    return {
+      text: deckDocument(titleBlockOf(subject), html, withDemos(subject, { styles, scripts })),
+      assets: new Map(),
+    };
   },
   async latex(subject) {
     const { article, lookUp } = withPlaceholders(subject.article);

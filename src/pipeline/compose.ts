@@ -1,7 +1,7 @@
 // Step 4 takes the post with its tooltips and results, and returns the article. It adds problems of math, diagrams and highlighting.
 import type { Checked } from "../compiler/checker.ts";
 import { composeArticle } from "../render/article.ts";
-import type { Article } from "../render/types.ts";
+import type { Article, LiveParts } from "../render/types.ts";
 import type { RunOutcome } from "../run/run-post.ts";
 import type { SourcePost, StepResult } from "./types.ts";
 
@@ -9,7 +9,8 @@ export async function composeStep(
   { post }: SourcePost,
   { annotations }: Checked,
   { results }: RunOutcome,
+  live?: LiveParts,
 ): Promise<StepResult<Article>> {
-  const { article, problems } = await composeArticle(post, { annotations, results });
+  const { article, problems } = await composeArticle(post, { annotations, results, live });
   return { value: article, problems };
 }

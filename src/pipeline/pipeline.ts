@@ -3,6 +3,7 @@ import type { Checker } from "../compiler/checker.ts";
 import { relativePath } from "../files/paths.ts";
 import { checkStep, createChecker } from "./check.ts";
 import { composeStep } from "./compose.ts";
+import { liveStep } from "./live.ts";
 import { readStep } from "./read.ts";
 import { PostReport } from "./report.ts";
 import { runStep } from "./run.ts";
@@ -36,11 +37,15 @@ export class Pipeline {
     const checked = await report.step("check", () => checkStep(source, this.#checker, recalled?.checked));
     if (report.hasErrors) return {};
 
+    const live = await report.step("live", () => liveStep(source, checked, this.options));
+    if (report.hasErrors) return {};
+
     const run = await report.step("run", () => runStep(source, checked, this.options, recalled?.run));
-    const inputs = { ...source, checked, run, reads: run.reads };
+    const reads = new Map([...(live?.reads ?? []), ...run.reads]);
+    const inputs = { ...source, checked, run, reads, bundledPackages: live?.packages };
     if (report.hasErrors) return { inputs };
 
-    const article = await report.step("compose", () => composeStep(source, checked, run));
+    const article = await report.step("compose", () => composeStep(source, checked, run, live?.parts));
     return report.hasErrors ? { inputs } : { inputs, article };
   }
 

@@ -7,7 +7,7 @@ import type { Post } from "../post/types.ts";
 import type { Article } from "../render/types.ts";
 import type { RunOutcome } from "../run/run-post.ts";
 
-export type Stage = "read" | "check" | "run" | "compose";
+export type Stage = "read" | "check" | "run" | "live" | "compose";
 
 export interface PipelineOptions {
   readonly root: string;
@@ -51,6 +51,8 @@ export interface PostInputs extends SourcePost {
   readonly checked: Checked;
   readonly run: RunOutcome;
   readonly reads: RunOutcome["reads"];
+  /** The versions of the packages that its demos and its editor took code or types from. */
+  readonly bundledPackages?: ReadonlyMap<string, string>;
 }
 
 export interface Outcome {

@@ -10,17 +10,18 @@ import { type AnnotatedProgram, checkedLines } from "./checked-listing.ts";
 import { renderMath } from "./math.ts";
 import { isDiff, plainLines } from "./plain-listing.ts";
 import { linkNames } from "./shared-symbols.ts";
-import type { Article, Figure } from "./types.ts";
+import type { Article, Figure, LiveParts } from "./types.ts";
 
 export interface PipelineResults {
   readonly annotations: ReadonlyMap<Program, Annotations>;
   readonly results: ReadonlyMap<Request, Result>;
+  readonly live?: LiveParts;
 }
 
 /** Problems have offsets in the author's file. */
 export async function composeArticle(
   post: Post,
-  { annotations, results }: PipelineResults,
+  { annotations, results, live }: PipelineResults,
 ): Promise<{ article: Article; problems: Problem[] }> {
   const problems: Problem[] = [];
   const programs = new Map<Program, AnnotatedProgram>();
@@ -46,7 +47,10 @@ export async function composeArticle(
   async function figureOf(part: Part): Promise<Figure | undefined> {
     if (part.kind === "raw") return { kind: "raw", text: part.text.text, source: part.text };
     if (part.kind === "result") return results.get(part.request);
-    if (part.kind === "demo") return undefined;
+    if (part.kind === "demo") {
+      const file = live?.demos.get(part.block);
+      return file && { kind: "demo", file, title: part.block.title };
+    }
     if (part.kind === "fence" && part.info.language === "mermaid" && part.info.role !== "file")
       return (await import("./diagrams/diagram.ts")).diagramOf(part, problems);
     if (part.kind === "fence") {
@@ -90,9 +94,11 @@ export async function composeArticle(
     const own: Figure[] = [];
     for (const part of post.slots.get(token) ?? []) {
       const figure = await figureOf(part);
-      if (figure) own.push(figure);
+      const subject = "block" in part ? part.block : "request" in part ? part.request : undefined;
+      const editKey = subject && live?.editing?.keys.get(subject);
+      if (figure) own.push(editKey ? { ...figure, editKey } : figure);
     }
     figures.set(token, own);
   }
-  return { article: { post, figures, math: await renderMath(post, problems) }, problems };
+  return { article: { post, live, figures, math: await renderMath(post, problems) }, problems };
 }

@@ -2,12 +2,13 @@
 import type { Token as MarkdownToken } from "markdown-it";
 import type { Tooltip } from "../compiler/types.ts";
 import type { TokenKind } from "../highlight/token.ts";
-import type { LineMark, Post, Tone } from "../post/types.ts";
+import type { Block, LineMark, Post, Request, Tone } from "../post/types.ts";
 import type { Result } from "../run/types.ts";
 import type { MappedText } from "../text/mapped-text.ts";
 
 export interface Article {
   readonly post: Post;
+  readonly live?: LiveParts;
   /** The listings and results that replace each `slot` token of the post's document. */
   readonly figures: ReadonlyMap<MarkdownToken, readonly Figure[]>;
   /** MathML for each `math_inline` and `math_block` token. */
@@ -37,7 +38,30 @@ export interface Diagram {
   readonly svg?: string;
 }
 
-export type Figure = Listing | Result | RawHtml | Diagram;
+export type Figure = (Listing | Result | RawHtml | Diagram | Demo) & {
+  /** In an editable post: what the editor knows this block or result by. */
+  readonly editKey?: string;
+};
+
+/** A live block, running in the reader's browser. */
+export interface Demo {
+  readonly kind: "demo";
+  readonly file: Attachment;
+  readonly title?: string;
+}
+
+/** What a live or editable post has besides its text. */
+export interface LiveParts {
+  readonly demos: ReadonlyMap<Block, Attachment>;
+  readonly editing?: {
+    readonly keys: ReadonlyMap<Block | Request, string>;
+    readonly data: Attachment;
+    /** The data names these, and expects them beside it. */
+    readonly moduleBundles: readonly Attachment[];
+    /** The whole blog shares these. */
+    readonly typePacks: readonly Attachment[];
+  };
+}
 
 export interface Listing {
   readonly kind: "listing";

@@ -20,10 +20,12 @@ export interface Trailer {
   readonly tsconfigs: readonly string[];
   /** Package versions. They are not in the fingerprint, since a fresh clone may not have them installed. */
   readonly packages: Readonly<Record<string, string>>;
-  /** Every file that the post has in `public/generated/`, not only its images. */
+  /** Every file that the post has in `public/generated/`, not only its images, and its packs of types. */
   readonly images: readonly string[];
   /** The posts that it links to, by path or by the name in a `post_url`, and whether each was there. */
   readonly links?: Readonly<Record<string, boolean>>;
+  /** The scripts in `public/tsblog/` that it links, other than the one that every post links. */
+  readonly scripts?: readonly string[];
   readonly fingerprint: string;
 }
 

@@ -28,6 +28,7 @@ interface Published {
   /** By path from the blog's root, with the time at which each was read. */
   readonly attached: ReadonlyMap<string, number>;
   readonly links: ReadonlyMap<string, boolean>;
+  readonly scripts?: readonly string[];
 }
 
 export async function toPostFile(
@@ -51,6 +52,7 @@ export async function toPostFile(
   const images = new Map([...page.images, ...urls.files]);
   const trailer = trailerWith({
     images: [...images.keys()],
+    scripts: page.scripts,
     attached: urls.inputs,
     links: new Map([...links, ...urls.links]),
   });
@@ -63,8 +65,8 @@ export async function toPostFile(
 
 function trailerOf(
   { file, output }: Source,
-  { post, text, checked, reads }: PostInputs,
-  { images, attached, links }: Published,
+  { post, text, checked, reads, bundledPackages }: PostInputs,
+  { images, attached, links, scripts }: Published,
   root: string,
   fingerprints: Fingerprints,
 ): Trailer {
@@ -82,7 +84,7 @@ function trailerOf(
     for (const { path, original } of files.values()) hashes.set(fromRoot(path), digest(original));
   }
   hashes.delete(file.normalize());
-  const versions = checked.imports.flatMap(({ packages }) =>
+  const versions = [bundledPackages ?? [], ...checked.imports.map(({ packages }) => packages)].flatMap((packages) =>
     [...packages].flatMap(([name, version]) => (version ? [[name, version] as const] : [])),
   );
   const { chain } = checked.config;
@@ -98,6 +100,7 @@ function trailerOf(
     packages: Object.fromEntries(versions.sort(([a], [b]) => (a < b ? -1 : 1))),
     images,
     links: Object.fromEntries(links),
+    scripts,
   };
   const used = { hashes: record.inputs.map((input) => hashes.get(input)), nearest: chain.at(-1)?.path, tsconfigs };
   return { ...record, fingerprint: fingerprints.asUsed(record, used) };

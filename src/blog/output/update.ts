@@ -6,9 +6,10 @@ import { fileError } from "../../files/file-errors.ts";
 import { FileWriter } from "../../files/file-writer.ts";
 import { walk } from "../../files/walk.ts";
 import { clash, type Orphan, type Planned } from "../freshness/plan.ts";
-import type { Trailer } from "../freshness/trailer.ts";
+import { readStamp, type Trailer } from "../freshness/trailer.ts";
 import type { Source } from "../sources/find-sources.ts";
 import type { Surveyor } from "../survey.ts";
+import { liveFiles, unusedLiveFiles } from "./live-files.ts";
 import type { Generated } from "./post-file.ts";
 import { readerFiles } from "./reader-files.ts";
 
@@ -19,6 +20,8 @@ export class Update {
   readonly store: FileWriter;
   readonly #root: string;
   readonly #surveyor: Surveyor;
+  /** Of every post in `_posts/`, as this build leaves it. */
+  readonly #trailers = new Map<string, Trailer | undefined>();
 
   constructor(root: string, surveyor: Surveyor, isDry: boolean) {
     this.#root = root;
@@ -30,6 +33,19 @@ export class Update {
     const generated = ["public/tsblog", "public/generated"].flatMap((folder) => walk(this.#root, folder, () => {}));
     this.#attempt("_posts", "written", () => this.store.sweep([...existing, ...generated]));
     for (const [file, content] of readerFiles()) this.#attempt(file, "written", () => this.store.write(file, content));
+  }
+
+  /** Call it last, when it is known which of the live files the posts need. */
+  finish(existing: readonly string[]): void {
+    this.#attempt("public/tsblog", "written", () => {
+      for (const file of existing)
+        if (file.endsWith(".html") && !this.#trailers.has(file)) this.#trailers.set(file, this.#trailerOf(file));
+      const trailers = [...this.#trailers.values()];
+      const needed = liveFiles(trailers);
+      for (const [file, content] of needed) this.store.write(file, content);
+      for (const file of unusedLiveFiles(this.#root, trailers, needed))
+        if (!this.store.changes.has(file)) this.store.remove(file);
+    });
   }
 
   /** Updates the files that the old post lists, then the post, then new files. A killed build leaves the post stale. */
@@ -45,21 +61,34 @@ export class Update {
       const writeImages = (areKnown: boolean): boolean[] =>
         [...images].flatMap(([image, bytes]) => (known.has(image) === areKnown ? this.store.write(image, bytes) : []));
       const changed = [...writeImages(true), this.store.write(output, text), ...writeImages(false)];
+      this.#trailers.set(output, readStamp(Buffer.from(text))?.trailer);
       if (changed.includes(true)) this.written.push(output);
     });
   }
 
   /** Drafts stay in memory, for the preview. They never reach the disk. */
   keepDraft({ output }: Source, { text, images }: NonNullable<Generated["files"]>): void {
-    for (const [file, content] of [[output, text] as const, ...images]) this.store.changes.set(file, content);
+    const scripts = liveFiles([readStamp(Buffer.from(text))?.trailer]);
+    for (const [file, content] of [[output, text] as const, ...images, ...scripts])
+      this.store.changes.set(file, content);
   }
 
   remove({ output, trailer }: Orphan): void {
     this.#attempt(output, "removed", () => {
       for (const image of ownImages(trailer)) this.store.remove(image);
       this.store.remove(output);
+      this.#trailers.set(output, undefined);
       this.removed.push(output);
     });
+  }
+
+  /** The plan has already reported a post that cannot be read. */
+  #trailerOf(file: string): Trailer | undefined {
+    try {
+      return this.#surveyor.stampOf(file)?.trailer;
+    } catch {
+      return undefined;
+    }
   }
 
   #attempt(file: string, action: "written" | "removed", work: () => unknown): void {

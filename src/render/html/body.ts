@@ -7,6 +7,7 @@ import type { MappedText } from "../../text/mapped-text.ts";
 import type { Article, Attachment, Figure } from "../types.ts";
 import { diagramHtml } from "./diagram.ts";
 import { listingHtml } from "./listing.ts";
+import { demoHtml, withEditKey } from "./live.ts";
 import { NameAttributes } from "./name-attributes.ts";
 import { proseRenderer, withAttributesOf } from "./prose.ts";
 import { IMAGE_SOURCE, imageFile, resultHtml } from "./results.ts";
@@ -21,6 +22,8 @@ export interface HtmlTarget {
   raw(text: string, source?: MappedText): string;
   /** Publishes or embeds a file, and returns its URL for an attribute. The URL must not go through `protect`. */
   fileUrl(file: Attachment): string;
+  /** Only a site has the editor's files. */
+  readonly hasEditor?: boolean;
 }
 
 export class HtmlBody {
@@ -49,7 +52,10 @@ export class HtmlBody {
       const figures = this.#article.figures.get(token);
       if (figures) {
         flush();
-        const drawn = figures.map((figure) => `${this.#figure(figure)}\n`).join("");
+        const editing = this.#target.hasEditor ? this.#article.live?.editing : undefined;
+        const drawn = figures
+          .map((figure) => `${withEditKey(this.#figure(figure), figure, editing, this.#target)}\n`)
+          .join("");
         // A wrapper takes what an attribute list gave a fence, as in Jekyll.
         html += token.attrs
           ? `${this.#withLiquid(this.#target.protect(withAttributesOf(token, "<div>")))}${drawn}</div>\n`
@@ -78,6 +84,7 @@ export class HtmlBody {
     const target = this.#target;
     if (figure.kind === "raw") return this.#withLiquid(target.raw(figure.text.replace(/\n[ \t]*$/, ""), figure.source));
     if (figure.kind === "diagram") return target.protect(diagramHtml(figure));
+    if (figure.kind === "demo") return demoHtml(figure, target);
     if (figure.kind === "listing") return target.protect(listingHtml(figure, this.#names));
     const html = target.protect(resultHtml(figure));
     return figure.kind === "image" ? html.replace(IMAGE_SOURCE, () => target.fileUrl(imageFile(figure))) : html;

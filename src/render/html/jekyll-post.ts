@@ -3,16 +3,21 @@ import type { Article } from "../types.ts";
 import { HtmlBody } from "./body.ts";
 import { fillNestedBlankLines, unclosedCount } from "./excerpt.ts";
 import { jekyllSafe } from "./jekyll-safe.ts";
+import { type LiveScript, liveScriptsOf, TYPES_FOLDER } from "./live.ts";
 import { frontMatterWithSummary } from "./summary.ts";
 
 export interface JekyllPost {
   readonly text: string;
   /** The post's images and other attachments, by their paths from the blog's root. */
   readonly images: ReadonlyMap<string, Uint8Array>;
+  readonly scripts: readonly LiveScript[];
 }
 
 const url = (path: string): string => `{{ '/${path}' | relative_url }}`;
-const ASSETS = `<link rel="stylesheet" href="${url("public/tsblog/tsblog.css")}" /><script defer="" src="${url("public/tsblog/tsblog.js")}"></script>`;
+const assetTag = (name: string): string =>
+  name.endsWith(".css")
+    ? `<link rel="stylesheet" href="${url(`public/tsblog/${name}`)}" />`
+    : `<script defer="" src="${url(`public/tsblog/${name}`)}"></script>`;
 const FIRST_LISTING = '<div class="tsb-block';
 
 /** Liquid for the URL of an attachment. `folder` is the post's own, and must need no escaping in a URL. */
@@ -25,6 +30,7 @@ export const attachmentUrl = (folder: string, name: string): string =>
 export function jekyllPost(article: Article, folder: string, excerptSeparator?: unknown): JekyllPost {
   const images = new Map<string, Uint8Array>();
   const body = new HtmlBody(article, {
+    hasEditor: true,
     protect: jekyllSafe,
     liquid: ({ text }) => text,
     raw: (text) => text,
@@ -35,8 +41,6 @@ export function jekyllPost(article: Article, folder: string, excerptSeparator?: 
   });
   const { document, data } = article.post;
   const frontMatter = frontMatterWithSummary(article.post, excerptSeparator);
-  // The stylesheet turns the element around this link right to left, in any theme.
-  const assets = data.dir === "rtl" ? ASSETS.replace(" />", ' dir="rtl" />') : ASSETS;
   let excerpt = "";
   let depth = 0;
   let at = 0;
@@ -56,5 +60,14 @@ export function jekyllPost(article: Article, folder: string, excerptSeparator?: 
   // Not just before the listing itself, which a Liquid condition or a `details` may hold.
   const place = first < 0 ? 0 : at > 0 && first >= html.length - rest.length ? html.length - rest.length : 0;
   const tooltips = first < 0 ? "" : `${body.tooltips.script(place === 0)}\n`;
-  return { text: `---\n${frontMatter}---\n${assets}\n${html.slice(0, place)}${tooltips}${html.slice(place)}`, images };
+  const scripts = liveScriptsOf(article);
+  const packs = scripts.includes("edit.js") ? article.live?.editing?.typePacks : undefined;
+  for (const { name, bytes } of packs ?? []) images.set(`${TYPES_FOLDER}/${name}`, bytes);
+  const tags = ["tsblog.css", "tsblog.js", ...(scripts.length > 0 ? ["live.css", ...scripts] : [])]
+    .map(assetTag)
+    .join("");
+  // The stylesheet turns the element around its link right to left, in any theme.
+  const assets = data.dir === "rtl" ? tags.replace(" />", ' dir="rtl" />') : tags;
+  const text = `---\n${frontMatter}---\n${assets}\n${html.slice(0, place)}${tooltips}${html.slice(place)}`;
+  return { text, images, scripts };
 }

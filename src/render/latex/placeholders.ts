@@ -3,6 +3,7 @@
 
 import type { Token } from "markdown-it";
 import { spanOfToken } from "../../post/prose/tokens.ts";
+import { escapeAttribute } from "../../text/escape.ts";
 import type { Span } from "../../text/spans.ts";
 import type { Element } from "../page/html-tree.ts";
 import type { Article, Figure, Listing } from "../types.ts";
@@ -23,8 +24,11 @@ export function withPlaceholders(original: Article): { article: Article; lookUp:
   const name = `${original.post.liquid.nonce}-placeholder`;
   const items: (Listing | Formula)[] = [];
   const tagFor = (item: Listing | Formula): string => `<${name} n="${items.push(item) - 1}"></${name}>`;
-  const replaced = (figure: Figure): Figure =>
-    figure.kind === "listing" ? { kind: "raw", text: tagFor(figure) } : figure;
+  const replaced = (figure: Figure): Figure => {
+    if (figure.kind === "demo")
+      return { kind: "raw", text: `<tsb-demo title="${escapeAttribute(figure.title ?? "")}"></tsb-demo>` };
+    return figure.kind === "listing" ? { kind: "raw", text: tagFor(figure) } : figure;
+  };
   const formula = (token: Token): string =>
     tagFor({ kind: "formula", tex: token.content, isDisplay: token.block, at: spanOfToken(token) });
   const article = {

@@ -9,6 +9,7 @@ export const EMBEDDED_RULES: ReadonlyMap<string, ElementRule> = new Map([
   ...ruleFor("svg", drawing),
   ...ruleFor("style link meta template title head source", () => ""),
   ...ruleFor("iframe embed object video audio canvas script select textarea math", leftOut),
+  ...ruleFor("tsb-demo", ({ attribs }, context) => standIn("Live demo", attribs.title ?? "", context)),
   ...ruleFor("input", (element, context) =>
     element.attribs.type === "checkbox" ? checkbox(element) : leftOut(element, context),
   ),

@@ -1,0 +1,102 @@
+// Finds the errors that an editor shows: those in its block, and those that the reader's edits cause elsewhere.
+import ts from "typescript6";
+import type { StoredProgram } from "../../../live/program/stored.ts";
+import { lineAt, type Span, textOf } from "../../../text/spans.ts";
+import { forReader } from "../stand-ins.ts";
+import { Assembled } from "./assembled.ts";
+import type { Project } from "./project.ts";
+import type { CodeError, Findings, Question } from "./protocol.ts";
+
+interface FoundError extends Span {
+  readonly code: number;
+  readonly message: string;
+  readonly line: string;
+}
+
+/** What TypeScript's own server uses to check the visible part of a file first. It is not in the published types. */
+interface RegionService {
+  getRegionSemanticDiagnostics(path: string, ranges: ts.TextRange[]): { diagnostics: ts.Diagnostic[] } | undefined;
+}
+
+const MOST_ELSEWHERE = 5;
+const QUICK_MS = 100;
+
+const keyOf = ({ code, line }: FoundError): string => `${code} ${line}`;
+
+export class ErrorFinder {
+  readonly #program: StoredProgram;
+  readonly #project: Project;
+  /** By block, from the last check of the whole program. */
+  readonly #elsewhere = new Map<number, CodeError[]>();
+  /** The errors of the post as it was published, which the author expected. */
+  #authors?: Set<string>;
+  #lastChecked = "";
+  /** Whether the last check of the whole program was quick enough to do at each keystroke. */
+  #isQuick = false;
+
+  constructor(program: StoredProgram, project: Project) {
+    this.#program = program;
+    this.#project = project;
+  }
+
+  forBlock(assembled: Assembled, block: number, drafts: Question["drafts"], isUrgent = false): Omit<Findings, "pins"> {
+    const { blocks } = this.#program;
+    const isPartial = isUrgent && !this.#isQuick;
+    const startedAt = performance.now();
+    const found = this.#find(assembled, isPartial ? assembled.blocks[block] : undefined);
+    // The compiler answers from memory for a text that it has checked, so that time says nothing.
+    if (!isPartial && assembled.text !== this.#lastChecked) this.#isQuick = performance.now() - startedAt < QUICK_MS;
+    if (!isPartial) this.#lastChecked = assembled.text;
+    if (!isPartial && [...drafts].every(([index, { code }]) => blocks[index]?.shown?.code === code))
+      this.#authors ??= new Set(found.map(keyOf));
+
+    const own: CodeError[] = [];
+    const elsewhere: CodeError[] = [];
+    for (const error of found) {
+      const { code, message, line } = error;
+      const index = assembled.blocks.findIndex(({ start, end }) => start <= error.start && error.start < end);
+      const quiet = blocks[index]?.quiet;
+      if (quiet === "all" || quiet?.includes(code)) continue;
+      const start = assembled.toDraft(block, error.start);
+      if (start !== undefined)
+        own.push({ code, message, place: { start, end: assembled.toDraft(block, error.end) ?? start } });
+      else if (index === block) own.push({ code, message, place: { line } });
+      // Another open editor shows its own errors.
+      else if (!isPartial && !drafts.has(index) && !this.#isAuthors(error))
+        elsewhere.push({ code, message, place: { line } });
+    }
+    if (!isPartial) this.#elsewhere.set(block, elsewhere.slice(0, MOST_ELSEWHERE));
+    return { errors: [...own, ...(this.#elsewhere.get(block) ?? [])], isPartial };
+  }
+
+  #isAuthors(error: FoundError): boolean {
+    this.#authors ??= new Set(this.#find(new Assembled(this.#program, new Map())).map(keyOf));
+    return this.#authors.has(keyOf(error));
+  }
+
+  #find(assembled: Assembled, region?: Span): FoundError[] {
+    const { text, files } = assembled;
+    const service = this.#project.service as ts.LanguageService & RegionService;
+    this.#project.update(assembled);
+    return files.flatMap(({ path, start: base }) => {
+      if (path.endsWith(".json")) return [];
+      const ranges = region && files.length === 1 && [{ pos: region.start, end: region.end }];
+      const semantic = (ranges && service.getRegionSemanticDiagnostics(path, ranges)) || undefined;
+      const all = [
+        ...service.getSyntacticDiagnostics(path),
+        ...(semantic?.diagnostics ?? service.getSemanticDiagnostics(path)),
+      ];
+      return all.map((error) => {
+        // A missing bracket is reported at the end of the file, after any blank lines.
+        const start = Math.min(base + (error.start ?? 0), text.trimEnd().length);
+        return {
+          start,
+          end: start + (error.length ?? 0),
+          code: error.code,
+          message: forReader(ts.flattenDiagnosticMessageText(error.messageText, "\n"), this.#program),
+          line: forReader(textOf(text, lineAt(text, start)).trim(), this.#program),
+        };
+      });
+    });
+  }
+}

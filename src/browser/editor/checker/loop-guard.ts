@@ -1,0 +1,14 @@
+// Makes the loops of an edited demo give up when they hold the thread, which a demo may share with the page.
+import { SANDBOX } from "../../../live/program/marks.ts";
+import { parseModule, walk } from "../../../live/program/tree.ts";
+import { applyEdits, type Edit } from "../../../text/spans.ts";
+
+export function withGuardedLoops(code: string): string {
+  const edits: Edit[] = [];
+  walk(parseModule(code), (node) => {
+    if (!/^(?:While|DoWhile|For|ForOf)Statement$/.test(node.type) || !("body" in node)) return;
+    const { start, end } = node.body as { start: number; end: number };
+    edits.push({ start, end: start, text: `{${SANDBOX}.guard();` }, { start: end, end, text: "}" });
+  });
+  return applyEdits(code, edits);
+}

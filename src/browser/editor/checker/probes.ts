@@ -1,0 +1,80 @@
+// Finds the statements of a program, and adds the calls through which a block reports its values.
+import ts from "typescript6";
+import { lexTypeScript } from "../../../highlight/lexer.ts";
+import { SANDBOX } from "../../../live/program/marks.ts";
+import type { StoredResult } from "../../../live/program/stored.ts";
+import { inlineRequests } from "../../../post/commands/inline-values.ts";
+import type { Statement } from "../../../post/statement.ts";
+import { NO_SYNTAX } from "../../../post/syntax.ts";
+import { matchesPrinted } from "../../../run/printed-values.ts";
+import { type Edit, overlapping, type Span, textOf } from "../../../text/spans.ts";
+import type { ValueComment } from "./protocol.ts";
+
+/** Braces that lie outside every block are those of a `scope` section, whose statements count as top-level. */
+export function statementsOf(file: ts.SourceFile, blocks: readonly Span[]): Statement[] {
+  const spanOf = (node: ts.Node): Span => ({ start: node.getStart(file), end: node.end });
+  const visit = (node: ts.Statement): Statement[] => {
+    const span = spanOf(node);
+    if (ts.isBlock(node) && !blocks.some(({ start, end }) => start <= span.start && span.start < end))
+      return node.statements.flatMap(visit);
+    const list = ts.isVariableStatement(node) ? node.declarationList : undefined;
+    const last = list && list.flags & ts.NodeFlags.Const ? list.declarations.at(-1) : undefined;
+    const named = last && ts.isIdentifier(last.name) && last.initializer ? last.name : undefined;
+    const holder = ts.isExpressionStatement(node) ? node.expression : (named ?? last?.initializer);
+    const value = holder && { ...spanOf(holder), isName: holder === named };
+    return ts.isEmptyStatement(node) ? [] : [{ ...span, kind: "other", declares: [], value }];
+  };
+  return file.statements.flatMap(visit);
+}
+
+/** `results` have their expressions in `text`. */
+export function probesFor(
+  text: string,
+  block: Span,
+  statements: readonly Statement[],
+  results: readonly StoredResult[],
+): { edits: Edit[]; values: ValueComment[] } {
+  const comments = lexTypeScript(textOf(text, block))
+    .filter(({ kind }) => kind === "c")
+    .map(({ start, end }) => ({ start: block.start + start, end: block.start + end }));
+  const edits: Edit[] = [];
+  const insert = (at: number, added: string): void => void edits.push({ start: at, end: at, text: added });
+  const reports = new Map<Statement, string>();
+  const report = (statement: Statement, call: string): void =>
+    void reports.set(statement, `${reports.get(statement) ?? ""};${call}`);
+
+  const values = inlineRequests(text, { ...NO_SYNTAX, comments, statements }, block).flatMap((request, index) => {
+    if (request.kind !== "inline") return [];
+    report(request.statement, `${SANDBOX}.value(${index})`);
+    const { expected } = request;
+    return { start: request.start + "//=>".length, end: endOfValue(text, request, comments, expected), expected };
+  });
+  for (const { id, kind, expression } of results) {
+    const last = kind === "it" ? overlapping(statements, block).at(-1) : undefined;
+    if (last?.value) report(last, `await ${SANDBOX}.result(${id},"value",${SANDBOX}.kept)`);
+    if (!expression) continue;
+    insert(expression.start, `await ${SANDBOX}.result(${id},"${kind}",(`);
+    insert(expression.end, "))");
+  }
+  for (const [{ value, end }, calls] of reports) {
+    if (!value) continue;
+    // Wrapping a function that a `const` names would take the name from it.
+    if (value.isName) insert(end, `;${SANDBOX}.keep(${textOf(text, value)})`);
+    else {
+      insert(value.start, `${SANDBOX}.keep((`);
+      insert(value.end, "))");
+    }
+    insert(end, `${calls};`);
+  }
+  return { edits, values };
+}
+
+/** A written value may go on in the comments below its arrow. */
+function endOfValue(text: string, arrow: Span, comments: readonly Span[], expected = ""): number {
+  let written = "";
+  for (const comment of comments.filter(({ start }) => start >= arrow.start)) {
+    written += textOf(text, comment).replace(/^\/\/(?:=>)?/, "");
+    if (matchesPrinted(written, expected)) return comment.end;
+  }
+  return arrow.end;
+}

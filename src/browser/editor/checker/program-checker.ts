@@ -1,0 +1,76 @@
+// Answers the editor's questions about one program: errors, pinned types, tooltips and completions.
+import ts from "typescript6";
+import type { StoredFiles, StoredProgram } from "../../../live/program/stored.ts";
+import { forReader, restoreNames } from "../stand-ins.ts";
+import { Assembled } from "./assembled.ts";
+import { ErrorFinder } from "./errors.ts";
+import { Project } from "./project.ts";
+import type { Completions, Findings, Hover, Question } from "./protocol.ts";
+
+export class ProgramChecker {
+  readonly #program: StoredProgram;
+  readonly project: Project;
+  readonly #errors: ErrorFinder;
+
+  constructor(program: StoredProgram, files: StoredFiles) {
+    this.#program = program;
+    this.project = new Project(program, files);
+    this.#errors = new ErrorFinder(program, this.project);
+  }
+
+  check({ block, drafts, isUrgent }: Question): Findings {
+    const assembled = new Assembled(this.#program, drafts);
+    const draft = drafts.get(block);
+    const { errors, isPartial } = this.#errors.forBlock(assembled, block, drafts, isUrgent);
+    const pins = [...(draft?.pins ?? []), ...caretsIn(draft?.code ?? "")].flatMap((at) => {
+      const hover = this.#hoverIn(assembled, block, at);
+      return hover ? { at: hover.start, signature: hover.signature } : [];
+    });
+    return { errors, isPartial, pins };
+  }
+
+  hover({ block, drafts, at = 0 }: Question): Hover | undefined {
+    return this.#hoverIn(new Assembled(this.#program, drafts), block, at);
+  }
+
+  complete({ block, drafts, at = 0 }: Question): Completions | undefined {
+    const assembled = new Assembled(this.#program, drafts);
+    const place = this.#locate(assembled, block, at);
+    const found = place && this.project.service.getCompletionsAtPosition(place.path, place.offset, {});
+    if (!found) return undefined;
+    const span = found.optionalReplacementSpan ?? found.entries[0]?.replacementSpan;
+    const entries = found.entries
+      .filter(({ kind }) => kind !== ts.ScriptElementKind.warning)
+      .map(({ name, kind, sortText }) => ({ name: restoreNames(name, this.#program), kind, rank: sortText }));
+    return { from: span && assembled.toDraft(block, place.start + span.start), entries };
+  }
+
+  #locate(
+    assembled: Assembled,
+    block: number,
+    at: number,
+  ): { path: string; start: number; offset: number } | undefined {
+    this.project.update(assembled);
+    const offset = assembled.fromDraft(block, at);
+    const file = assembled.files.findLast(({ start, end }) => start <= offset && offset <= end);
+    return file && { ...file, offset: offset - file.start };
+  }
+
+  #hoverIn(assembled: Assembled, block: number, at: number): Hover | undefined {
+    const place = this.#locate(assembled, block, at);
+    const info = place && this.project.service.getQuickInfoAtPosition(place.path, place.offset);
+    const signature = forReader(ts.displayPartsToString(info?.displayParts), this.#program);
+    if (!info || !signature) return undefined;
+    const start = assembled.toDraft(block, place.start + info.textSpan.start) ?? at;
+    const tags = (info.tags ?? []).map(({ name, text }) => `@${name} ${ts.displayPartsToString(text)}`);
+    const docs = [ts.displayPartsToString(info.documentation), ...tags].join("\n").trim();
+    return { start, end: start + info.textSpan.length, signature, docs };
+  }
+}
+
+/** The places that the `// ^?` comments which the reader has typed point at. */
+function caretsIn(code: string): number[] {
+  return [...code.matchAll(/^(?=(.*\n)([ \t]*\/\/[ \t]*)\^\?)/gm)].flatMap(({ index, 1: above = "", 2: lead = "" }) =>
+    lead.length < above.length ? index + lead.length : [],
+  );
+}

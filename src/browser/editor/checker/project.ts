@@ -1,0 +1,79 @@
+// A TypeScript language service for one program of a post, on a disk that exists only in memory.
+import ts from "typescript6";
+import type { StoredFile, StoredFiles, StoredProgram } from "../../../live/program/stored.ts";
+import { textOf } from "../../../text/spans.ts";
+import type { Assembled } from "./assembled.ts";
+
+/** Shared, so that the standard library is parsed once for all the fences of a post. */
+const registry = ts.createDocumentRegistry(true, "/");
+
+export class Project {
+  readonly service: ts.LanguageService;
+  readonly options: ts.CompilerOptions;
+  readonly #disk: Map<string, StoredFile>;
+  readonly #versions = new Map<string, number>();
+  #version = 0;
+
+  constructor(program: StoredProgram, files: StoredFiles) {
+    const disk = new Map(Object.entries(files));
+    this.#disk = disk;
+    for (const file of program.files) disk.set(file.path, { ...file, text: "" });
+    // The compiler tells ES modules from CommonJS by the nearest package.json.
+    for (const [path, { isCommonJs }] of [...disk]) {
+      const manifest = path.replace(/[^/]+$/, "package.json");
+      if (/\.[jt]sx?$/.test(path) && !disk.has(manifest))
+        disk.set(manifest, { text: JSON.stringify({ type: isCommonJs ? "commonjs" : "module" }) });
+    }
+    this.options = {
+      ...ts.convertCompilerOptionsFromJson(program.options, "/").options,
+      // Unions are then in the order that TypeScript 7 gave them in the published post.
+      stableTypeOrdering: true,
+      types: [],
+    };
+    const roots = [
+      ...program.files.map(({ path }) => path).filter((path) => !path.endsWith(".json")),
+      ...program.ambient,
+    ];
+    const host: ts.LanguageServiceHost = {
+      getCompilationSettings: () => this.options,
+      getProjectVersion: () => String(this.#version),
+      getScriptFileNames: () => roots,
+      getScriptVersion: (path) => String(this.#versions.get(path) ?? 0),
+      getScriptSnapshot: (path) =>
+        disk.has(path) ? ts.ScriptSnapshot.fromString(disk.get(path)?.text ?? "") : undefined,
+      getCurrentDirectory: () => "/",
+      getDefaultLibFileName: (options) => `/lib/${ts.getDefaultLibFileName(options)}`,
+      useCaseSensitiveFileNames: () => true,
+      fileExists: (path) => disk.has(path),
+      readFile: (path) => disk.get(path)?.text,
+      resolveModuleNameLiterals: (literals, from) =>
+        literals.map(({ text }) => {
+          const path = disk.get(from)?.imports?.[text];
+          const extension = /(?:\.d)?\.\w+$/.exec(path ?? "")?.[0] ?? "";
+          const isExternalLibraryImport = path?.startsWith("/packages/");
+          const resolvedUsingTsExtension = /\.[cm]?tsx?$/.test(text) && text.startsWith(".");
+          return {
+            resolvedModule: path
+              ? { resolvedFileName: path, extension, isExternalLibraryImport, resolvedUsingTsExtension }
+              : undefined,
+          };
+        }),
+      resolveTypeReferenceDirectiveReferences: (references, from) =>
+        references.map((reference) => {
+          const path =
+            disk.get(from)?.imports?.[`types:${typeof reference === "string" ? reference : reference.fileName}`];
+          return { resolvedTypeReferenceDirective: path ? { primary: true, resolvedFileName: path } : undefined };
+        }),
+    };
+    this.service = ts.createLanguageService(host, registry);
+  }
+
+  update(assembled: Assembled): void {
+    for (const file of assembled.files) {
+      const [stored, text] = [this.#disk.get(file.path), textOf(assembled.text, file)];
+      if (stored?.text === text) continue;
+      this.#disk.set(file.path, { ...stored, text });
+      this.#versions.set(file.path, ++this.#version);
+    }
+  }
+}

@@ -1,0 +1,156 @@
+// Makes a post's live parts: a bundle for each demo, and the data that its editor needs.
+import { dirname } from "node:path";
+import type { Checked } from "../compiler/checker.ts";
+import type { Compiler } from "../compiler/process/compiler.ts";
+import { installedVersion } from "../compiler/project/packages.ts";
+import { errorAt, type Problem, warningAt } from "../diagnostics/diagnostic.ts";
+import type { Block, Post, Request } from "../post/types.ts";
+import type { Attachment, LiveParts } from "../render/types.ts";
+import { digest } from "../text/digest.ts";
+import { atOrigin } from "../text/mapped-text.ts";
+import { availabilityOf } from "./bundling/availability.ts";
+import { Bundler } from "./bundling/bundler.ts";
+import { compileProgram } from "./bundling/compile.ts";
+import { bundleDemos } from "./bundling/demos.ts";
+import { EditorData, type TypesPack } from "./editing/editor-data.ts";
+import { bundleModules } from "./editing/modules-bundle.ts";
+import { type Package, VirtualPaths } from "./editing/virtual-paths.ts";
+import { importsOf } from "./program/dependencies.ts";
+import { parseModule } from "./program/tree.ts";
+import type { CheckedProgram, LiveOutcome } from "./types.ts";
+
+export interface LiveInput {
+  readonly root: string;
+  readonly compiler: Compiler;
+  readonly post: Post;
+  /** Absolute. */
+  readonly path: string;
+  readonly checked: Checked;
+}
+
+const LARGE_TYPES_BYTES = 3_000_000;
+const WHOLE_POST = { start: 0, end: 0 };
+
+export async function makeLiveParts(input: LiveInput): Promise<LiveOutcome> {
+  const { root, compiler, post, path } = input;
+  const paths = new VirtualPaths(root);
+  const data = post.options.editable && !post.script.isLenient ? new EditorData(paths) : undefined;
+  const problems: Problem[] = post.options.editable && !data ? [NOT_EDITABLE] : [];
+  const demos = new Map<Block, Attachment>();
+  const keys = new Map<Block | Request, string>(post.requests.map((request, id) => [request, String(id)]));
+  const moduleBundles: Attachment[] = [];
+  const reads = new Map<string, number>();
+
+  for (const checked of programsOf(input)) {
+    const { program, blocks, index } = checked;
+    const editor = !program.emit && blocks.some(({ isShown }) => isShown) ? data : undefined;
+    const live = blocks.find(({ isLive }) => isLive);
+    if (!editor && !live) continue;
+    const requests = index === 0 ? post.requests : [];
+    const isOneFile = !program.files.slice(1).some(({ name }) => name);
+    if (live && !isOneFile) problems.push(atOrigin(program.source, severalFiles(live)));
+    const compiled = isOneFile ? await compileProgram(compiler, checked, requests) : undefined;
+    const imports = compiled && tryImportsOf(compiled.code);
+    if (live && compiled && !imports) problems.push(atOrigin(program.source, notJavaScript(live)));
+    const bundler = compiled && new Bundler(compiled, reads);
+    const specifiers = bundler && imports ? await availabilityOf(imports, bundler) : {};
+    if (live && bundler && imports) {
+      const made = await bundleDemos(checked, compiled.code, specifiers, bundler);
+      for (const [block, code] of made.bundles) demos.set(block, attachment(code, "js"));
+      problems.push(...made.problems);
+    }
+    if (!editor) continue;
+    const code = bundler && (await bundleModules(specifiers, bundler));
+    const file = code ? attachment(code, "js") : undefined;
+    if (file) moduleBundles.push(file);
+    const number = await editor.add(checked, requests, { file: file?.name, specifiers });
+    for (const [at, block] of blocks.entries()) keys.set(block, `${number}.${at}`);
+  }
+
+  const stored = data?.finish();
+  const packs = stored?.packs ?? [];
+  const parts: LiveParts = {
+    demos,
+    editing: stored && {
+      keys,
+      data: attachment(stored.text, "json"),
+      moduleBundles,
+      typePacks: packs.map(({ name, text }) => ({ name, bytes: Buffer.from(text) })),
+    },
+  };
+  const used = [
+    ...[...reads.keys()].flatMap((file) => paths.packageOf(file) ?? []),
+    ...packs.map((pack) => pack.package),
+  ];
+  return { parts, problems: [...problems, ...largeTypes(packs)], reads, packages: versionsOf(used, dirname(path)) };
+}
+
+/** A file that `include-file` shows is no part of the post's code. */
+function programsOf({ post, path, checked }: LiveInput): CheckedProgram[] {
+  return [post.script, ...post.fences].flatMap((written, index) => {
+    const imports = checked.imports[index];
+    const program = index === 0 ? checked.script : written;
+    if (!imports || written.includedPath) return [];
+    return { program, blocks: written.blocks, postPath: path, index, imports, config: checked.config };
+  });
+}
+
+/** Code with an expected syntax error compiles to something that is not JavaScript. It can still be edited. */
+function tryImportsOf(code: string): ReturnType<typeof importsOf> | undefined {
+  try {
+    return importsOf(parseModule(code));
+  } catch (thrown) {
+    if (thrown instanceof SyntaxError) return undefined;
+    throw thrown;
+  }
+}
+
+function attachment(text: string, extension: string): Attachment {
+  return { name: `${digest(text)}.${extension}`, bytes: Buffer.from(text) };
+}
+
+/** A nested copy with another version than the post sees would make the post stale for ever, so it is left out. */
+function versionsOf(packages: readonly Package[], folder: string): Map<string, string> {
+  const installed = [...new Set(packages)].filter(
+    ({ name, version }) => (installedVersion(name, folder) ?? version) === version,
+  );
+  return new Map(installed.map(({ name, version }) => [name, version]));
+}
+
+function largeTypes(packs: readonly TypesPack[]): Problem[] {
+  const bytes = packs.reduce((sum, { text }) => sum + text.length, 0);
+  const [largest] = packs.toSorted((a, b) => b.text.length - a.text.length);
+  if (!largest || bytes < LARGE_TYPES_BYTES) return [];
+  const message = `To edit this post, a reader loads ${(bytes / 1e6).toFixed(1)} MB of types, the most for \`${largest.package.name}\`.`;
+  return [
+    warningAt(
+      "large-types",
+      WHOLE_POST,
+      message,
+      "Import a smaller part of the package, or set `editable: false` for this post.",
+    ),
+  ];
+}
+
+const NOT_EDITABLE = warningAt(
+  "not-editable",
+  WHOLE_POST,
+  "This post has no Edit buttons, because `checkFences: lenient` does not make its fences one program.",
+  "Set `checkFences: all` or `editable: false` for it.",
+);
+
+const severalFiles = (block: Block): Problem =>
+  errorAt(
+    "demo-not-bundled",
+    block,
+    "A live fence must be one file.",
+    "Move the other files into code/, and import them.",
+  );
+
+const notJavaScript = (block: Block): Problem =>
+  errorAt(
+    "demo-not-bundled",
+    block,
+    "This demo cannot be made, because the post's code has a syntax error.",
+    "Show that error in a `twoslash` fence, which is a program of its own.",
+  );

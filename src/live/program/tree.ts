@@ -1,0 +1,13 @@
+// Parses JavaScript, and walks its syntax tree.
+import { type AnyNode, type Program, parse } from "acorn";
+
+export const parseModule = (code: string): Program =>
+  parse(code, { ecmaVersion: "latest", sourceType: "module", ranges: true });
+
+const isNode = (value: unknown): value is AnyNode => typeof (value as AnyNode | null)?.type === "string";
+
+/** Visits `node` and everything inside it, parents first. */
+export function walk(node: AnyNode, visit: (node: AnyNode, parent?: AnyNode) => void, parent?: AnyNode): void {
+  visit(node, parent);
+  for (const child of Object.values(node).flat()) if (isNode(child)) walk(child, visit, node);
+}
