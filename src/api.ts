@@ -2,7 +2,7 @@
 
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
-import { findRoot } from "./blog/root.ts";
+import { findRoot, siteInSubfolder } from "./blog/root.ts";
 import { type Diagnostic, hasErrors } from "./diagnostics/diagnostic.ts";
 import { type Format, isFormat, listFormats } from "./export/formats.ts";
 import { isFolder } from "./files/stats.ts";
@@ -47,7 +47,7 @@ const reportOf = (diagnostics: readonly Diagnostic[]): Report => ({ ok: !hasErro
 
 /** A folder that does not exist is left for the build to report. */
 function rootOf({ root }: BlogOptions): string {
-  const folder = root ?? findRoot(process.cwd()) ?? ".";
+  const folder = root ?? findRoot(process.cwd()) ?? siteInSubfolder(process.cwd()) ?? ".";
   return isFolder(folder) ? realpathSync(folder) : resolve(folder);
 }
 
