@@ -28,12 +28,16 @@ export async function transpileAndRun({
   signal,
 }: CheckedPost): Promise<RunOutcome> {
   signal?.throwIfAborted();
+  const startedAt = Date.now();
   const sources = sourcesOf(path, text, post.requests, checked);
   const scrubPaths = pathScrubber(dirname(path), root, text);
   const scrub = (printed: string): string => scrubPaths(checked.restoreNames(printed));
-  const run = (modules: RunModules): Promise<RunOutcome> => {
+  const run = async (prepared: RunModules): Promise<RunOutcome> => {
     signal?.throwIfAborted();
-    return runPost({ ...modules, post, path, scrub, signal });
+    const outcome = await runPost({ ...prepared, post, path, scrub, signal });
+    // The checker does not list the modules that were found later, but they are inputs too.
+    const foundLater = prepared.modules.slice(sources.length).map((module) => [module.path, startedAt] as const);
+    return { ...outcome, reads: new Map([...outcome.reads, ...foundLater]) };
   };
   const quick = await prepareModules(compiler, checked, sources, false);
   const outcome = await run(quick);

@@ -90,7 +90,7 @@ export async function runPost(input: RunInput): Promise<RunOutcome> {
   const results = new Map<Request, Result>();
   const problems: Problem[] = [];
   requests.forEach((request, index) => {
-    const printed = (block: number | undefined): string => transcript.outputs.get(block ?? Number.NaN) ?? "";
+    const printed = (block: number | undefined): string => transcript.outputOf(block ?? Number.NaN);
     const raw: Result | undefined =
       request.kind === "output"
         ? {
@@ -114,7 +114,7 @@ export async function runPost(input: RunInput): Promise<RunOutcome> {
     }
   });
   const lastOutput = requests.findLast(({ kind }) => kind === "output");
-  if ((transcript.isCutShort || ending.kind === "timeout") && lastOutput) {
+  if ((transcript.stopped || ending.kind === "timeout") && lastOutput) {
     const message =
       "A timer or a connection was still going well after the script's last line, so output may be missing.";
     problems.push(atOrigin(script.source, warningAt("output-cut-short", lastOutput, message, "Await it, or stop it.")));

@@ -1,26 +1,27 @@
 // Collects the output, results and file reads that a run reports.
+import { getOrCreate } from "../cache/get-or-create.ts";
 import type { ProcessListener } from "./process.ts";
 import { BEFORE_BLOCKS, type Frame, type Result, type RunFailure } from "./types.ts";
 
 const MOST_OUTPUT_BYTES = 1024 * 1024;
 
 export class Transcript implements ProcessListener {
-  readonly outputs = new Map<number, string>();
   readonly results = new Map<number, Result>();
   readonly reads = new Map<string, number | undefined>();
   block = BEFORE_BLOCKS;
   isFinished = false;
-  /** Timers or handles were still going when the run was ended. */
-  isCutShort = false;
+  /** The intervals that were stopped. It is set only if the run was ended with timers or handles still active. */
+  stopped?: readonly number[];
   failure?: RunFailure;
+  readonly #writes = new Map<number, { text: string; interval?: number }[]>();
   #bytes = 0;
 
   frame(frame: Frame): boolean {
-    if (frame.type === "output") return this.#print(frame.block, frame.text);
+    if (frame.type === "output") return this.#print(frame.block, frame.text, frame.interval);
     if (frame.type === "block") this.block = frame.block;
     else if (frame.type === "read") this.reads.set(frame.path, frame.at);
     else if (frame.type === "finished") this.isFinished = true;
-    else if (frame.type === "cut-short") this.isCutShort = true;
+    else if (frame.type === "cut-short") this.stopped = frame.stopped;
     else if (frame.type === "failure") this.failure ??= frame;
     else if (frame.type === "result") {
       const { result } = frame;
@@ -35,8 +36,13 @@ export class Transcript implements ProcessListener {
     return this.#print(this.block, text);
   }
 
-  #print(block: number, text: string): boolean {
-    this.outputs.set(block, (this.outputs.get(block) ?? "") + text);
+  outputOf(block: number): string {
+    const kept = this.#writes.get(block)?.filter(({ interval = -1 }) => !this.stopped?.includes(interval));
+    return kept?.map(({ text }) => text).join("") ?? "";
+  }
+
+  #print(block: number, text: string, interval?: number): boolean {
+    getOrCreate(this.#writes, block, () => []).push({ text, interval });
     this.#bytes += Buffer.byteLength(text);
     return this.#bytes <= MOST_OUTPUT_BYTES;
   }

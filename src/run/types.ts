@@ -41,11 +41,13 @@ export interface LinkedModule {
 /** One message from the process to tsblog. */
 export type Frame =
   | { readonly type: "block"; readonly block: number }
-  | { readonly type: "output"; readonly block: number; readonly text: string }
+  /** Output that has an `interval` is dropped if that interval has to be stopped. */
+  | { readonly type: "output"; readonly block: number; readonly text: string; readonly interval?: number }
   | { readonly type: "result"; readonly request: number; readonly result: Result }
   /** `at` is the time of the read. It is omitted once the run has also written to the file. */
   | { readonly type: "read"; readonly path: string; readonly at?: number }
-  | { readonly type: "finished" | "cut-short" }
+  | { readonly type: "finished" }
+  | { readonly type: "cut-short"; readonly stopped: readonly number[] }
   | RunFailure;
 
 export interface RunFailure {

@@ -91,6 +91,11 @@ const blog = buildPosts({
     'const require = createRequire(import.meta.url), __dirname = "mine";',
     'console.log(require("opaque/two"), __dirname);',
   ),
+  "old/seven.ts": "export const seven = 7;",
+  aliased: script(
+    '// @paths: { "opaque": ["../node_modules/opaque/two"], "seven": ["../old/seven.ts"] }',
+    'import two from "opaque";\nimport { seven } from "seven";\nconsole.log(two, seven);',
+  ),
   typed: script(
     'import { Level } from "compiled";\nimport { Five } from "source";\nexport { Shape } from "compiled";',
     "console.log(Level.High, Five.N);",
@@ -121,6 +126,7 @@ test.each([
   ["order", "imports run in order, and `default` is what a bundler gives", "true inner inner"],
   ["required", "`import x = require`, `export =` and conditions", "2 deep 1 require import changed"],
   ["own", "a post may declare the names of CommonJS", "2 mine"],
+  ["aliased", "an alias wins over the package of that name", "2 7"],
   ["typed", "what only the compiler knows about a package", "9 5"],
   ["decorators", "a post's own options hold", "[ [Function: Date], [Function: Object] ]\nm\nS {}"],
 ])("%s: %s", (slug, _, output) => {
@@ -135,6 +141,10 @@ test("under `nodenext`, `default` is `module.exports`, as the compiler says", ()
   };
   const post = script('// @module: nodenext\nimport all from "compiled";', "console.log(all.default);");
   expect(buildPosts({ ...manifest, ...pack("compiled", {}, files), post }).post("post").outputs).toEqual(["inner"]);
+});
+
+test("a helper that only an alias of the post finds is an input", () => {
+  expect(blog.post("aliased").text).toContain('"old/seven.ts"');
 });
 
 test("stacks have nothing of tsblog's", () => {

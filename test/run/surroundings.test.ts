@@ -18,7 +18,11 @@ const blog = buildPosts({
     "let n = 0;",
     'const t = setInterval(() => { console.log("tick", ++n); if (n === 3) clearInterval(t); }, 10);',
   ),
-  endless: script('setInterval(() => console.log("tick"), 300);'),
+  many: script(
+    "let n = 0;",
+    'const t = setInterval(() => { process.stdout.write("."); if (++n === 15) clearInterval(t); });',
+  ),
+  endless: script('setInterval(() => console.log("tick"), 800);'),
   silent: script('let n = 0;\nsetInterval(() => n++, 20);\nsetInterval(() => {}, 60_000);\nconsole.log("done");'),
   distant: script('setInterval(() => console.log("late"), 60_000);\nconsole.log("done");'),
   imported: script(
@@ -42,12 +46,14 @@ const blog = buildPosts({
 });
 
 test("an interval that ends by itself prints all that it has", () => {
+  expect(blog.post("many").outputs).toEqual([".".repeat(15)]);
   expect(blog.post("ticks").outputs).toEqual(["tick 1\ntick 2\ntick 3"]);
   expect(blog.about("ticks")).toBe("");
 });
 
 test("an endless interval is stopped, with a warning if it printed or may yet print", () => {
   for (const slug of ["endless", "distant"]) expect(blog.about(slug)).toContain("warning: A timer or a connection");
+  expect(blog.post("endless").outputs).toEqual(["tick"]);
   expect(blog.about("silent")).toBe("");
   expect(blog.post("silent").outputs).toEqual(["done"]);
 });

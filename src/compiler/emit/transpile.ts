@@ -101,6 +101,8 @@ function runtimeOptions({ json, options, path }: ProjectConfig, texts: readonly 
     importHelpers: false,
     noEmitHelpers: false,
     noEmit: false,
+    noEmitOnError: false,
+    emitDeclarationOnly: false,
     declaration: false,
     declarationMap: false,
     isolatedDeclarations: false,

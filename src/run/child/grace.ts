@@ -4,12 +4,17 @@ import timers from "node:timers";
 
 /** How long timers and open handles may go on after the script's last line. */
 const GRACE_MS = 2000;
+/** Of an interval that has to be stopped, only the turns that fit in the grace period on any machine are shown. */
+const SURE_TURNS = { count: 10, withinMs: 1500 };
 const EMPTY_FUNCTION = /^[^{]*\{\s*\}$/;
 
 interface Interval {
-  /** It has printed, or it has not had its first turn yet. */
-  mayPrint: boolean;
-  hasPrinted: boolean;
+  readonly id: number;
+  readonly isEmpty: boolean;
+  /** How many more turns are sure to come. It counts down after the script's last line. */
+  sureTurns: number;
+  hasRun?: boolean;
+  hasPrinted?: boolean;
 }
 
 export class GracePeriod {
@@ -17,13 +22,16 @@ export class GracePeriod {
   // Saved now, because the post may replace them.
   readonly #later = timers.setTimeout;
   readonly #clear = timers.clearInterval;
+  #running?: Interval;
+  #hasStarted = false;
   #writes = 0;
 
   /** Starts to keep track of intervals. */
   constructor() {
     const apply = (schedule: typeof setInterval, self: unknown, [callback, ...rest]: unknown[]): NodeJS.Timeout => {
       if (typeof callback !== "function") return Reflect.apply(schedule, self, [callback, ...rest]);
-      const interval = { mayPrint: !EMPTY_FUNCTION.test(String(callback)), hasPrinted: false };
+      const sureTurns = Math.min(SURE_TURNS.count, Math.floor(SURE_TURNS.withinMs / (Number(rest[0]) || 1)));
+      const interval = { id: this.#intervals.size, isEmpty: EMPTY_FUNCTION.test(String(callback)), sureTurns };
       const timer = Reflect.apply(schedule, self, [this.#observed(callback, interval), ...rest]);
       this.#intervals.set(timer, interval);
       return timer;
@@ -33,34 +41,47 @@ export class GracePeriod {
     syncBuiltinESMExports();
   }
 
-  noteOutput(): void {
+  /** Called for each write. Returns the id of the interval that is writing, if its sure turns are over. */
+  noteOutput(): number | undefined {
     this.#writes++;
+    if (!this.#running) return undefined;
+    this.#running.hasPrinted = true;
+    return this.#running.sureTurns < 0 ? this.#running.id : undefined;
   }
 
-  /** Calls `cutShort` if the run has to be ended while it may have more to print. Silent intervals just stop. */
-  start(cutShort: () => void): void {
+  /** Calls `cutShort`, with the ids of the active intervals, if output may be lost. Silent intervals just stop. */
+  start(cutShort: (stopped: number[]) => void): void {
+    this.#hasStarted = true;
     this.#later(() => {
-      // An interval may also print indirectly, after an `await`.
       const writesAtHalfTime = this.#writes;
-      this.#later(() => {
-        // Node has no public way to ask whether a timer has been cleared.
-        const active = [...this.#intervals].filter(([timer]) => timer.hasRef() && !Reflect.get(timer, "_destroyed"));
-        if (active.some(([, { mayPrint }]) => mayPrint || this.#writes > writesAtHalfTime)) return cutShort();
-        for (const [timer] of active) this.#clear(timer);
-        // This fires only if something else keeps the process alive.
-        this.#later(cutShort, 50).unref();
-      }, GRACE_MS / 2).unref();
+      // An interval may also print indirectly, after an `await`.
+      this.#later(() => this.#end(cutShort, this.#writes > writesAtHalfTime), GRACE_MS / 2).unref();
     }, GRACE_MS / 2).unref();
+  }
+
+  #end(cutShort: (stopped: number[]) => void, hasPrintedLately: boolean): void {
+    // Node has no public way to ask whether a timer has been cleared.
+    const active = [...this.#intervals].filter(([timer]) => timer.hasRef() && !Reflect.get(timer, "_destroyed"));
+    for (const [timer] of active) this.#clear(timer);
+    const stopped = active.map(([, { id }]) => id);
+    const mayPrint = ({ hasPrinted, hasRun, isEmpty }: Interval): boolean =>
+      !isEmpty && (hasPrinted || !hasRun || hasPrintedLately);
+    if (active.some(([, interval]) => mayPrint(interval))) cutShort(stopped);
+    // This fires only if something else keeps the process alive.
+    else this.#later(cutShort, 50, stopped).unref();
   }
 
   #observed(callback: object, interval: Interval): object {
     return new Proxy(callback, {
       apply: (call, self, values): unknown => {
-        const before = this.#writes;
-        const result: unknown = Reflect.apply(call as () => unknown, self, values);
-        interval.hasPrinted ||= this.#writes > before;
-        interval.mayPrint = interval.hasPrinted;
-        return result;
+        interval.hasRun = true;
+        if (this.#hasStarted) interval.sureTurns--;
+        this.#running = interval;
+        try {
+          return Reflect.apply(call as () => unknown, self, values);
+        } finally {
+          this.#running = undefined;
+        }
       },
     });
   }

@@ -37,8 +37,7 @@ function captureOutput(stream: NodeJS.WriteStream): void {
     const text = decoder.write(typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk);
     const block =
       origins.current !== undefined && plan.watched.includes(origins.current) ? origins.current : probes.block;
-    send({ type: "output", block, text });
-    grace.noteOutput();
+    send({ type: "output", block, text, interval: grace.noteOutput() });
     const done = rest.find((item) => typeof item === "function");
     if (done) process.nextTick(done);
     return true;
@@ -75,8 +74,8 @@ process.exit = (code) => {
 import(pathToFileURL(plan.entry).href).then(() => {
   isFinished = true;
   send({ type: "finished" });
-  grace.start(() => {
-    send({ type: "cut-short" });
+  grace.start((stopped) => {
+    send({ type: "cut-short", stopped });
     exit(0);
   });
 }, failWith("threw"));

@@ -1,5 +1,5 @@
 // Finds the imports that only the compiler can resolve: a package published as TypeScript, or an alias in `paths`.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, resolve } from "node:path";
 import { type Transpiled, transpile } from "../../compiler/emit/transpile.ts";
@@ -27,14 +27,25 @@ export async function followPackageSources(
     resolutions[path] = known;
     const open = specifiersIn(code).filter((specifier) => !isBuiltin(specifier) && !Object.hasOwn(known, specifier));
     for (const [specifier, target] of await resolveAll(compiler, config, open, dirname(path))) {
-      // Node's own rules choose among a package's JavaScript files.
-      if (!needsTranspiling(target) && !/\.d\.[cm]?ts$/.test(target) && !config.options.paths) continue;
-      known[specifier] = target;
+      // Unless an alias names one of a package's JavaScript files, Node's own rules choose among them.
+      const code = target.replace(/\.d\.([cm]?)ts$/, ".$1js");
+      if (isAlias(specifier, config) && existsSync(code)) known[specifier] = code;
+      else if (/\.(?:[cm]?ts|[jt]sx)$/.test(target)) known[specifier] = target;
       if (needsTranspiling(target) && !queue.some((module) => module.path === target))
         queue.push(await transpileFile(compiler, config, target));
     }
   }
   return queue.slice(modules.length);
+}
+
+/** Whether it matches a key of `paths`. The key `*` matches every package, so it does not count. */
+export function isAlias(specifier: string, { options }: ProjectConfig): boolean {
+  return Object.keys(options.paths ?? {}).some((key) => {
+    const [prefix = "", suffix] = key.split("*");
+    return suffix === undefined
+      ? key === specifier
+      : key !== "*" && specifier.startsWith(prefix) && specifier.endsWith(suffix);
+  });
 }
 
 async function resolveAll(

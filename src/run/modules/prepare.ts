@@ -8,8 +8,8 @@ import type { ProjectConfig } from "../../compiler/project/project-config.ts";
 import { nearestFolder } from "../../files/paths.ts";
 import type { RunModule } from "../stack-mapper.ts";
 import type { LinkedModule, RunPlan } from "../types.ts";
-import { assignsExports, link } from "./link.ts";
-import { followPackageSources } from "./package-sources.ts";
+import { assignsExports, link, specifiersIn } from "./link.ts";
+import { followPackageSources, isAlias } from "./package-sources.ts";
 import type { RunSource } from "./sources.ts";
 
 export interface RunModules extends Pick<RunPlan, "resolutions" | "conditions"> {
@@ -37,7 +37,10 @@ export async function prepareModules(
   );
   const config = configOf(entry, checked.config);
   const emitted = await transpileAll(compiler, checked.config, sources, isThorough);
-  if (isThorough) emitted.push(...(await followPackageSources(compiler, config, emitted, resolutions)));
+  const hasOpenAlias = ({ path, code }: Emitted): boolean =>
+    specifiersIn(code).some((specifier) => isAlias(specifier, config) && !resolutions[path]?.[specifier]);
+  if (isThorough || emitted.some(hasOpenAlias))
+    emitted.push(...(await followPackageSources(compiler, config, emitted, resolutions)));
   const isCommonJs = new Map(emitted.map(({ path, code }) => [path, assignsExports(code)]));
   const modules = emitted.map((module) => {
     const targets = Object.entries(resolutions[module.path] ?? {}).filter(([, path]) => isCommonJs.has(path));
