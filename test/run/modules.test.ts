@@ -148,11 +148,13 @@ test("a helper that only an alias of the post finds is an input", () => {
 });
 
 test("stacks have nothing of tsblog's", () => {
-  expect(blog.post("stack").outputs).toEqual([
-    [
-      "Error: no 1\n    at fail (./plain.js:3:9)\n    at ./2026-01-05-stack.ts:9:7",
-      "Error [ERR_MODULE_NOT_FOUND]: Cannot find package 'absent' imported from ./2026-01-05-stack.ts",
-    ].join("\n"),
+  // Newer versions of Node also have a frame for the `import()`.
+  const [output] = blog.post("stack").outputs;
+  expect(output.replace("\n    at ./2026-01-05-stack.ts:10:1", "").split("\n")).toEqual([
+    "Error: no 1",
+    "    at fail (./plain.js:3:9)",
+    "    at ./2026-01-05-stack.ts:9:7",
+    "Error [ERR_MODULE_NOT_FOUND]: Cannot find package 'absent' imported from ./2026-01-05-stack.ts",
   ]);
 });
 

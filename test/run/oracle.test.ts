@@ -15,8 +15,8 @@ const blog = buildPosts({
   ...Object.fromEntries(programs.map(({ name, post }) => [name, post])),
 });
 
-/** Another compiler strips the types, and leaves alone all the syntax that this Node has. */
-const asJavaScript = (code) => transformSync(code, { loader: "ts", target: `node${process.versions.node}` }).code;
+/** Another compiler strips the types. At this target it also rewrites `using`, as a run does on every Node. */
+const asJavaScript = (code) => transformSync(code, { loader: "ts", target: "es2022" }).code;
 
 function printedByNode(plain) {
   const main = asJavaScript(`console.error = console.log;\n${plain.replace("./helper.ts", "./helper.mjs")}`);
