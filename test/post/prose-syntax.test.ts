@@ -44,6 +44,8 @@ describe("angle brackets", () => {
     ["<p>A Promise<string>.</p>", "<p>A Promise&lt;string&gt;.</p>"],
     ["H<sub>2</sub>O<br><B>x</B> <my-tag>y</my-tag>", "<p>H<sub>2</sub>O<br><B>x</B> <my-tag>y</my-tag></p>"],
     ['<svg><clipPath id="a"/><text>x</text></svg>', '<p><svg><clipPath id="a"/><text>x</text></svg></p>'],
+    ["<p>A Map<K, Set<V>>, if a<b && c</p>", "<p>A Map&lt;K, Set&lt;V&gt;>, if a&lt;b && c</p>"],
+    ['<ul><li{% if a %} class="b"{% endif %}>c</li></ul>', '<ul><li{% if a %} class="b"{% endif %}>c</li></ul>'],
     ["<ul><li>a<li>b</ul>", "<ul><li>a<li>b</ul>"],
     ['<a name="x" /> Here.', '<p><a name="x" ></a> Here.</p>'],
     ["One.\n\nA <script> tag.", "<p>One.</p><p>A &lt;script&gt; tag.</p>", "warning unclosed-element 3:3"],

@@ -7,7 +7,7 @@ import { type Edit, textOf } from "../../../text/spans.ts";
 import { componentWarning } from "../syntax/mdx.ts";
 import { copyToken, setSource, sourceOf } from "../tokens.ts";
 import { judgeTags, type TagInProse, type Verdict } from "./balance.ts";
-import { attributeEdits, attributeOf, tagsIn } from "./tags.ts";
+import { attributeEdits, attributeOf, scanHtml, tagsIn } from "./tags.ts";
 
 export interface HtmlSurroundings {
   /** The text of the `raw` commands in a slot. It may open or close elements, and is never changed. */
@@ -19,6 +19,11 @@ export interface HtmlSurroundings {
 
 /** Changes `tokens` in place. */
 export function repairHtml(tokens: Token[], surroundings: HtmlSurroundings, problems: Problem[]): void {
+  for (const token of tokens.filter(({ type }) => type === "html_block"))
+    editHtml(
+      token,
+      scanHtml(token.content).brackets.map((start) => ({ start, end: start + 1, text: "&lt;" })),
+    );
   const tags = tokens.flatMap((token) => tagsOf(token, surroundings));
   const verdicts = judgeTags(tags, surroundings.isMdx);
   const edits = new Map<Token, Edit[]>();

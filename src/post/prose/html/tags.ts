@@ -1,6 +1,6 @@
 // Finds the tags in a piece of HTML, and edits their attributes while the rest stays as typed.
 import { applyEdits, type Edit, type Span } from "../../../text/spans.ts";
-import { RAW_TEXT } from "./elements.ts";
+import { isStandardElement, RAW_TEXT } from "./elements.ts";
 
 export interface Tag extends Span {
   /** In lower case. */
@@ -20,21 +20,31 @@ export interface Attribute extends Span {
 /** New values by name, ready to stand between double quotes. `undefined` removes an attribute. */
 export type AttributeChanges = ReadonlyMap<string, string | undefined>;
 
-const COMMENT_OR_TAG = /<!--[\s\S]*?(?:-->|$)|<(\/?)([a-z][\w:.-]*)(\s(?:"[^"]*"|'[^']*'|[^'"<>])*|\/)?>/gi;
+/** A name ends at a Liquid placeholder, as in `<li{% if a %} class="b"{% endif %}>`. The last part is any other `<`. */
+const MARKUP =
+  /<!--[\s\S]*?(?:-->|$)|<(\/?)([a-z][\w:.-]*?)((?:\s|tsb\d*q\d+x)(?:"[^"]*"|'[^']*'|[^'"<>])*|\/)?>|<(?=[a-z])/gi;
 const ATTRIBUTE = /\s*([^\s"'=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
 
-export function tagsIn(html: string): Tag[] {
+export const tagsIn = (html: string): Tag[] => scanHtml(html).tags;
+
+/** `brackets` are the offsets of each `<` that a browser would take for a tag's start, as in `Map<K, V>`. */
+export function scanHtml(html: string): { tags: Tag[]; brackets: number[] } {
   const tags: Tag[] = [];
+  const brackets: number[] = [];
   let rawText: string | undefined;
-  for (const { index: start, 0: whole, 1: slash, 2: typedName, 3: rest = "" } of html.matchAll(COMMENT_OR_TAG)) {
+  for (const { index: start, 0: whole, 1: slash, 2: typedName, 3: rest = "" } of html.matchAll(MARKUP)) {
     const name = typedName?.toLowerCase();
-    if (!typedName || !name || (rawText && !(slash && name === rawText))) continue;
+    if (rawText && !(slash && name === rawText)) continue;
+    // An element with an odd quote among its attributes is still an element.
+    if (whole === "<" && !isStandardElement(/^<([a-z]\w*)\s+[\w-]+=/.exec(html.slice(start, start + 80))?.[1] ?? ""))
+      brackets.push(start);
+    if (!typedName || !name || (rest.startsWith("tsb") && !isStandardElement(name))) continue;
     const end = start + whole.length;
     const kind = slash ? "end" : /(?:^|[\s"'])\/$/.test(rest) ? "self-closing" : "start";
     rawText = kind === "start" && RAW_TEXT.has(name) ? name : undefined;
     tags.push({ name, typedName, kind, start, end, attributes: attributesIn(rest, end - 1 - rest.length) });
   }
-  return tags;
+  return { tags, brackets };
 }
 
 function attributesIn(text: string, offset: number): Attribute[] {
