@@ -30,7 +30,7 @@ const RUNS_JEKYLL =
 const DEPLOYS = /deploy|upload-pages-artifact|gh-?pages|github-pages-|jekyll-action|git push|\brsync\b|\bs3 sync/i;
 const OTHER_TOOLS = /\b(?:npm|npx|yarn|pnpm|node|python3?|make|rake|ruby|bash|sh|cp|curl) |submodules:/;
 
-const withoutComments = (text: string): string => text.replace(/(?:^|\s)#.*/gm, "");
+export const withoutComments = (text: string): string => text.replace(/(?:^|\s)#.*/gm, "");
 
 function repositoryTop(root: string): string {
   for (let folder = root; ; folder = dirname(folder)) {

@@ -66,7 +66,7 @@ export const TEXT_FILTERS: Filters = {
   escape: keepingNil(escapeHtml),
   h: keepingNil(escapeHtml),
   escape_once: onText(escapeOnce),
-  xml_escape: onText(escapeAttribute),
+  xml_escape: onText((text) => escapeAttribute(text).replaceAll("'", "&apos;")),
   url_encode: keepingNil(escapeForm),
   url_decode: keepingNil((text) => percentDecode(text.replaceAll("+", " "))),
   cgi_escape: onText(escapeForm),
