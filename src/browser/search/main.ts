@@ -5,6 +5,9 @@ import { resultItem } from "./result-item.ts";
 import { type Hit, SearchIndex } from "./search-index.ts";
 
 const PAGE_SIZE = 20;
+/** Most blogs are indexed in the first round. A large one shows what it has, and goes on in rounds that let keys through. */
+const FIRST_INDEXING_MS = 250;
+const LATER_INDEXING_MS = 30;
 /** Safari throws if a page changes its URL too often. */
 const URL_DELAY_MS = 150;
 
@@ -31,10 +34,14 @@ function showNextPage(): void {
 function showResults(): void {
   if (!index) return;
   const query = field.value.trim();
+  const focusedUrl = list.querySelector<HTMLAnchorElement>("a:focus")?.href;
   hits = index.search(query);
   list.replaceChildren();
   showNextPage();
-  status.textContent = query && `${hits.length || "No"} ${hits.length === 1 ? "result" : "results"} for “${query}”`;
+  // The list is built again when indexing ends, which must not take the focus from a reader who is already in it.
+  if (focusedUrl) ([...list.querySelectorAll("a")].find(({ href }) => href === focusedUrl) ?? field).focus();
+  const count = `${hits.length || "No"} ${hits.length === 1 ? "result" : "results"}`;
+  if (index.isComplete) status.textContent = query && `${count} for “${query}”`;
 }
 
 function saveQuery(): void {
@@ -51,13 +58,17 @@ async function loadIndex(): Promise<void> {
     index = new SearchIndex(await loadEntries(form.dataset.index ?? ""));
   } catch (error) {
     console.error(error);
-    status.replaceChildren(
-      "The search could not be loaded. Reload the page, or look in the ",
-      ...fallback.children,
-      ".",
-    );
+    const archiveLink = fallback.children;
+    status.replaceChildren("The search could not be loaded. Reload the page, or look in the ", ...archiveLink, ".");
+    return;
   }
+  index.addTexts(FIRST_INDEXING_MS);
   showResults();
+  while (!index.isComplete) {
+    await new Promise((resolve) => setTimeout(resolve));
+    index.addTexts(LATER_INDEXING_MS);
+    if (index.isComplete || hits.length === 0) showResults();
+  }
 }
 
 fallback.remove();

@@ -1,6 +1,6 @@
 // Finds where a query matched in a text, and chooses the passage to show.
 import type { Hit } from "./search-index.ts";
-import { isUnspaced, termsOf, wordsIn } from "./words.ts";
+import { chunksIn, isUnspaced, termsOf } from "./words.ts";
 
 export interface Mark {
   readonly start: number;
@@ -14,16 +14,20 @@ const SNIPPET_LENGTH = 180;
 const LEAD = 40;
 /** Comparing every passage of a long post with hundreds of matches would be slow, and gain little. */
 const MOST_PASSAGES = 60;
+const MOST_MARKS = 20;
 
 /** In the order of their starts. Marks may overlap. */
 export function marksIn(text: string, matches: Hit["matches"]): Mark[] {
   const marks: Mark[] = [];
-  for (const { 0: word, index } of wordsIn(text)) {
-    for (const { text: found, start, end } of termsOf(word)) {
+  let chunkEnd = 0;
+  for (const chunk of chunksIn(text)) {
+    const index = text.indexOf(chunk, chunkEnd);
+    chunkEnd = index + chunk.length;
+    for (const { text: found, start, end } of termsOf(chunk)) {
       const term = matches.get(found);
       if (term === undefined) continue;
       // A single character matches the pair that it starts, of which only the character is marked.
-      const isHalfOfPair = isUnspaced(word) && term.length < found.length;
+      const isHalfOfPair = term.length < found.length && isUnspaced(found);
       marks.push({ start: index + start, end: index + (isHalfOfPair ? start + term.length : end), term });
     }
   }
@@ -33,8 +37,10 @@ export function marksIn(text: string, matches: Hit["matches"]): Mark[] {
 /** The first passage with the most different terms of the query, or the start of the text if it has none. */
 export function bestPassage(text: string, marks: readonly Mark[]): { start: number; end: number } {
   let best = { at: 0, terms: 0 };
-  for (const { start: at } of marks.slice(0, MOST_PASSAGES)) {
-    const within = marks.filter(({ start, end }) => start >= at && end <= at + SNIPPET_LENGTH - LEAD);
+  for (const [first, { start: at }] of marks.slice(0, MOST_PASSAGES).entries()) {
+    const within = marks
+      .slice(first, first + MOST_MARKS)
+      .filter(({ start, end }) => start >= at && end <= at + SNIPPET_LENGTH - LEAD);
     const terms = Math.max(1, new Set(within.map(({ term }) => term)).size);
     if (terms > best.terms) best = { at, terms };
   }
