@@ -84,6 +84,10 @@ for (const tool of BROWSERS) {
         expect(await reader.hover("Box")).toBe("interface Box");
         expect((await reader.texts(".tsb-docs > p"))[0]).toBe("A box & its <size>, from the guide.");
         expect(await page.$eval(".tsb-docs a", ({ href }) => href)).toBe("https://example.com/?a=1&b=2");
+        expect(await reader.texts(".tsb-docs tbody > tr > td")).toEqual([
+          expect.stringMatching(/^width\s*$/),
+          expect.stringMatching(/^cm\s*$/),
+        ]);
         await page.click(".tsb-actions button");
         expect(await reader.signature()).toBe(EXPANDED_BOX);
       });
@@ -162,7 +166,7 @@ for (const tool of BROWSERS) {
       await page.goto(`${server.url}/format-1/dark/`);
       expect((await styleOf(".tsb-block", "color"))[0]).toBe("rgb(223, 228, 238)");
       const input = await page.pdf({ pageRanges: "1" });
-      const pixels = execFileSync("pdftoppm", ["-r", "150", "-"], { input, maxBuffer: 1e8 });
+      const pixels = execFileSync("pdftoppm", ["-scale-to", "2500", "-"], { input, maxBuffer: 1e8 });
       // The light scheme's colour of keywords, give or take the PDF's rounding.
       const keyword = [0xa3, 0x1d, 0x6b];
       expect(pixels.some((_, at) => keyword.every((value, part) => Math.abs(pixels[at + part] - value) < 3))).toBe(

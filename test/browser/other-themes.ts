@@ -30,7 +30,7 @@ const LAYOUTS = {
   "wraps-late": { after: `<script>addEventListener("load", () => { ${WRAP} })</script>` },
   "rewrites-tags": {
     main: `{{ body | replace: '<table', '<div class="wide"><table' | replace: '</table>', '</table></div>'
-      | replace: '<a href=', '<a target="_blank" href=' }}`,
+      | remove: '</th>' | remove: '</td>' | remove: '</tr>' | replace: '<a href=', '<a target="_blank" href=' }}`,
   },
   squeezes: { main: SQUEEZE },
   strict: { head: policy("default-src 'self'; require-trusted-types-for 'script'; trusted-types 'none'") },

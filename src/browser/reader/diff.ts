@@ -1,6 +1,6 @@
 // Gets the new text out of a diff, which is what a reader wants to paste.
 
-const HEADER = /^(?:@@|\\ |(?:\+\+\+|diff --git|index|(?:new|deleted) file mode) )/;
+const HEADER = /^(?:@@|\\ |(?:\+\+\+|diff --git|(?:new|deleted) file mode) |index \w+\.\.)/;
 
 /** Older posts do not mark a diff, but their signed lines have the colours of inserted and deleted text. */
 export const isDiff = (block: Element): boolean =>
