@@ -1,4 +1,7 @@
-# For pnpm only. Both packages ship their binaries, so their install scripts need not run.
+# For pnpm only.
+packages: []
+
+# Both packages ship their binaries, so their install scripts need not run.
 allowBuilds:
   "@parcel/watcher": false
   esbuild: false

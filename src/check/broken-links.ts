@@ -16,6 +16,8 @@ import type { Span } from "../text/spans.ts";
 import { linksIn } from "./html-links.ts";
 import { type LinkFault, linkChecker } from "./link-targets.ts";
 
+const MOST_NAMED = 5;
+
 interface BrokenLink {
   readonly link: string;
   readonly fault: LinkFault;
@@ -40,9 +42,11 @@ export async function brokenLinks(root: string, site: Site, rendered: RenderedSi
   }
   const folders = broken.size > 0 ? [site.config.layouts_dir, site.config.includes_dir].map(folderSetting) : [];
   const templates = [...new Set(folders.filter(Boolean).flatMap((folder) => walk(root, folder, () => {})))];
+  const uncertain = [...broken.values()].filter(({ fault }) => fault.isUncertain);
+  const certain = [...broken.values()].filter(({ fault }) => !fault.isUncertain);
   // A link in a layout or an excerpt is on many pages, and is reported only where it is written.
-  return [...broken.values()].flatMap(({ link, fault, sources }) => {
-    const warning = { severity: "warning", code: "broken-link", ...fault } as const;
+  const warnings = certain.flatMap(({ link, fault: { message, remedy }, sources }): Diagnostic | Diagnostic[] => {
+    const warning = { severity: "warning", code: "broken-link", message, remedy } as const;
     const find = linkFinder(link, site.baseurl);
     const placed = [...sources, ...templates].flatMap((file) => {
       const span = find(textOf(file));
@@ -50,6 +54,23 @@ export async function brokenLinks(root: string, site: Site, rendered: RenderedSi
     });
     return placed.length > 0 ? placed : { ...warning, file: [...sources][0] };
   });
+  return uncertain.length > 0 ? [...warnings, uncertainLinks(uncertain)] : warnings;
+}
+
+/** One warning for all, since a plugin such as jekyll-archives makes hundreds of them right. */
+function uncertainLinks(links: readonly BrokenLink[]): Diagnostic {
+  const named = links.slice(0, MOST_NAMED).map(({ link, sources }) => `  ${link} in ${[...sources][0]}`);
+  const rest = links.length > MOST_NAMED ? [`  and ${links.length - MOST_NAMED} more`] : [];
+  return {
+    severity: "warning",
+    code: "unchecked-links",
+    message: [
+      "These links lead nowhere, unless a plugin or theme that tsblog lacks makes their pages:",
+      ...named,
+      ...rest,
+    ].join("\n"),
+    remedy: "Check them on the published site.",
+  };
 }
 
 /**

@@ -6,6 +6,8 @@ import { originOf } from "../repository/pages-address.ts";
 export interface LinkFault {
   readonly message: string;
   readonly remedy: string;
+  /** Set when a plugin or a theme that tsblog lacks may supply the file. */
+  readonly isUncertain?: boolean;
 }
 
 const ANY_ORIGIN = "https://site.invalid";
@@ -32,7 +34,6 @@ export function linkChecker(
   const origin = originOf(config.url) ?? ANY_ORIGIN;
   const byFoldedPath = new Map([...files.keys()].map((path) => [foldCase(path), path]));
   const topNames = new Set([...byFoldedPath.keys()].map((path) => path.split("/")[0]));
-  const hasTheme = Boolean(config.theme || config.remote_theme);
   return (link, page) => {
     const base = origin + escapePath(`${baseurl}/${page.path}`);
     const url = URL.canParse(link, base) ? new URL(link, base) : undefined;
@@ -55,8 +56,8 @@ export function linkChecker(
         message: `${link} differs in letter case or accents from ${lookalike}, so GitHub Pages will not find it.`,
         remedy: "Spell the link as the file is spelled, or rename the file with `git mv`.",
       };
-    // These may belong to a theme that is not on this machine.
-    if (hasTheme && /^\/assets\/.*\.(?:css|js)$/.test(path)) return undefined;
+    // Styles and scripts are nearly always the missing theme's own.
+    if (site.isPartial && /^\/assets\/.*\.(?:css|js)$/.test(path)) return undefined;
     const project = hostsProjects ? PROJECT_PATH.exec(path)?.[0].replaceAll("/", "") : undefined;
     const mayBeProject = project !== undefined && !topNames.has(foldCase(project));
     if (mayBeProject && NAMES_HOST.test(link)) return undefined;
@@ -66,6 +67,8 @@ export function linkChecker(
     return {
       message: `${link} leads nowhere: the site has no ${path}.`,
       remedy: `Mend the link, or add the file and see that \`exclude\` in _config.yml does not match it.${otherwise}`,
+      // A theme adds only assets, and the plugins that make other pages run only in a site's own build.
+      isUncertain: site.isPartial && (site.build.isCustom || path.startsWith("/assets/")),
     };
   };
 }

@@ -4,7 +4,7 @@ import type { Planned } from "../blog/freshness/plan.ts";
 import { readStamp } from "../blog/freshness/trailer.ts";
 import { siteWarnings } from "../check/site-warnings.ts";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
-import type { Site } from "../jekyll/types.ts";
+import type { Site, SiteOptions } from "../jekyll/types.ts";
 import { renderSite } from "../jekyll/write-site.ts";
 import { Git } from "../repository/git.ts";
 import { customDomain, publicUrl, readAsPublished } from "../repository/pages-address.ts";
@@ -24,6 +24,7 @@ export interface PublishOptions {
   readonly dryRun: boolean;
   readonly pushes: boolean;
   readonly onProgress?: BuildOptions["onProgress"];
+  readonly onFetch: SiteOptions["onFetch"];
   readonly onBuilt: (report: BuildReport) => void;
   readonly onDiagnostics: (diagnostics: readonly Diagnostic[]) => void;
   /** Called before the commit is made. */
@@ -106,13 +107,13 @@ async function buildAndCheck(
   git: Git,
   options: PublishOptions,
 ): Promise<{ site: Site; report: BuildReport; posts: Planned[] } | undefined> {
-  const { dryRun, onProgress, onBuilt, onDiagnostics } = options;
+  const { dryRun, onProgress, onFetch, onBuilt, onDiagnostics } = options;
   const builder = new Builder(git.folder);
   const report = await builder.build({ dryRun, onProgress, leavesDatesToSite: true }).finally(() => builder.close());
   onDiagnostics(report.diagnostics);
   onBuilt(report);
   if (hasErrors(report.diagnostics)) return undefined;
-  const site = await readAsPublished(git.folder, report.changes);
+  const site = await readAsPublished(git.folder, { overlay: report.changes, onFetch });
   const { files, diagnostics } = await renderSite(site);
   onDiagnostics(diagnostics);
   if (hasErrors(diagnostics)) return undefined;

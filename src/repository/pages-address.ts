@@ -7,6 +7,7 @@ import { createSiteReader } from "../jekyll/site.ts";
 import type { Site, SiteOptions } from "../jekyll/types.ts";
 import { Git } from "./git.ts";
 import { type GithubRepository, githubRemote } from "./github-remote.ts";
+import { siteRepository } from "./site-repository.ts";
 
 export interface PagesAddress {
   /** Such as `https://owner.github.io`. */
@@ -54,9 +55,13 @@ export async function hostsProjectSites(root: string, { config, baseurl }: Site)
 }
 
 /** Reads the site under the `baseurl` that Pages will give it. */
-export async function readAsPublished(root: string, overlay?: SiteOptions["overlay"]): Promise<Site> {
+export async function readAsPublished(
+  root: string,
+  options: Pick<SiteOptions, "overlay" | "onFetch"> = {},
+): Promise<Site> {
   const address = await pagesAddress(root, (await readBlogConfig(root)).values ?? {});
-  return createSiteReader()({ root, overlay, defaultBaseurl: address?.baseurl, isForPages: true });
+  const repository = await siteRepository(root);
+  return createSiteReader()({ ...options, root, repository, defaultBaseurl: address?.baseurl, isForPages: true });
 }
 
 /** The site's own address, with no slash at its end. */

@@ -1,9 +1,9 @@
 // Reads the GitHub Actions workflows of the repository that a blog is in.
 
-import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { nearestFolder, relativePath } from "../files/paths.ts";
+import { relativePath } from "../files/paths.ts";
 import { readText } from "../files/read-text.ts";
+import { repositoryTop } from "../files/repository-top.ts";
 import { walk } from "../files/walk.ts";
 import { type Data, toData, toList, toText } from "../jekyll/ruby/values.ts";
 import { parseYaml } from "../yaml/jekyll-yaml.ts";
@@ -27,10 +27,6 @@ export interface Step {
   readonly run: string;
   readonly inputs: Data;
 }
-
-/** GitHub reads workflows only here. Outside a repository, it is `root` itself. */
-export const repositoryTop = (root: string): string =>
-  nearestFolder(root, (folder) => existsSync(join(folder, ".git"))) ?? root;
 
 export function readWorkflows(root: string): Workflow[] {
   const top = repositoryTop(root);
@@ -68,8 +64,9 @@ function scriptsRunBy(command: string, top: string): string[] {
 
 export const runsCheck = ({ commands }: Workflow): boolean => /\btsblog check\b/.test(commands);
 
-/** Whether it clearly deploys something. */
-export const deploys = ({ file, commands }: Workflow): boolean => /deploy|gh-pages/i.test(file + commands);
+/** Whether it clearly deploys a site, and not some other part of the project. */
+export const deploys = ({ file, commands }: Workflow): boolean =>
+  [/deploy|gh-pages/i, /jekyll|pages|\b_site\b/i].every((pattern) => pattern.test(file + commands));
 
 /** The steps that use one of GitHub's own actions, such as `checkout`. */
 export const stepsUsing = (steps: readonly Step[], action: string): Step[] =>

@@ -1,7 +1,7 @@
 // Makes a blog in a folder, or adds to an existing site what tsblog needs. It only ever creates files.
 
-import { existsSync, readdirSync } from "node:fs";
-import { basename, join } from "node:path";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { todayIn } from "../text/dates.ts";
 import { createFile } from "./create-file.ts";
@@ -11,6 +11,7 @@ import { gitPart, ignoredFilesAdvice } from "./parts/git.ts";
 import { jekyllPart } from "./parts/jekyll.ts";
 import { packagesPart } from "./parts/packages.ts";
 import { prettierPart } from "./parts/prettier.ts";
+import { searchPart } from "./parts/search.ts";
 import { workflowPart } from "./parts/workflow.ts";
 import { localZone, siteFiles, starter } from "./starter-files.ts";
 
@@ -34,10 +35,10 @@ export async function initBlog(root: string): Promise<InitReport> {
   // First, since the other parts need to know the top of the repository.
   const git = await gitPart(root);
   const packages = packagesPart(root, wasSite);
-  const site: InitPart = wasSite
-    ? await jekyllPart(root, packages)
-    : { files: siteFiles(basename(root), readdirSync(root)), advice: [] };
-  const parts = [site, samplePart(root, wasSite), packages, git, prettierPart(root), workflowPart(root)];
+  const site: InitPart[] = wasSite
+    ? [await jekyllPart(root, packages), await searchPart(root)]
+    : [{ files: siteFiles(root), advice: [] }];
+  const parts = [...site, samplePart(root, wasSite), packages, git, prettierPart(root), await workflowPart(root)];
 
   const [created, kept, diagnostics]: [string[], string[], Diagnostic[]] = [[], [], []];
   for (const [file, content] of parts.flatMap((part) => part.files)) {

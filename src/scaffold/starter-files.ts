@@ -1,13 +1,19 @@
 // The files that `init` creates, with their paths in the blog.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { packagePath } from "../files/package-files.ts";
+import { readText } from "../files/read-text.ts";
+import { isFile } from "../files/stats.ts";
+import { walk } from "../files/walk.ts";
 import { writeFrontMatter } from "../post/front-matter/write.ts";
 import type { NewFiles } from "./init-part.ts";
 import { ownFiles, ownManifest } from "./own-tarball.ts";
 
 /** tsblog's own site and a new blog share these. */
 const THEME = ["templates", "public/icon.svg", "public/style.css"];
-const PAGES = ["404.html", "about.md", "archive.html", "index.html", "tags.html"];
+const PAGES = ["404.html", "about.md", "archive.html", "index.html", "tags.html", "feed.xml"];
+export const SEARCH_KEY = "templates/includes/search-key.html";
+export const SEARCH = ["search.html", "zz-search.json", "public/search.js", "public/search.css", SEARCH_KEY];
 
 export const starter = (name: string): string => readFileSync(packagePath(`starter/${name}`), "utf8");
 
@@ -17,12 +23,28 @@ export function localZone(): string {
   return zone?.includes("/") && zone !== "Etc/Unknown" ? zone : "UTC";
 }
 
-/** `taken` lists the blog's folder. A page is skipped if it exists with another extension, such as `index.md`. */
-export function siteFiles(title: string, taken: readonly string[]): NewFiles {
+/** A page is skipped if it exists with another extension, such as `index.md`. */
+export function siteFiles(root: string): NewFiles {
+  const taken = readdirSync(root);
   const stemOf = (name: string): string => name.replace(/\.(?:html|md|markdown)$/i, "").toLowerCase();
   const pages = PAGES.filter((page) => !taken.some((name) => name !== page && stemOf(name) === stemOf(page)));
-  const config = writeFrontMatter({ title, timezone: localZone() }) + starter("config.yml");
-  return [["_config.yml", config], ...ownFiles([...THEME, ...pages])];
+  const config = writeFrontMatter({ title: basename(root), timezone: localZone() }) + starter("config.yml");
+  const search = hasOwnSearch(root) ? [] : SEARCH.filter((file) => file !== SEARCH_KEY);
+  return [["_config.yml", config], ...ownFiles([...THEME, ...pages, ...search])];
+}
+
+/** Whether the blog has a search that is not ours, whose addresses or files ours would collide with. */
+export function hasOwnSearch(root: string): boolean {
+  if (readText(join(root, "search.html")).includes("/public/search.js") && isFile(join(root, "zz-search.json")))
+    return false;
+  const pages = [...readdirSync(root), ...walk(root, "_pages", () => {})].filter((file) =>
+    /\.(?:html|md|markdown)$/i.test(file),
+  );
+  return (
+    readdirSync(root).some((name) => /^search(?:\.(?:html|md|markdown|json))?$/i.test(name)) ||
+    ["public/search.js", "public/search.css"].some((file) => isFile(join(root, file))) ||
+    pages.some((file) => /^permalink: *["']?\/search\/?["']?\s*$/m.test(readText(join(root, file))))
+  );
 }
 
 export function packageJson(tsblog: string): string {

@@ -20,7 +20,9 @@ describeWith(["jekyll", "chromium"], "init, new and publish", () => {
     const copy = clone(remote);
     expect(tsblog(copy, "check")).toMatchObject({ status: 0, stderr: "" });
     jekyllBuild(copy, served, "--baseurl", "/notes");
-    expect(listFiles(served).filter((file) => /\.(?:ts|tgz|json|yml)$|templates/.test(file))).toEqual([]);
+    expect(listFiles(served).filter((file) => /\.(?:ts|tgz|json|ya?ml)$|templates/.test(file))).toEqual([
+      "search.json",
+    ]);
 
     const server = await serveFolder(served, "/notes");
     const browser = await launchChromium();

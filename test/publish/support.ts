@@ -11,6 +11,7 @@ for (const name of Object.keys(process.env))
   if (/^GIT_|^EMAIL$|^npm_config_user_agent$/.test(name)) delete process.env[name];
 Object.assign(process.env, {
   GIT_CONFIG_GLOBAL: join(home, "gitconfig"),
+  XDG_CACHE_HOME: join(home, "cache"),
   GIT_CONFIG_NOSYSTEM: "1",
   // Some remotes have an address on github.com, which no test may contact.
   GIT_ALLOW_PROTOCOL: "file",

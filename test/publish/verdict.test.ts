@@ -118,9 +118,33 @@ test("a link whose target no clone has is refused where the build meets it", () 
   expectRefusal(root, /^img\/committed: error/, /^code\/unused: warning/, ...refused);
 });
 
+test("a site that builds itself may link to what its build installs, and to pages that its plugins make", () => {
+  const { root } = repository({
+    "_config.yml": "plugins: [jekyll-archives]\ntsblog: { siteBuild: custom }\n",
+    "index.html": '<a href="/tags/a/"></a><a href="/tags/b/"></a>',
+  });
+  link(root, "assets/lib", "../node_modules/lib");
+  commitAll(root);
+  const { status, stderr } = tsblog(root, "publish");
+  expect([status, findings(stderr).filter((line) => /link/.test(line))]).toEqual([0, like(/unless a plugin/)]);
+  expect(stderr).toContain("  /tags/a/ in index.html\n  /tags/b/ in index.html\n");
+});
+
+test.each([
+  [
+    "a date that Jekyll cannot parse",
+    { "_posts/2026-01-06-b.md": post("B\ndate: 10:30 Jan 5 2026") },
+    /^_posts.*error/,
+  ],
+  ["a configuration in UTF-16", { "_config.yml": Buffer.from("\ufefftitle: x\n", "utf16le") }, /error: .*UTF-16/],
+  ["a configuration in a code page", { "_config.yml": Buffer.from("title: café\n", "latin1") }, /error: .*UTF-8/],
+])("%s is refused", (_, files, pattern) => {
+  expectRefusal(repository(files).root, pattern);
+});
+
 describe("whether the push deploys", () => {
   const deploy = (trigger, condition = "") => ({
-    ".github/workflows/site.yml": `on:\n  push: ${trigger}\njobs:\n  a:\n    ${condition}\n    steps:\n      - run: ./deploy.sh\n`,
+    ".github/workflows/site.yml": `on:\n  push: ${trigger}\njobs:\n  a:\n    ${condition}\n    steps:\n      - run: ./deploy.sh _site\n`,
   });
 
   test.each([

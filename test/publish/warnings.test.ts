@@ -71,7 +71,7 @@ test.each([
   ['baseurl: ""\nurl: https://example.com', {}, PROJECT, undefined],
   ["baseurl: /blog", {}, undefined, undefined],
 ])("%j with %j and the remote %s", (config, files, url, words) => {
-  const found = warnings({ "_config.yml": config, ...files }, url);
+  const found = warnings({ "_config.yml": `${config}\ntheme: null`, ...files }, url);
   expect(found).toEqual(words ? [expect.stringContaining(words)] : []);
   for (const line of found) expect(line).toMatch(/^_config\.yml:1:1: warning/);
 });
@@ -98,7 +98,7 @@ test.each([
   ["github:owner/tsblog", false],
 ])("a workflow that takes tsblog from %s", (spec, warns) => {
   const found = warnings({
-    "_config.yml": "exclude: [vendor/]",
+    "_config.yml": "theme: null\nexclude: [vendor/]",
     ".gitignore": "ignored.tgz\n",
     "vendor/ignored.tgz": "",
     "vendor/tsblog.tgz": "",

@@ -63,10 +63,11 @@ test.each([
   [{ ".github/workflows/pages-deploy.yaml": "on: push" }, false],
   [{ ".travis.yml": "deploy:\n  provider: pages" }, false],
   [{ "netlify.toml": "" }, false],
+  [{ "_config.yml": "theme: jekyll-theme-chirpy", Gemfile: 'gem "jekyll-theme-chirpy"' }, false],
   [job("npm test && npm publish"), true],
   [{ ".travis.yml": "script: htmlproofer" }, true],
-])("beside %j a workflow is added: %s", (files, isAdded) => {
-  const part = workflowPart(project(files));
+])("beside %j a workflow is added: %s", async (files, isAdded) => {
+  const part = await workflowPart(project(files));
   expect([part.files.length, part.advice.length]).toEqual(isAdded ? [1, 0] : [0, 1]);
 });
 

@@ -34,6 +34,18 @@ test("a new blog builds at once, with no warning, and a second run changes nothi
   expect(snapshot(root)).toEqual(before);
 });
 
+test("Prettier is kept away from every source, generated file and Liquid template", () => {
+  const root = scratch();
+  tsblog(root, "init");
+  tsblog(root, "build");
+  // Prettier reads its ignore file by git's rules.
+  const formatted = git(root, "ls-files", "--others", "--exclude-from=.prettierignore").split("\n");
+  expect(formatted).toContain("package.json");
+  const isFragile = (file) =>
+    /^(?:code|_posts|public\/tsblog)\//.test(file) || (!file.endsWith(".tgz") && read(root, file).includes("{%"));
+  expect(formatted.filter(isFragile)).toEqual([]);
+});
+
 test("the workflow deploys only after the check, and only that job may deploy", () => {
   const root = scratch();
   tsblog(root, "init");

@@ -47,6 +47,8 @@ describeWith(["npm"], "installed", () => {
       expect(npx(root, "tsblog", "build")).toContain("1 post written");
       expect(listFiles(join(root, "public"))).toEqual([
         "icon.svg",
+        "search.css",
+        "search.js",
         "style.css",
         "tsblog/tsblog.css",
         "tsblog/tsblog.js",

@@ -5,7 +5,10 @@ import { count } from "../terminal.ts";
 
 export async function run(invocation: Invocation): Promise<Status> {
   const { terminal } = invocation;
-  const { checked, diagnostics } = await checkBlog(blogRoot(invocation), terminal.progress);
+  const { checked, diagnostics } = await checkBlog(blogRoot(invocation), {
+    onProgress: terminal.progress,
+    onFetch: (line) => terminal.say(line),
+  });
   terminal.report(diagnostics);
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   terminal.say(

@@ -21,6 +21,7 @@ export async function run(invocation: Invocation): Promise<Status> {
     dryRun,
     pushes: flags["no-push"] !== true,
     onProgress: terminal.progress,
+    onFetch: (line) => terminal.say(line),
     onBuilt: (report) => terminal.say(`${dryRun ? "A build would give: " : ""}${summarize(report)}`),
     onDiagnostics: (diagnostics) => terminal.report(diagnostics),
     onChanges(changes, text) {

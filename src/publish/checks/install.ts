@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { type Diagnostic, locate, warningAt } from "../../diagnostics/diagnostic.ts";
 import { readText } from "../../files/read-text.ts";
+import { repositoryTop } from "../../files/repository-top.ts";
 import { toText } from "../../jekyll/ruby/values.ts";
 import {
   declaredDependency,
@@ -12,7 +13,7 @@ import {
   readNpmFile,
 } from "../../repository/dependency.ts";
 import { NODE_MAJOR, PACKAGE_MANAGERS } from "../../repository/package-managers.ts";
-import { repositoryTop, runsCheck, stepsUsing, type Workflow } from "../../repository/workflows.ts";
+import { runsCheck, stepsUsing, type Workflow } from "../../repository/workflows.ts";
 import type { PendingPush } from "./pending-push.ts";
 
 const warning = (code: string, file: string, message: string, remedy: string): Diagnostic[] => [

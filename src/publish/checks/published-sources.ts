@@ -1,7 +1,8 @@
 // Warns when Jekyll would publish the posts' sources or the package files along with the site.
 
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { excludeAdvice, SOURCE_PATHS } from "../../check/exclude-advice.ts";
+import { excludeAdvice, notExcluded, SOURCE_PATHS } from "../../check/exclude-advice.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { configFileIn } from "../../files/config-file.ts";
 import { readText } from "../../files/read-text.ts";
@@ -18,6 +19,9 @@ export function publishedSources({ git, site, committed }: PendingPush): Diagnos
   const isIncluded = matcher(site.config.include);
   const paths = published.filter((path) => !isIncluded(path));
   if (paths.length === 0) return [];
+  // The lines also cover what will be published later, such as a code/ that holds only drafts so far.
+  const present = SOURCE_PATHS.filter((path) => !isIncluded(path) && existsSync(join(git.folder, path)));
+  const lines = [...paths, ...notExcluded(site.config.exclude, present)];
   const file = configFileIn(git.folder) ?? "_config.yml";
   return [
     {
@@ -25,7 +29,7 @@ export function publishedSources({ git, site, committed }: PendingPush): Diagnos
       code: "sources-published",
       file,
       // The lines are in the message because a remedy is printed indented, and they must be pasted as they are.
-      message: `Jekyll will publish ${paths.join(", ")} with the site. ${excludeAdvice(file, readText(join(git.folder, file)), paths)}`,
+      message: `Jekyll will publish ${paths.join(", ")} with the site. ${excludeAdvice(file, readText(join(git.folder, file)), lines)}`,
       remedy: "To publish one of these on purpose, list it under `include` instead.",
     },
   ];

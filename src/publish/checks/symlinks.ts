@@ -1,15 +1,17 @@
 // Finds symbolic links whose target a clone of the repository will not have.
+
 import { existsSync, lstatSync, readlinkSync, realpathSync } from "node:fs";
-import { isAbsolute, join, posix } from "node:path";
+import { dirname, isAbsolute, join, posix, resolve } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { relativePath, withSlashes } from "../../files/paths.ts";
+import { isWithin, relativePath, withSlashes } from "../../files/paths.ts";
+import { repositoryTop } from "../../files/repository-top.ts";
 import { folderSetting } from "../../jekyll/model/settings.ts";
 import { entryFilter } from "../../jekyll/source/entry-filter.ts";
 import { runsCheck } from "../../repository/workflows.ts";
 import { filesNeededBy, foldersOf, type PendingPush } from "./pending-push.ts";
 
 export function brokenSymlinks(push: PendingPush): Diagnostic[] {
-  const { git, changes, committed } = push;
+  const { git, changes, committed, site } = push;
   const changed = changes.flatMap(({ file, kind }) => (kind === "removed" ? [] : file));
   const inBlog = committed.ofKind("link").filter((file) => !file.startsWith("../"));
   return [...new Set([...inBlog, ...changed])].flatMap((file): Diagnostic[] => {
@@ -22,7 +24,9 @@ export function brokenSymlinks(push: PendingPush): Diagnostic[] {
       [posix.join(posix.dirname(file), target), relativePath(git.folder, realpathSync(path))].every((each) =>
         committed.has(each),
       );
-    const breaksBuild = !isSound && isNeeded(file, push);
+    // A site's own build may create a target inside the repository, for example by installing packages.
+    const mayBeCreated = site.build.isCustom && isWithin(repositoryTop(git.folder), resolve(dirname(path), target));
+    const breaksBuild = !isSound && (isAbsolute(target) || !mayBeCreated) && isNeeded(file, push);
     if (isSound || !(breaksBuild || changed.includes(file))) return [];
     const fault = isAbsolute(target) ? "a path on this machine" : "which is not in the repository";
     return [
@@ -38,11 +42,11 @@ export function brokenSymlinks(push: PendingPush): Diagnostic[] {
   });
 }
 
-/** Jekyll resolves every link in a folder that it lists, even an excluded link, and fails if the target is missing. */
-function isNeeded(link: string, { site: { config }, posts, workflows }: PendingPush): boolean {
+/** On Pages, Jekyll resolves every link in a folder that it lists, even an excluded one, and fails on a missing target. */
+function isNeeded(link: string, { site: { config, build }, posts, workflows }: PendingPush): boolean {
   const keeps = entryFilter(config.include, config.exclude);
   const templates = [config.layouts_dir, config.includes_dir].map(folderSetting);
-  const folders = foldersOf(link);
+  const folders = build.isCustom ? [link, ...foldersOf(link)] : foldersOf(link);
   const isListed = (folder: string): boolean =>
     posix.basename(folder).startsWith("_") || keeps(foldersOf(folder)[0] ?? "", posix.basename(folder));
   if (folders.every(isListed) || folders.some((folder) => templates.includes(folder))) return true;

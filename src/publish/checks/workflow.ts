@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { isOutdated, updateSteps } from "../../check/outdated-workflow.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { relativePath } from "../../files/paths.ts";
-import { deploys, repositoryTop, stepsUsing, usesAction, type Workflow } from "../../repository/workflows.ts";
+import { repositoryTop } from "../../files/repository-top.ts";
+import { deploys, stepsUsing, usesAction, type Workflow } from "../../repository/workflows.ts";
 import type { PendingPush } from "./pending-push.ts";
 
 const warning = (code: string, file: string, message: string, remedy: string): Diagnostic => ({

@@ -31,6 +31,9 @@ const SETTINGS = [
   },
 ] as const;
 
+/** Only older versions of pnpm need the empty `packages`, and a file that exists has its own. */
+const settingsIn = (template: string): string => withoutComments(template).replace("packages: []", "").trim();
+
 export function packagesPart(root: string, wasSite: boolean): PackagesPart {
   const manager = packageManagerOf(root);
   const dependency = dependencyPart(root, manager);
@@ -41,7 +44,7 @@ export function packagesPart(root: string, wasSite: boolean): PackagesPart {
   for (const { file, template, isEnough } of SETTINGS.filter((each) => isNew || each.manager === manager.name)) {
     files.push([file, starter(template)]);
     if (existsSync(join(root, file)) && !isEnough(readText(join(root, file))))
-      advice.push(`tsblog needs these settings in ${file}:\n${withoutComments(starter(template)).trim()}`);
+      advice.push(`tsblog needs these settings in ${file}:\n${settingsIn(starter(template))}`);
   }
   return { files, advice, manager, install: dependency.install };
 }

@@ -1,14 +1,19 @@
 // Gives a blog the workflow that checks and deploys it, unless something else may deploy it already.
+
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { readBlogConfig } from "../../blog/config.ts";
 import { isOutdated, updateSteps } from "../../check/outdated-workflow.ts";
 import { relativePath } from "../../files/paths.ts";
 import { readText } from "../../files/read-text.ts";
+import { repositoryTop } from "../../files/repository-top.ts";
+import { detectSiteBuild } from "../../jekyll/site-build.ts";
+import { Git } from "../../repository/git.ts";
 import { NODE_MAJOR } from "../../repository/package-managers.ts";
 import { customDomain, domainAdvice } from "../../repository/pages-address.ts";
 import {
+  deploys,
   readWorkflows,
-  repositoryTop,
   runsCheck,
   WORKFLOW,
   type Workflow,
@@ -24,16 +29,16 @@ const OTHER_HOSTS = ["netlify.toml", "vercel.json", "firebase.json", "wrangler.t
 
 const adviceOnly = (...advice: string[]): InitPart => ({ files: [], advice });
 
-export function workflowPart(root: string): InitPart {
+export async function workflowPart(root: string): Promise<InitPart> {
   const workflows = readWorkflows(root);
   if (workflows.some(runsCheck))
     return adviceOnly(
       ...workflows.filter(isOutdated).map((each) => `${each.file} is from an older tsblog. ${updateSteps(each)}`),
     );
-  const own = ownDeployment(root, workflows);
+  const own = await ownDeployment(root, workflows);
   if (own)
     return adviceOnly(
-      `The site has a workflow of its own, ${own}, so none was added. To check posts there, run \`npx tsblog check\` in it.`,
+      `The site seems to have a deployment of its own (${own}), so no workflow was added. To check posts before it deploys, run \`npx tsblog check\` there.`,
     );
   const folder = relativePath(repositoryTop(root), root);
   if (folder) {
@@ -47,10 +52,17 @@ export function workflowPart(root: string): InitPart {
   return { files: [[WORKFLOW, text]], advice: domain ? [domainAdvice(domain)] : [] };
 }
 
-/** The file that may deploy the site already. */
-function ownDeployment(root: string, workflows: readonly Workflow[]): string | undefined {
+/** What shows that the site is deployed already, or that our workflow could not deploy it. */
+async function ownDeployment(root: string, workflows: readonly Workflow[]): Promise<string | undefined> {
   const top = repositoryTop(root);
+  const build = detectSiteBuild(root, (await readBlogConfig(root)).values);
+  if (build.isCustom) return build.evidence ?? "a Gemfile with a theme that Pages lacks";
+  // Our workflow deploys only the default branch.
+  const git = new Git(root);
+  const main = await git.ask("symbolic-ref", "--quiet", `refs/remotes/${await git.pushRemote()}/HEAD`);
+  if (main && !main.endsWith("/gh-pages") && (await git.branch()) === "gh-pages") return "the branch gh-pages";
   return (
+    workflows.find(deploys)?.file ??
     workflows.find(({ file, commands }) => MAY_DEPLOY.test(`${file}\n${commands}`))?.file ??
     OTHER_CI.find((file) => /deploy|gh-pages|git push|^pages:/im.test(withoutComments(readText(join(top, file))))) ??
     OTHER_HOSTS.find((file) => existsSync(join(top, file)))
