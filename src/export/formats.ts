@@ -9,6 +9,8 @@ interface FormatSpec {
 export const FORMATS = {
   html: { ending: ".html" },
   latex: { ending: ".tex" },
+  // A plain `.md` would be the name of the source itself.
+  markdown: { ending: ".gfm.md" },
   slides: { ending: ".slides.html" },
 } satisfies Record<string, FormatSpec>;
 

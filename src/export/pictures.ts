@@ -13,15 +13,18 @@ interface Unusable {
   readonly remedy: string;
 }
 
+/** TeX stumbles over spaces, quotes and more in a file's name. */
+export const imageFolderOf = ({ name }: ExportedPost): string =>
+  `${name.replace(/[^A-Za-z\d]+/g, "-").replace(/^-|-$/g, "") || "post"}-images`;
+
 export class Pictures {
   /** By their paths from the document's folder. */
   readonly files = new Map<string, Uint8Array>();
   readonly #folder: string;
   readonly #resources: Resources;
 
-  constructor({ name }: ExportedPost, resources: Resources) {
-    // TeX stumbles over spaces, quotes and more in a file's name.
-    this.#folder = `${name.replace(/[^A-Za-z\d]+/g, "-").replace(/^-|-$/g, "") || "post"}-images`;
+  constructor(post: ExportedPost, resources: Resources) {
+    this.#folder = imageFolderOf(post);
     this.#resources = resources;
   }
 
@@ -34,7 +37,7 @@ export class Pictures {
   }
 
   fromMarkup(svg: string, at?: Span): Picture | undefined {
-    const made = this.#vector(Buffer.from(asXml(svg)));
+    const made = this.#vector(Buffer.from(withNamespaces(svg)));
     if (!("reason" in made)) return made;
     const message = `This drawing ${made.reason}, so a stand-in takes its place.`;
     this.#resources.warn({ message, remedy: made.remedy, at, clues: [svg, svg.slice(0, 60), "<svg"] });
@@ -84,7 +87,7 @@ function isOversized(pdf: Buffer): boolean {
 }
 
 /** Inside HTML a drawing needs no namespaces, and may use an entity or a CSS variable that librsvg lacks. */
-function asXml(svg: string): string {
+export function withNamespaces(svg: string): string {
   const opening = svg.slice(0, svg.indexOf(">"));
   const namespaces =
     (/\sxmlns=/.test(opening) ? "" : ' xmlns="http://www.w3.org/2000/svg"') +

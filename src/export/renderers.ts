@@ -8,14 +8,15 @@ import { readerFile } from "../blog/output/reader-files.ts";
 import { packagePath } from "../files/package-files.ts";
 import { liveScriptsOf } from "../render/html/live.ts";
 import { latexDocument } from "../render/latex/document.ts";
-import { withPlaceholders } from "../render/latex/placeholders.ts";
 import { pageBody, pageDocument } from "../render/page/page.ts";
+import { withPlaceholders } from "../render/page/placeholders.ts";
 import type { InlineAssets } from "../render/page/shell.ts";
 import { deckBody, deckDocument } from "../render/slides/deck.ts";
 import { embedResources } from "./embed.ts";
 import { type ExportedPost, titleBlockOf } from "./exported-post.ts";
 import type { Format } from "./formats.ts";
 import { resolvedHtml } from "./liquid.ts";
+import { exportMarkdown } from "./markdown.ts";
 import { Pictures } from "./pictures.ts";
 import { Resources } from "./resources.ts";
 
@@ -55,6 +56,7 @@ export const RENDERERS: Readonly<Record<Format, Renderer>> = {
       assets: new Map(),
     };
   },
+  markdown: exportMarkdown,
   async latex(subject) {
     const { article, lookUp } = withPlaceholders(subject.article);
     const html = await resolvedHtml({ ...subject, article }, (body) => body.render(article.post.document));

@@ -1,4 +1,5 @@
 // Combines a post with its tooltips and results into an article, which every output format renders.
+
 import type { Token as MarkdownToken } from "markdown-it";
 import { getOrCreate } from "../cache/get-or-create.ts";
 import type { Annotations } from "../compiler/types.ts";
@@ -6,6 +7,7 @@ import { type Problem, warningAt } from "../diagnostics/diagnostic.ts";
 import { highlight } from "../highlight/highlight.ts";
 import type { Part, Post, Program, Request } from "../post/types.ts";
 import type { Result } from "../run/types.ts";
+import { spanAt } from "../text/spans.ts";
 import { type AnnotatedProgram, checkedLines } from "./checked-listing.ts";
 import { renderMath } from "./math.ts";
 import { isDiff, plainLines } from "./plain-listing.ts";
@@ -67,6 +69,7 @@ export async function composeArticle(
         );
       return {
         kind: "listing",
+        language,
         title,
         isDiff: isDiff(part.info),
         lines: plainLines(part.code, tokens ?? [], part.info),
@@ -85,7 +88,13 @@ export async function composeArticle(
     if (lines.length === 0) return undefined;
     const firstNumber = post.options.lineNumbers ? nextLine : undefined;
     nextLine += lines.length;
-    return { kind: "listing", title: block.title, firstNumber, lines };
+    return {
+      kind: "listing",
+      language: emitted?.language ?? spanAt(program.regions ?? [], block.start)?.info?.language ?? program.language,
+      title: block.title,
+      firstNumber,
+      lines,
+    };
   }
 
   const figures = new Map<MarkdownToken, Figure[]>();

@@ -65,6 +65,8 @@ export interface LiveParts {
 
 export interface Listing {
   readonly kind: "listing";
+  /** As a fence would name it. */
+  readonly language: string;
   readonly title?: string;
   /** Missing when its lines are not numbered. */
   readonly firstNumber?: number;

@@ -36,18 +36,24 @@ function outputOf(given: string | true | undefined, usualName: string): string {
   return isFolder(given) || /[/\\]$/.test(given) ? join(given, usualName) : given;
 }
 
+const isEarlierExport = (file: string): boolean =>
+  isFile(file) &&
+  (languageOf(file) ? /^---\n# Written by tsblog\.\n/ : /(?:content="|% Written by )tsblog\b/).test(
+    readText(file).slice(0, 1000),
+  );
+
 function refuseToReplace(output: string, source: string): void {
   const [present, own] = [statsOf(resolve(output)), statsOf(source)];
   if (!present) return;
   // A link or another spelling of a name still leads to the same file.
-  if (languageOf(output) || (present.ino === own?.ino && present.dev === own.dev))
+  if ((languageOf(output) && !isEarlierExport(output)) || (present.ino === own?.ino && present.dev === own.dev))
     throw new UsageError(`${output} is a source, which is never overwritten. Name another file with -o.`);
   if (!present.isFile()) throw new UsageError(`${output} is not an ordinary file. Name another with -o.`);
 }
 
 /** The default output name could be that of one of the blog's pages, so only an earlier export is replaced. */
 function requireEarlierExport(output: string): void {
-  if (!isFile(output) || /(?:content="|% Written by )tsblog\b/.test(readText(output).slice(0, 1000))) return;
+  if (!isFile(output) || isEarlierExport(output)) return;
   throw new UsageError(
     `${output} is there already, and is not an export. Name another file with -o, or this one to replace it.`,
   );

@@ -1,5 +1,6 @@
 // A post as a LaTeX document that pdflatex compiles in one run.
 import { type Element, elementsIn, isElement, type Node, parseHtml, textIn } from "../page/html-tree.ts";
+import type { PlaceholderLookup } from "../page/placeholders.ts";
 import { dateText, type TitleBlock } from "../page/title-block.ts";
 import type { LatexContext, LatexHost, Nesting } from "./context.ts";
 import { BLOCK_RULES } from "./elements/blocks.ts";
@@ -8,7 +9,6 @@ import { Footnotes } from "./elements/footnotes.ts";
 import { INLINE_RULES } from "./elements/inline.ts";
 import { listingLatex, outputLatex } from "./listing.ts";
 import { FormulaWriter } from "./math/formulas.ts";
-import type { PlaceholderLookup } from "./placeholders.ts";
 import { PREAMBLE } from "./preamble.ts";
 import { TextEscaper } from "./text.ts";
 

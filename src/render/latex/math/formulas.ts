@@ -1,6 +1,7 @@
 // A post's formulas as LaTeX. One that pdflatex might not understand is shown as typed.
+
+import type { Formula } from "../../page/placeholders.ts";
 import { asParagraph, type LatexContext } from "../context.ts";
-import type { Formula } from "../placeholders.ts";
 import { type Macros, MathTokens, UnknownTex } from "./tokens.ts";
 import { writeFormula } from "./writer.ts";
 

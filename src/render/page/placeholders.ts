@@ -1,12 +1,12 @@
-// LaTeX is converted from a post's HTML, so that the author's own tags and Liquid take effect. Listings and formulas
-// would lose detail as HTML, so placeholder elements stand for them.
+// LaTeX and Markdown are converted from a post's HTML, so that the author's own tags and Liquid take effect. Listings
+// and formulas would lose detail as HTML, so placeholder elements stand for them.
 
 import type { Token } from "markdown-it";
 import { spanOfToken } from "../../post/prose/tokens.ts";
 import { escapeAttribute } from "../../text/escape.ts";
 import type { Span } from "../../text/spans.ts";
-import type { Element } from "../page/html-tree.ts";
 import type { Article, Figure, Listing } from "../types.ts";
+import type { Element } from "./html-tree.ts";
 
 export interface Formula {
   readonly kind: "formula";
