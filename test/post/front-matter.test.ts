@@ -46,6 +46,7 @@ describe("front matter and encodings", () => {
     traps: header('draft: true\npublished: "false"\ndate: 2999-01-01\n'),
     february: header("date: 2026-02-30\n"),
     fragment: "---\ntitle: x\n---\n",
+    generic: "---\nlayout: post\ntitle: Why Promise<T>\n---\n",
     unnumbered: `${header("tsblog:\n  lineNumbers: false\n")}const a = 1;\n`,
   });
 
@@ -79,7 +80,8 @@ describe("front matter and encodings", () => {
     ["february", /:5:1: error: This is not a date/],
     ["traps", /:5:1: warning: .*draft[\s\S]*:6:1: warning: [\s\S]*:7:1: warning: .*future/],
     ["empty", /warning: This file is empty/],
-    ["fragment", /warning: This post has no layout/],
+    ["fragment", /:1:1: warning: This post has no layout/],
+    ["generic", /:3:1: warning: Feeds and many themes take `<T>` for HTML[\s\S]*title: "Why Promise‹T›"/],
   ])("%s is reported", (slug, report) => {
     expect(blog.about(slug)).toMatch(report);
   });
