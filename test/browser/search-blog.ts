@@ -46,5 +46,6 @@ export const searchBlog = () =>
       "_notes/knot.md": page("title: Knots", "A bowline."),
       "data.json": page("title: Data", '{ "keynote": 1 }'),
     },
-    "collections: { notes: { output: true } }",
+    // A feed that the plugin makes is a page that claims to be in the posts' collection.
+    "collections: { notes: { output: true } }\nfeed: { categories: [sea] }",
   );
