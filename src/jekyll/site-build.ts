@@ -1,8 +1,10 @@
 // Works out what builds a site: GitHub Pages, or the site's own workflow with its own Jekyll and plugins.
 
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { readText } from "../files/read-text.ts";
+import { repositoryTop } from "../files/repository-top.ts";
+import { withoutComments } from "../text/hash-comments.ts";
 import { field, toText } from "./ruby/values.ts";
 import { type DeclaredGem, readGemfile } from "./source/gemfile.ts";
 import { readFolder } from "./source/tree.ts";
@@ -29,15 +31,6 @@ const RUNS_JEKYLL =
   /\bjekyll["',\s]+b(?:uild)?\b|\bexec jekyll\b(?! s)|uses:\s*\S+\/\S*jekyll|Jekyll::(?:Site|Commands)/i;
 const DEPLOYS = /deploy|upload-pages-artifact|gh-?pages|github-pages-|jekyll-action|git push|\brsync\b|\bs3 sync/i;
 const OTHER_TOOLS = /\b(?:npm|npx|yarn|pnpm|node|python3?|make|rake|ruby|bash|sh|cp|curl) |submodules:/;
-
-export const withoutComments = (text: string): string => text.replace(/(?:^|\s)#.*/gm, "");
-
-function repositoryTop(root: string): string {
-  for (let folder = root; ; folder = dirname(folder)) {
-    if (existsSync(join(folder, ".git"))) return folder;
-    if (dirname(folder) === folder) return root;
-  }
-}
 
 /** A workflow's text, followed by that of the scripts that it runs. */
 function withScripts(workflow: string, folders: readonly string[]): string {

@@ -6,6 +6,7 @@ import { readText } from "../files/read-text.ts";
 import { repositoryTop } from "../files/repository-top.ts";
 import { walk } from "../files/walk.ts";
 import { type Data, toData, toList, toText } from "../jekyll/ruby/values.ts";
+import { withoutComments } from "../text/hash-comments.ts";
 import { parseYaml } from "../yaml/jekyll-yaml.ts";
 import { readManifest } from "./dependency.ts";
 
@@ -47,8 +48,6 @@ function readStep(step: unknown): Step {
   const { uses, run, with: inputs } = toData(step);
   return { uses: toText(uses), run: toText(run), inputs: toData(inputs) };
 }
-
-export const withoutComments = (text: string): string => text.replace(/(?:^|\s)#.*/gm, "");
 
 /** The text of each script, Makefile, Rakefile or npm script that a shell command names. */
 function scriptsRunBy(command: string, top: string): string[] {

@@ -248,6 +248,7 @@ test.each([
   ["two lock files", { "bun.lock": "", "package-lock.json": "" }, /^package-lock\.json: .*also has bun\.lock/],
   ["a stale lock file", { "package-lock.json": '{"packages":{"":{}}}' }, /`npm ci` will fail/],
   ["no step for pnpm", { ...edited("pnpm", "other"), "pnpm-lock.yaml": "" }, /does not install with pnpm/],
+  ["no step for Bun", { ...edited(/\bbun\b/g, "other"), "bun.lock": "" }, /does not install with bun/],
   ["no LFS", { ...edited("lfs: true", "lfs: false"), ...LFS }, /^a\.png: .*text pointer/],
   [".well-known not included", WELL_KNOWN, /^\.well-known: .*starts with a dot/],
   [

@@ -48,7 +48,7 @@ function lockFileFaults({ git, committed }: PendingPush, workflow: Workflow): Di
     return file ? { name, file } : [];
   });
   if (!used) return [];
-  if (!workflow.commands.includes(used.name))
+  if (!new RegExp(`\\b${used.name}\\b`).test(workflow.commands))
     return warning(
       "wrong-package-manager",
       workflow.file,

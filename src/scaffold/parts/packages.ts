@@ -5,7 +5,7 @@ import { packageFolder } from "../../compiler/project/packages.ts";
 import { readText } from "../../files/read-text.ts";
 import { declaredDependency, isOutOfReach, publicOrigin } from "../../repository/dependency.ts";
 import { type PackageManager, packageManagerOf } from "../../repository/package-managers.ts";
-import { withoutComments } from "../../repository/workflows.ts";
+import { withoutComments } from "../../text/hash-comments.ts";
 import type { InitPart, NewFiles } from "../init-part.ts";
 import { ownTarball, TARBALL } from "../own-tarball.ts";
 import { packageJson, starter } from "../starter-files.ts";
@@ -59,7 +59,9 @@ function dependencyPart(root: string, manager: PackageManager): Omit<PackagesPar
   const files: NewFiles = [["package.json", packageJson(origin ?? `file:${TARBALL}`)]];
   if (!origin) files.push([TARBALL, ownTarball()]);
   if (!existsSync(join(root, "package.json"))) return { files, advice: [], install };
-  const lack = declared ? `takes tsblog from ${declared}, which a clone cannot install` : "does not list tsblog";
+  const lack = declared
+    ? `takes tsblog from ${declared}, which is missing or outside the blog`
+    : "does not list tsblog";
   return {
     files,
     advice: [`package.json ${lack}. The workflow needs it, so run the \`${manager.name}\` command below.`],

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readText } from "../../files/read-text.ts";
-import { withoutComments } from "../../repository/workflows.ts";
+import { withoutComments } from "../../text/hash-comments.ts";
 import type { InitPart } from "../init-part.ts";
 import { starter } from "../starter-files.ts";
 

@@ -11,14 +11,8 @@ import { detectSiteBuild } from "../../jekyll/site-build.ts";
 import { Git } from "../../repository/git.ts";
 import { NODE_MAJOR } from "../../repository/package-managers.ts";
 import { customDomain, domainAdvice } from "../../repository/pages-address.ts";
-import {
-  deploys,
-  readWorkflows,
-  runsCheck,
-  WORKFLOW,
-  type Workflow,
-  withoutComments,
-} from "../../repository/workflows.ts";
+import { deploys, readWorkflows, runsCheck, WORKFLOW, type Workflow } from "../../repository/workflows.ts";
+import { withoutComments } from "../../text/hash-comments.ts";
 import type { InitPart } from "../init-part.ts";
 import { starter } from "../starter-files.ts";
 
