@@ -75,7 +75,7 @@ describe("files beside a post, and links to other posts", () => {
 
   test("what is missing is told at its own line", () => {
     expect(blog.about("missing.md")).toMatch(
-      /:8:3: error: There is no file code\/Box.png[\s\S]*mean box.png[\s\S]*:10:1: error: There is no post[\s\S]*mean 2026-01-05-images.md[\s\S]*error: .* is a draft/,
+      /:8:8: error: There is no file code\/Box.png[\s\S]*mean box.png[\s\S]*:10:5: error: There is no post[\s\S]*mean 2026-01-05-images.md[\s\S]*error: .* is a draft/,
     );
     expect(blog.about("private.md")).toMatch(/warning: .env is hidden[\s\S]*warning: There is no file/);
   });
@@ -142,7 +142,7 @@ test("plain build tells when a linked post is renamed, and ignores edits to it",
   renameSync(join(root, "code/2026-01-05-one.md"), join(root, "code/2026-01-05-uno.md"));
   const { status, stderr } = tsblog(root, "build");
   expect(status).toBe(1);
-  expect(stderr).toMatch(/path.md:6:1: error: There is no post[\s\S]*tag.md:8:5: error: There is no post/);
+  expect(stderr).toMatch(/path.md:6:5: error: There is no post[\s\S]*tag.md:8:5: error: There is no post/);
 });
 
 test("names that are decomposed on disk and composed in git give the same, current post", () => {

@@ -16,20 +16,21 @@ Write \`![](gone.png)\`, \`{% nope %}\` or \`$$\\cancel{x}$$\` for a Promise<str
 graph LR; Parse-->Check
 \`\`\`
 `;
-const places = (stderr) => stderr.match(/(?<=x\.md:)\d+:\d+/g).toSorted();
+const places = (stderr) =>
+  stderr.match(/(?<=x\.md:)\d+:\d+/g).toSorted((a, b) => a.localeCompare(b, "en", { numeric: true }));
 
 test("a page has the prose, the diagram and the direction, and tells each loss at its own place", () => {
   const { all, texts, text, stderr } = exported(harbour({ [POST]: TYPED }), POST, "html");
   expect(texts("article > p")[0]).toContain("a Promise<string>,");
   expect(texts(".tsb-diagram text")).toEqual(["Parse", "Check"]);
   expect(all("html[dir=rtl] article a").map(({ href }) => href)).toEqual(["https://harbour.example/blog/2026/moon/"]);
-  expect(places(stderr)).toEqual(["7:1", "7:15", "9:1", "9:15"]);
+  expect(places(stderr)).toEqual(["7:5", "7:15", "9:5", "9:15"]);
   expect(text).not.toContain("tsb-origin");
 });
 
 test("so does LaTeX, which also warns that it cannot run right to left", () => {
   const document = exported(harbour({ [POST]: TYPED }), POST, "latex");
   expect(compiled(document).words).toMatch(/Promise<string>.*Parse.*Check/);
-  expect(places(document.stderr)).toEqual(["7:1", "7:15", "7:28", "9:1", "9:15"]);
+  expect(places(document.stderr)).toEqual(["7:5", "7:15", "7:28", "9:5", "9:15"]);
   expect(document.stderr).toContain("left to right");
 });

@@ -1,7 +1,7 @@
 // Finds the Liquid in a post that would fail the whole site on GitHub Pages, and the posts that it links to.
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
-import { errorAt, type Problem } from "../../diagnostics/diagnostic.ts";
+import { errorAt, type Problem, type Severity } from "../../diagnostics/diagnostic.ts";
 import type { LiquidReference } from "../../jekyll/types.ts";
 import { isLenient } from "../../post/prose/lenient.ts";
 import { disarmed } from "../../post/prose/liquid.ts";
@@ -30,7 +30,6 @@ export async function checkLiquid(post: Post, output: string, site: SiteFacts): 
   const pieces = [...post.liquid.pieces];
   const links = new Map<string, boolean>();
   if (pieces.length + raw.length === 0) return { problems: [], pieces, links };
-  const { inspectLiquid } = await import("../../jekyll/liquid/inspect.ts");
   const warnings: Problem[] = [];
   // Turning one tag into text can leave its partner without a block, so this repeats until nothing changes.
   for (;;) {
@@ -42,33 +41,38 @@ export async function checkLiquid(post: Post, output: string, site: SiteFacts): 
         [...pieces, ...raw].sort((a, b) => originOf(a, 0) - originOf(b, 0)),
         " ",
       );
-    const { faults: onPages, references } = inspectLiquid(liquid.text);
-    const missing = references.filter((each) => missingTarget(each, output, site));
-    const templates = onPages.length + missing.length > 0 ? await templatesOf(site) : undefined;
-    // A site that builds itself may have plugins that add tags, files and includes.
-    const hasPlugins = templates?.build.isCustom ?? false;
-    const faults = hasPlugins ? inspectLiquid(liquid.text, { hasPlugins }).faults : onPages;
-    const targets = missing
-      .filter(
-        ({ tag, target }) =>
-          tag !== "include" ||
-          templates?.hasInclude(target) === false ||
-          (!templates?.hasInclude(target) && !namesTheme(site)),
-      )
-      .flatMap((each) => missingTarget(each, output, site) ?? [])
-      .map((problem): Problem => (hasPlugins ? { ...problem, severity: "warning" } : problem));
-    for (const [target, isPresent] of references.flatMap((each) => linkedPost(each, site)))
-      links.set(target, isPresent);
-    const problems = [
-      ...faults.map((fault) =>
-        errorAt("liquid-syntax", fault, fault.message, liquid.text.startsWith("{{", fault.start) ? MDX_REMEDY : REMEDY),
-      ),
-      ...targets,
-    ].map((problem) => atOrigin(liquid, problem));
+    const inspected = await inspect(liquid.text, output, site);
+    for (const [target, isPresent] of inspected.links) links.set(target, isPresent);
+    const problems = inspected.problems.map((problem) => atOrigin(liquid, problem));
     const found = isLenient(post.options) ? problems.flatMap((problem) => turnIntoText(problem, pieces)) : [];
     if (found.length === 0) return { problems: [...warnings, ...problems], pieces, links };
     warnings.push(...found);
   }
+}
+
+/** Problems have offsets in `liquid`. */
+async function inspect(
+  liquid: string,
+  output: string,
+  site: SiteFacts,
+): Promise<{ problems: Problem[]; links: [string, boolean][] }> {
+  const { inspectLiquid } = await import("../../jekyll/liquid/inspect.ts");
+  const { faults, references } = inspectLiquid(liquid);
+  const links = references.flatMap((each) => linkedPost(each, site));
+  const notInBlog = references.filter((each) => missingTarget(each, output, site));
+  if (faults.length + notInBlog.length === 0) return { problems: [], links };
+
+  const { build, hasInclude } = await templatesOf(site);
+  // A theme that is not on this machine may have any include.
+  const missing = notInBlog
+    .filter(({ tag, target }) => tag !== "include" || !(hasInclude(target) ?? namesTheme(site)))
+    .flatMap((each) => missingTarget(each, output, site) ?? []);
+  // A site that builds itself may have plugins that add tags and files.
+  const syntax = (build.isCustom ? inspectLiquid(liquid, { hasPlugins: true }).faults : faults).map((fault) =>
+    errorAt("liquid-syntax", fault, fault.message, liquid.startsWith("{{", fault.start) ? MDX_REMEDY : REMEDY),
+  );
+  const severity: Severity = build.isCustom ? "warning" : "error";
+  return { problems: [...syntax, ...missing.map((problem) => ({ ...problem, severity }))], links };
 }
 
 /** Returns the warning that replaces the error. A fault in a `raw` command has no piece, and stays an error. */

@@ -22,7 +22,7 @@ export function setSource(token: Token, source: MappedText): void {
   token.meta = { ...token.meta, source };
 }
 
-/** What the author typed for a block of text or HTML, a tag, a link, an image or a formula. */
+/** What the author typed for a block of text or HTML, a tag or a formula. For a link or an image, its URL. */
 export const sourceOf = (token: Token): MappedText =>
   (token.meta?.source as MappedText | undefined) ?? mappedAt(token.content, 0);
 

@@ -8,7 +8,7 @@ import { parseState, type Warning } from "./rules.ts";
 
 const PLACED_INLINE = new Set(["image", "link_open", "html_inline", "math_inline", "footnote_ref", "warning"]);
 const PLACED_BLOCKS = new Set(["inline", "html_block", "math_block", "mdx", "reference_definition"]);
-const DESTINATION = /\([^)]*\)|\[[^\]]*\]/y;
+const DESTINATION = /\([^)]*\)/y;
 
 /** Where the inline parser stood when it made each token. */
 const parserSpans = new WeakMap<Token, Span>();
@@ -67,7 +67,7 @@ function placeChildren(children: Token[], source: MappedText, state: StateCore):
     setSource(token, sliceMapped(source, start, end));
     // An inline footnote and an image's text are parsed apart, with offsets that start after `^[` or `![`.
     const inner = token.type === "footnote_ref" ? inlineFootnote(state, token) : token.children;
-    if (inner) placeChildren(inner, sliceMapped(source, start + 2), state);
+    if (inner) placeChildren(inner, sliceMapped(source, at.start + 2), state);
     if (token.type !== "warning" || !token.meta) continue;
     const { code, message, remedy } = token.meta.warning as Warning;
     parseState(state).problems?.push(warningAt(code, spanOfToken(token), message, remedy));
@@ -76,13 +76,14 @@ function placeChildren(children: Token[], source: MappedText, state: StateCore):
 }
 
 function spanIn(text: string, { type, content }: Token, { start, end }: Span): Span {
-  const withDestination = (labelEnd: number): number => {
-    DESTINATION.lastIndex = labelEnd;
-    return DESTINATION.test(text) ? DESTINATION.lastIndex : labelEnd;
+  /** The URL between parentheses or, for a reference, the label. */
+  const urlOrLabel = (label: Span): Span => {
+    DESTINATION.lastIndex = label.end;
+    return DESTINATION.test(text) ? { start: label.end + 1, end: DESTINATION.lastIndex - 1 } : label;
   };
   // The parser has already narrowed its range to a link's label.
-  if (type === "link_open") return { start: Math.max(0, start - 1), end: withDestination(end + 1) };
-  if (type === "image") return { start, end: withDestination(start + content.length + "![]".length) };
+  if (type === "link_open") return urlOrLabel({ start: Math.max(0, start - 1), end: end + 1 });
+  if (type === "image") return urlOrLabel({ start, end: start + content.length + "![]".length });
   const first = Math.max(start, text.indexOf(content, start));
   return { start: first, end: first + content.length };
 }
