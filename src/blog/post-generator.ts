@@ -82,6 +82,7 @@ export class PostGenerator {
       compiler,
       signal,
       options: config.options,
+      keepsStandby: isWatching,
       recall: isWatching && !force ? (source) => findings.recall(source, fingerprints) : undefined,
       inspect: ({ post, file }) => pagesProblems(post, outputs.get(file) ?? "", site),
     });

@@ -11,12 +11,12 @@ const onePerCore = limiter(availableParallelism());
 export async function runStep(
   source: SourcePost,
   checked: Checked,
-  { root, compiler, skipsRuns, signal }: PipelineOptions,
+  { root, compiler, skipsRuns, keepsStandby, signal }: PipelineOptions,
   recalled?: RunOutcome,
 ): Promise<StepResult<RunOutcome>> {
   if (source.post.requests.length === 0 || skipsRuns) return { value: NOT_RUN, problems: [] };
   if (recalled) return { value: recalled, problems: recalled.problems };
   const { transpileAndRun } = await import("./transpile-and-run.ts");
-  const run = await onePerCore(() => transpileAndRun({ ...source, root, compiler, checked, signal }));
+  const run = await onePerCore(() => transpileAndRun({ ...source, root, compiler, checked, keepsStandby, signal }));
   return { value: run, problems: run.problems };
 }

@@ -15,6 +15,7 @@ interface CheckedPost {
   readonly path: string;
   readonly text: string;
   readonly checked: Checked;
+  readonly keepsStandby?: boolean;
   readonly signal?: AbortSignal;
 }
 
@@ -25,6 +26,7 @@ export async function transpileAndRun({
   path,
   text,
   checked,
+  keepsStandby,
   signal,
 }: CheckedPost): Promise<RunOutcome> {
   signal?.throwIfAborted();
@@ -34,7 +36,7 @@ export async function transpileAndRun({
   const scrub = (printed: string): string => scrubPaths(checked.restoreNames(printed));
   const run = async (prepared: RunModules): Promise<RunOutcome> => {
     signal?.throwIfAborted();
-    const outcome = await runPost({ ...prepared, post, path, scrub, signal });
+    const outcome = await runPost({ ...prepared, post, path, scrub, keepsStandby, signal });
     // The checker does not list the modules that were found later, but they are inputs too.
     const foundLater = prepared.modules.slice(sources.length).map((module) => [module.path, startedAt] as const);
     return { ...outcome, reads: new Map([...outcome.reads, ...foundLater]) };

@@ -18,6 +18,8 @@ export interface PipelineOptions {
   readonly inspect?: (source: SourcePost) => Promise<readonly Problem[]>;
   /** Supplies what an earlier build found for the same code, which is then not checked or run again. */
   readonly recall?: (source: SourcePost) => Recalled;
+  /** Keeps a process ready for the next run. */
+  readonly keepsStandby?: boolean;
   /** Checks posts without running them, which leaves their results out. */
   readonly skipsRuns?: boolean;
   readonly signal?: AbortSignal;

@@ -1,7 +1,6 @@
-// Spawns the process that runs a post, reads its frames, and kills it and its subprocesses at the end.
-import { type ChildProcess, spawn, spawnSync } from "node:child_process";
-import { dirname } from "node:path";
-import { packagePath } from "../files/package-files.ts";
+// Gives a post to its process, reads its frames, and kills it and its subprocesses at the end.
+import type { ChildProcessWithoutNullStreams } from "node:child_process";
+import { killProcessTree, stopRunner } from "./spawn.ts";
 import type { Frame, RunPlan } from "./types.ts";
 
 export type ProcessEnding =
@@ -17,53 +16,18 @@ export interface ProcessListener {
 /** Large enough for an image, which does not count toward the output limit. */
 const LONGEST_FRAME = 30_000_000;
 
-const running = new Set<ChildProcess>();
-const killAll = (): void => running.forEach(killProcessTree);
-
-export function killProcessTree({ pid, exitCode, signalCode }: ChildProcess): void {
-  if (pid === undefined) return;
-  try {
-    if (process.platform !== "win32") process.kill(-pid, "SIGKILL");
-    // Windows soon gives the id of a process that has ended to another.
-    else if (exitCode === null && signalCode === null)
-      spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true });
-  } catch {
-    // The whole group has ended already.
-  }
-}
-
 export function runProcess(
-  node: string,
+  child: ChildProcessWithoutNullStreams,
   plan: RunPlan,
   seconds: number,
   listener: ProcessListener,
   signal?: AbortSignal,
 ): Promise<ProcessEnding> {
-  // The zone and the locale are fixed, so that dates and numbers print the same on every machine.
-  const { FORCE_COLOR: _, ...inherited } = process.env;
-  const env = { ...inherited, TZ: "UTC", LC_ALL: "C.UTF-8" };
-  const flags = [
-    // This warning is about how a helper is loaded, and is not the post's output.
-    "--disable-warning=MODULE_TYPELESS_PACKAGE_JSON",
-    ...plan.conditions.map((condition) => `--conditions=${condition}`),
-  ];
-  const child = spawn(node, [...flags, packagePath("dist/runner.js")], {
-    cwd: dirname(plan.entry),
-    env,
-    detached: process.platform !== "win32",
-    windowsHide: true,
-  });
-  if (running.size === 0) process.once("exit", killAll);
-  running.add(child);
   return new Promise((resolve) => {
     const end = (ending: ProcessEnding): void => {
-      if (!running.delete(child)) return;
-      if (running.size === 0) process.off("exit", killAll);
+      if (!stopRunner(child)) return;
       clearTimeout(timer);
       signal?.removeEventListener("abort", abort);
-      killProcessTree(child);
-      child.stdout.destroy();
-      child.stderr.destroy();
       resolve(ending);
     };
     const abort = (): void => end({ kind: "aborted" });

@@ -1,6 +1,7 @@
 // Runs a post once and returns the result of each of its requests.
 
 import { randomUUID } from "node:crypto";
+import { dirname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { errorAt, type Problem, warningAt } from "../diagnostics/diagnostic.ts";
 import type { Post, Request } from "../post/types.ts";
@@ -11,17 +12,21 @@ import { findNode } from "./find-node.ts";
 import { describeMissing, missingFeature } from "./missing-features.ts";
 import type { RunModules } from "./modules/prepare.ts";
 import { matchesPrinted } from "./printed-values.ts";
-import { runProcess } from "./process.ts";
+import { type ProcessEnding, runProcess } from "./process.ts";
 import { statementsOf } from "./rewrite/statement-text.ts";
+import { type RunnerOptions, spawnRunner } from "./spawn.ts";
 import { StackMapper } from "./stack-mapper.ts";
+import { prepareStandby, takeStandby } from "./standby.ts";
 import { Transcript } from "./transcript.ts";
-import { BEFORE_BLOCKS, type Result, type RunPlan } from "./types.ts";
+import { BEFORE_BLOCKS, PRELOAD_FAILED, type Result, type RunPlan } from "./types.ts";
 
 export interface RunInput extends RunModules {
   readonly post: Post;
   readonly path: string;
   /** Removes absolute paths and the checker's stand-in names from text. */
   readonly scrub: (text: string) => string;
+  /** Another run is likely to follow, so a process is kept ready for it. */
+  readonly keepsStandby?: boolean;
   readonly signal?: AbortSignal;
 }
 
@@ -59,8 +64,7 @@ export async function runPost(input: RunInput): Promise<RunOutcome> {
     marker: `\u001e${randomUUID().slice(0, 8)}`,
     parent: process.pid,
   };
-  const transcript = new Transcript();
-  const ending = await runProcess(node.path, plan, post.options.timeout, transcript, signal);
+  const { transcript, ending } = await execute({ node: node.path, folder: dirname(path), conditions }, plan, input);
   signal?.throwIfAborted();
   const stacks = new StackMapper(modules);
   const { reads } = transcript;
@@ -120,6 +124,24 @@ export async function runPost(input: RunInput): Promise<RunOutcome> {
     problems.push(atOrigin(script.source, warningAt("output-cut-short", lastOutput, message, "Await it, or stop it.")));
   }
   return { results, problems, reads };
+}
+
+async function execute(
+  options: RunnerOptions,
+  plan: RunPlan,
+  { post, keepsStandby, signal }: RunInput,
+): Promise<{ transcript: Transcript; ending: ProcessEnding }> {
+  // A package that was transpiled for this run must be loaded through the hooks.
+  const mayUseStandby = keepsStandby && !Object.keys(plan.modules).some((path) => path.includes("node_modules"));
+  const standby = mayUseStandby ? takeStandby(options) : undefined;
+  let transcript = new Transcript();
+  let ending = await runProcess(standby ?? spawnRunner(options), plan, post.options.timeout, transcript, signal);
+  if (standby?.exitCode === PRELOAD_FAILED && !transcript.hasStarted) {
+    transcript = new Transcript();
+    ending = await runProcess(spawnRunner(options), plan, post.options.timeout, transcript, signal);
+  }
+  if (mayUseStandby) prepareStandby(options, [...transcript.packages]);
+  return { transcript, ending };
 }
 
 function noNode({ script, requests }: Post): Problem {

@@ -8,6 +8,9 @@ const MOST_OUTPUT_BYTES = 1024 * 1024;
 export class Transcript implements ProcessListener {
   readonly results = new Map<number, Result>();
   readonly reads = new Map<string, number | undefined>();
+  readonly packages = new Set<string>();
+  /** Whether the process has sent anything. */
+  hasStarted = false;
   block = BEFORE_BLOCKS;
   isFinished = false;
   /** The intervals that were stopped. It is set only if the run was ended with timers or handles still active. */
@@ -17,9 +20,11 @@ export class Transcript implements ProcessListener {
   #bytes = 0;
 
   frame(frame: Frame): boolean {
+    this.hasStarted = true;
     if (frame.type === "output") return this.#print(frame.block, frame.text, frame.interval);
     if (frame.type === "block") this.block = frame.block;
     else if (frame.type === "read") this.reads.set(frame.path, frame.at);
+    else if (frame.type === "package") this.packages.add(frame.url);
     else if (frame.type === "finished") this.isFinished = true;
     else if (frame.type === "cut-short") this.stopped = frame.stopped;
     else if (frame.type === "failure") this.failure ??= frame;

@@ -46,6 +46,8 @@ export type Frame =
   | { readonly type: "result"; readonly request: number; readonly result: Result }
   /** `at` is the time of the read. It is omitted once the run has also written to the file. */
   | { readonly type: "read"; readonly path: string; readonly at?: number }
+  /** A module of a package that the post or a helper imports. */
+  | { readonly type: "package"; readonly url: string }
   | { readonly type: "finished" }
   | { readonly type: "cut-short"; readonly stopped: readonly number[] }
   | RunFailure;
@@ -63,5 +65,7 @@ export interface RunFailure {
 export const PROBES = "__tsblog";
 /** The name of the global object through which linked modules use CommonJS. */
 export const INTEROP = "__tsblogInterop";
+/** The exit status of a waiting process that could not load its packages. It has then run nothing. */
+export const PRELOAD_FAILED = 75;
 /** The block number in use while imports load, before any block runs. */
 export const BEFORE_BLOCKS = -1;

@@ -10,11 +10,13 @@ import { errorText } from "./display.ts";
 import { GracePeriod } from "./grace.ts";
 import { fixLocale } from "./locale.ts";
 import { installModuleHooks } from "./modules/install.ts";
+import { preload } from "./modules/preload.ts";
 import { type Origins, trackOrigins } from "./origins.ts";
 import { Probes, type ReportFailure } from "./probes.ts";
 import { trackReads } from "./reads.ts";
 import { trimStacks } from "./stacks.ts";
 
+if (process.argv[2]) await preload(JSON.parse(process.argv[2]));
 const plan: RunPlan = JSON.parse(readFileSync(0, "utf8"));
 const send = openChannel(plan.marker);
 const exit = process.exit.bind(process);

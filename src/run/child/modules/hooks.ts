@@ -51,6 +51,7 @@ export function moduleHooks(plan: RunPlan, send: SendFrame): ModuleHooks {
       const importer = plan.modules[pathOf(context.parentURL)];
       return andThen(find(specifier, context, next), (found) => {
         const path = pathOf(found.url);
+        if (importer && /\/node_modules\/.*\.m?js$/.test(found.url)) send({ type: "package", url: found.url });
         const mayBeCommonJs = plan.modules[path]?.isCommonJs ?? (/\.c?js$/.test(path) && found.format !== "module");
         if (!importer || !mayBeCommonJs) return found;
         const names = own(importer.imports, specifier) ?? [];

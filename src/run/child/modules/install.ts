@@ -9,10 +9,17 @@ import { interop } from "./interop.ts";
 /** `register` prints a deprecation warning from this version on. Before it, `registerHooks` may break `require`. */
 const FIRST_WITH_SYNCHRONOUS_HOOKS = 26;
 
+const hooksNeedThread = Number.parseInt(process.versions.node, 10) < FIRST_WITH_SYNCHRONOUS_HOOKS;
+
+/** Starting the thread is most of the cost of registering hooks, so a process that is waiting does it early. */
+export function startHooksThread(): void {
+  if (hooksNeedThread) module.register("data:text/javascript,");
+}
+
 export function installModuleHooks(plan: RunPlan, send: SendFrame): void {
   Object.defineProperty(globalThis, INTEROP, { value: interop });
   const thread = new URL("./runner-thread.js", import.meta.url);
-  if (Number.parseInt(process.versions.node, 10) < FIRST_WITH_SYNCHRONOUS_HOOKS) {
+  if (hooksNeedThread) {
     module.register(thread, { data: plan });
     return;
   }
