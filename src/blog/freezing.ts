@@ -6,6 +6,7 @@ import { digest } from "../text/digest.ts";
 import type { Planned } from "./freshness/plan.ts";
 import { withTrailer } from "./freshness/trailer.ts";
 
+const NOT_FROM_POST = new Set(["node-not-found", "yarn-pnp", "internal-error", "file-access"]);
 const OFFER =
   "This post has not changed since it was built. To keep it as it was published, add `freeze: true` under `tsblog:` in its front matter, or in _config.yml for all posts.";
 /** The option's line, with and without a `tsblog:` line above it, and the two on one line. Comment marks may lead. */
@@ -23,6 +24,8 @@ export function withFreezeOffer(
 ): readonly Diagnostic[] {
   if (trailer?.sourceHash !== digest(readText(join(root, file)))) return diagnostics;
   const first = diagnostics.find(({ severity }) => severity === "error");
+  // Freezing would hide a fault of the machine or of tsblog, not of the post.
+  if (!first || NOT_FROM_POST.has(first.code)) return diagnostics;
   return diagnostics.map((each) =>
     each === first ? { ...each, remedy: `${each.remedy ?? ""}\n${OFFER}`.trim() } : each,
   );

@@ -1,6 +1,7 @@
 import { afterAll, expect, test, vi } from "vitest";
 import { article, header, inspectPost, startTsblog, tsblog } from "../support/blog.ts";
 import { read, scratch, writeFiles } from "../support/files.ts";
+import { descendantsOf } from "../support/processes.ts";
 
 vi.stubEnv("TSBLOG_DEBUG", "1");
 const running = [];
@@ -23,7 +24,11 @@ async function watch(root, name = "2026-01-05-a.ts") {
     await until(() => expect(started.output.slice(from)).toContain("1 post written"));
     return started.output.slice(from);
   };
-  return { post, save, outputs: () => inspectPost(post()).outputs };
+  const standby = () =>
+    until(() =>
+      expect(descendantsOf(started.child.pid).some(({ command }) => command.includes("runner.js"))).toBe(true),
+    );
+  return { post, save, standby, outputs: () => inspectPost(post()).outputs };
 }
 
 const random = (prose, code = "") => `${header()}/**\n${prose}\n*/
@@ -88,4 +93,29 @@ test.each([
   expect(post()).toBe(saved);
   const warningsIn = (text) => text.match(/^code\/.*warning.*/gm);
   expect(warningsIn(printed)).toEqual(warningsIn(full.stderr));
+});
+
+test("a waiting process evaluates no package early, and is not used after an install", async () => {
+  const install = (version) => ({
+    "node_modules/lib/package.json": JSON.stringify({ name: "lib", version, type: "module", main: "index.js" }),
+    "node_modules/lib/index.d.ts": "export const ready: boolean;",
+    "node_modules/lib/index.js": `console.log("lib ${version}", globalThis.first); export let ready = false; Promise.resolve().then(() => { ready = true; });`,
+    [`node_modules/.installed-${version}`]: "",
+  });
+  const source = (n) =>
+    `${header()}import "./first.ts";\nimport { ready } from "lib";\nconsole.log(ready, ${n});\n/*** include-output ***/\n`;
+  const root = scratch({
+    "code/2026-01-05-a.ts": source(1),
+    "code/first.ts": "Object.assign(globalThis, { first: true });",
+    ...install("1.0.0"),
+  });
+  const { save, standby, outputs } = await watch(root);
+  const [cold] = outputs();
+  expect(cold).toMatch(/^lib 1\.0\.0 true\n\w+ 1$/);
+  await standby();
+  await save(source(2));
+  expect(outputs()).toEqual([cold.replace(/1$/, "2")]);
+  await standby();
+  await save({ ...install("2.0.0"), "code/2026-01-05-a.ts": source(3) });
+  await until(() => expect(outputs()[0]).toMatch(/^lib 2\.0\.0 true/));
 });
