@@ -38,6 +38,10 @@ describe("files beside a post, and links to other posts", () => {
     "code/2026-01-06-trip/index.ts": `${header()}/** ![Map](map.png) */\n\n/*** raw\n<a href="../2026-01-05-links.md">Back</a>\n***/\n`,
     "code/2026-01-06-trip/map.png": png(5, 6),
     "missing.md": md("`![A](Box.png)` is how.\n\n- ![A](Box.png)\n\n[b](2026-01-05-imags.md) [c](_drafts/soon.md)"),
+    "summary.md": md("![A](near.png)\n\n```text\ncode\n```\n\nFirst {{ page.title }} & `{{ x }}`.[^n]\n\n[^n]: Note."),
+    "more.md": md("## Head\n\nFirst.\n\n<!--more-->\n\nRest.", "excerpt_separator: <!--more-->\n"),
+    "./list.html":
+      "---\n---\n{% for post in site.posts %}{{ post.slug }}={{ post.excerpt | strip_html | normalize_whitespace }}\n{% endfor %}",
     "private.md": md("[a](../.env) [b](www.example.com)"),
     "archive.md": md(
       "![A](gone.png) [b](2019-01-01-x.md) {{ a: 1 }, b } {% if a %} {% youtube 1 %} {{ page.title }}",
@@ -75,7 +79,7 @@ describe("files beside a post, and links to other posts", () => {
 
   test("what is missing is told at its own line", () => {
     expect(blog.about("missing.md")).toMatch(
-      /:8:8: error: There is no file code\/Box.png[\s\S]*mean box.png[\s\S]*:10:5: error: There is no post[\s\S]*mean 2026-01-05-images.md[\s\S]*error: .* is a draft/,
+      /:8:8: warning: There is no file code\/Box.png[\s\S]*mean box.png[\s\S]*:10:5: warning: There is no post[\s\S]*mean 2026-01-05-images.md[\s\S]*warning: .* is a draft/,
     );
     expect(blog.about("private.md")).toMatch(/warning: .env is hidden[\s\S]*warning: There is no file/);
   });
@@ -87,9 +91,8 @@ describe("files beside a post, and links to other posts", () => {
     );
   });
 
-  test.each(["Jekyll", "the preview"])("%s links them under the baseurl", (builder) => {
+  test.each(["Jekyll", "the preview"])("%s links them under the baseurl, and gives the summary", (builder) => {
     const site = join(scratch(), "site");
-    rmSync(join(blog.root, "code/2026-01-05-missing.md"), { force: true });
     const { status, stderr } =
       builder === "Jekyll"
         ? spawnSync("jekyll", ["build", "--disable-disk-cache", "-q", "-d", site], { cwd: blog.root, encoding: "utf8" })
@@ -110,6 +113,10 @@ describe("files beside a post, and links to other posts", () => {
     ]);
     expect(urls("trip")).toEqual(["/blog/public/generated/2026-01-06-trip/map.png", "/blog/posts/links"]);
     expect(urls("downloads").map(served)).toEqual(["%PDF", "{% broken", YAML]);
+    expect(read(site, "list.html").split("\n")).toEqual(
+      expect.arrayContaining(["summary=First T &amp; &#123;{ x }}.", "more=Head First."]),
+    );
+    expect(read(site, "posts/summary.html").match(/First/g)).toHaveLength(1);
     expect(read(site, "posts/downloads.html")).toContain('download="notes.md"');
     expect(read(site, "posts/images.html")).toContain(
       'srcset="/blog/public/generated/2026-01-05-images/box.png 2x, /x.png 3x"',
@@ -142,7 +149,8 @@ test("plain build tells when a linked post is renamed, and ignores edits to it",
   renameSync(join(root, "code/2026-01-05-one.md"), join(root, "code/2026-01-05-uno.md"));
   const { status, stderr } = tsblog(root, "build");
   expect(status).toBe(1);
-  expect(stderr).toMatch(/path.md:6:5: error: There is no post[\s\S]*tag.md:8:5: error: There is no post/);
+  expect(tsblog(root, "build").stderr).toContain("tag.md");
+  expect(stderr).toMatch(/path.md:6:5: warning: There is no post[\s\S]*tag.md:8:5: error: There is no post/);
 });
 
 test("names that are decomposed on disk and composed in git give the same, current post", () => {

@@ -20,7 +20,7 @@ async function render(body, { head = "---\ntitle: T\n---\n", ...options } = {}) 
   );
   const page = composed ? jekyllPost(composed.article, "files").text : "";
   const html = page
-    .slice(page.indexOf("</script>\n") + 10)
+    .replace(/^[\s\S]*?<\/script>.*/, "")
     .replace(/<a class="tsb-anchor".*?<\/a>/g, "")
     .replace(/\n+/g, "");
   return { ...inspectPost(page), html, told, found };
@@ -216,12 +216,14 @@ describe("diagrams", () => {
 
 describe("front matter", () => {
   test.each([
-    ["![Logo](/a.svg)\n\nFirst *words* & more.", '"<p>First words &amp; more.</p>"'],
-    ["```text\nx\n```\n\nFirst.[^n]\n\n[^n]: Note.", '"<p>First.</p>"'],
+    ["![Logo](/a.svg)\n\nFirst *words* & more.", "First words &amp; more."],
+    ["```text\nx\n```\n\nFirst.[^n]\n\n[^n]: Note.", "First."],
     ["First.\n\n![Logo](/a.svg)", undefined],
     ["![Logo](/a.svg)\n\n{% if page.x %}\n\nSecret.\n\n{% endif %}", undefined],
   ])("the summary of %j", async (typed, excerpt) => {
-    expect(/^excerpt: (.*)/m.exec((await render(typed)).text)?.[1]).toBe(excerpt);
+    const { text } = await render(typed);
+    expect(/#excerpt.*?%\}(.*)\{% endif %\}\n\n/.exec(text)?.[1]).toBe(excerpt);
+    expect(text).toMatch(/^---\ntitle: T\n---\n/);
   });
 
   test("with no title and no heading, the file's name gives one", async () => {

@@ -48,7 +48,7 @@ export async function toPostFile(
     source,
     site,
   );
-  const page = jekyllPost(await urls.resolve(), attachmentFolder(source.output), site.config?.excerpt_separator);
+  const page = jekyllPost(await urls.resolve(), attachmentFolder(source.output));
   const images = new Map([...page.images, ...urls.files]);
   const trailer = trailerWith({
     images: [...images.keys()],

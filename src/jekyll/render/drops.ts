@@ -89,13 +89,18 @@ export class Drops {
     return entry.collection ? this.of(entry) : this.#page(entry, () => entry.source.body);
   }
 
+  /** The `page` variable while a document's excerpt is rendered. */
+  inExcerpt(entry: Entry): Drop {
+    return entry.collection ? this.#document(entry, "#excerpt") : this.current(entry);
+  }
+
   #page(entry: Entry, content = (): string => this.#view.content(entry)): Drop {
     const { url, path, data } = entry;
     const dir = (): string => url.replace(/[^/]*$/, "");
     return new Drop({ content, dir, name: () => nameOf(path), path: () => data.path ?? path, url: () => url }, data);
   }
 
-  #document(entry: Entry): Drop {
+  #document(entry: Entry, idSuffix = ""): Drop {
     const view = this.#view;
     const neighbour = (step: number): Drop | undefined => {
       const siblings = view.model.documents.get(entry.collection ?? "") ?? [];
@@ -106,7 +111,7 @@ export class Drops {
       path: () => entry.path,
       relative_path: () => entry.path,
       url: () => entry.url,
-      id: () => idOf(entry),
+      id: () => idOf(entry) + idSuffix,
       collection: () => entry.collection,
       content: () => view.content(entry),
       output: () => view.output(entry),

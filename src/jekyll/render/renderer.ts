@@ -69,7 +69,7 @@ export class Renderer implements SiteView {
     const separator = toText(data.excerpt_separator ?? this.model.settings.config.excerpt_separator);
     if (isTruthy(data.excerpt) || !separator || source.fault) return toText(data.excerpt);
     return this.#run("excerpt", entry, () =>
-      this.#convert(entry, { ...source, body: excerptSource(source.body, separator) }),
+      this.#convert(entry, { ...source, body: excerptSource(source.body, separator) }, this.#drops.inExcerpt(entry)),
     );
   }
 
@@ -121,14 +121,14 @@ export class Renderer implements SiteView {
     }
   }
 
-  #convert(entry: Entry, source: Source): string {
+  #convert(entry: Entry, source: Source, page = this.#drops.current(entry)): string {
     const { model } = this;
     const host = this.#host(entry);
     const { config, build } = model.settings;
     const role = entry.format === "plain" && !hasLiquid(source.body) ? "plain" : "converted";
     reportEncoding(source, role, host.report, config);
     const skipsLiquid = build.jekyll === 4 && entry.data.render_with_liquid === false;
-    const text = skipsLiquid ? source.body : runLiquid(source, this.#variables(entry), host);
+    const text = skipsLiquid ? source.body : runLiquid(source, { ...this.#variables(entry), page }, host);
     if (entry.format === "plain") return text;
     if (entry.format !== "markdown") return compileSass(text, entry.format, model, host.report, source);
     return host.markdownify(withRelativeLinks(text, entry, model, (path) => this.#links.file(path)));

@@ -4,7 +4,7 @@ import { HtmlBody } from "./body.ts";
 import { fillNestedBlankLines, unclosedCount } from "./excerpt.ts";
 import { jekyllSafe } from "./jekyll-safe.ts";
 import { type LiveScript, liveScriptsOf, TYPES_FOLDER } from "./live.ts";
-import { frontMatterWithSummary } from "./summary.ts";
+import { summaryLiquid } from "./summary.ts";
 
 export interface JekyllPost {
   readonly text: string;
@@ -26,8 +26,7 @@ export const attachmentUrl = (folder: string, name: string): string =>
     ? url(`${folder}/${name}`)
     : url(`${folder}/`) + name.split("/").map(encodeURIComponent).join("/");
 
-/** `excerptSeparator` is the blog's setting. */
-export function jekyllPost(article: Article, folder: string, excerptSeparator?: unknown): JekyllPost {
+export function jekyllPost(article: Article, folder: string): JekyllPost {
   const images = new Map<string, Uint8Array>();
   const body = new HtmlBody(article, {
     hasEditor: true,
@@ -39,8 +38,7 @@ export function jekyllPost(article: Article, folder: string, excerptSeparator?: 
       return attachmentUrl(folder, name);
     },
   });
-  const { document, data } = article.post;
-  const frontMatter = frontMatterWithSummary(article.post, excerptSeparator);
+  const { document, data, frontMatter } = article.post;
   let excerpt = "";
   let depth = 0;
   let at = 0;
@@ -68,6 +66,6 @@ export function jekyllPost(article: Article, folder: string, excerptSeparator?: 
     .join("");
   // The stylesheet turns the element around its link right to left, in any theme.
   const assets = data.dir === "rtl" ? tags.replace(" />", ' dir="rtl" />') : tags;
-  const text = `---\n${frontMatter}---\n${assets}\n${html.slice(0, place)}${tooltips}${html.slice(place)}`;
+  const text = `---\n${frontMatter}---\n${assets}${summaryLiquid(article.post)}\n${html.slice(0, place)}${tooltips}${html.slice(place)}`;
   return { text, images, scripts };
 }

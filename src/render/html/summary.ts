@@ -1,29 +1,25 @@
-// Jekyll's excerpt is the start of a post. When that is code or a picture, front matter gets the first paragraph instead.
+// Jekyll's excerpt is the start of a post. When that is code or a picture, the first paragraph stands in for it.
 import type { Token } from "markdown-it";
 import { placeholders } from "../../post/prose/liquid.ts";
 import { isBlockTag, isOnlyTags } from "../../post/prose/liquid-blocks.ts";
 import { copyToken, plainText } from "../../post/prose/tokens.ts";
 import type { Post } from "../../post/types.ts";
-import { escapeText, jsonEscape } from "../../text/escape.ts";
-import { isMapping, parseYaml } from "../../yaml/jekyll-yaml.ts";
+import { escapeText } from "../../text/escape.ts";
+import { jekyllSafe } from "./jekyll-safe.ts";
 
 /** What reads badly, or not at all, once a theme has stripped its tags. */
 const NOT_TEXT = /^(?:slot|mdx|math_block|table_open|heading_open|image|footnote_ref)$/;
 
-/** `separator` is the blog's `excerpt_separator`. */
-export function frontMatterWithSummary(post: Post, separator: unknown): string {
-  const { frontMatter, data, document } = post;
-  const hasOwnCut =
-    typeof separator === "string" &&
-    separator.trim() &&
-    document.some(({ content }) => content.includes(separator.trim()));
-  const summary = "excerpt" in data || "excerpt_separator" in data || hasOwnCut ? undefined : summaryOf(post);
-  if (!summary) return frontMatter;
-  // YAML refuses control characters, and takes some others for line breaks.
-  const extended = `${frontMatter}excerpt: ${JSON.stringify(summary).replace(/[\p{Cc}\u2028\u2029\ufffe\uffff]/gu, jsonEscape)}\n`;
-  // A line cannot be added to front matter that is indented, or between braces.
-  const { value } = parseYaml(extended);
-  return isMapping(value) && value.excerpt === summary ? extended : frontMatter;
+/**
+ * Jekyll renders the excerpt by itself, under an id that ends in `#excerpt`. With a separator other than the default
+ * blank line, the author decides where the excerpt ends.
+ */
+const IN_EXCERPT = 'page.id contains "#excerpt" and page.excerpt_separator == nil and site.excerpt_separator.size == 2';
+
+/** Liquid that prints the summary only in the excerpt, with a line feed that makes the excerpt end after it. */
+export function summaryLiquid(post: Post): string {
+  const summary = "excerpt" in post.data ? undefined : summaryOf(post);
+  return summary ? `{% if ${IN_EXCERPT} %}${summary}{% endif %}\n` : "";
 }
 
 /** Returns undefined when Jekyll's own excerpt will do, or when no other can be known before Liquid runs. */
@@ -50,9 +46,11 @@ function summaryOf({ document, liquid: { nonce, pieces } }: Post): string | unde
         token.info === "toc" ||
         (token.type === "html_block" && /<(?:img|figure|video|iframe|svg|pre|table)\b/i.test(token.content)),
     ) || liquid.some((text) => /^\{%-?\s*(?:highlight|include)/.test(text));
-  const words = wordsOf(paragraph);
-  const dependsOnLiquid =
-    liquid.some((text) => isBlockTag({ text, anchors: [] })) || piecesIn(words).some((text) => text.startsWith("{"));
-  if (!isGarbled || dependsOnLiquid) return undefined;
-  return `<p>${escapeText(words).replace(placeholders(nonce), (_, at) => pieces[at]?.text ?? "")}</p>`;
+  // A condition may hide the paragraph from readers.
+  if (!isGarbled || liquid.some((text) => isBlockTag({ text, anchors: [] }))) return undefined;
+  const words = jekyllSafe(escapeText(wordsOf(paragraph))).replaceAll(`{${nonce}`, `&#123;${nonce}`);
+  // Outputs are evaluated in the excerpt too. A tag such as an include could bring markup back.
+  return words.replace(placeholders(nonce), (_, at) =>
+    pieces[at]?.text.startsWith("{%") ? "" : (pieces[at]?.text ?? ""),
+  );
 }

@@ -1,6 +1,6 @@
-// What to tell an author whose relative URL leads nowhere.
+// What to tell an author whose relative URL leads nowhere. These are warnings, since Pages still builds the site.
 import { posix } from "node:path";
-import { errorAt, type Problem } from "../../../diagnostics/diagnostic.ts";
+import { type Problem, warningAt } from "../../../diagnostics/diagnostic.ts";
 import { walk } from "../../../files/walk.ts";
 import type { Span } from "../../../text/spans.ts";
 import { nearest } from "../../../text/suggest.ts";
@@ -25,15 +25,15 @@ export function deadEndProblem(
   switch (kind) {
     case "missing-post": {
       const remedy = `${suggestion(sources.posts.map((post) => post.file))}Link to a post by the path of its source.`;
-      return errorAt("missing-linked-post", span, `There is no post ${file}, so this link would be broken.`, remedy);
+      return warningAt("missing-linked-post", span, `There is no post ${file}, so this link would be broken.`, remedy);
     }
     case "draft": {
       const remedy = "Publish the draft first, or remove the link.";
-      return errorAt("link-to-draft", span, `${file} is a draft, so this link would be broken.`, remedy);
+      return warningAt("link-to-draft", span, `${file} is a draft, so this link would be broken.`, remedy);
     }
     case "private": {
       const message = `${file} is hidden or outside the blog, so it is not published.`;
-      return errorAt(
+      return warningAt(
         "private-file",
         span,
         message,
@@ -42,7 +42,7 @@ export function deadEndProblem(
     }
     case "missing": {
       const remedy = `${suggestion(walk(root, "code", () => {}))}Put the file beside the post, or mend its path.`;
-      return errorAt("missing-file", span, `There is no file ${file}.`, remedy);
+      return warningAt("missing-file", span, `There is no file ${file}.`, remedy);
     }
   }
 }

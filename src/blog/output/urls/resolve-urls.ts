@@ -3,7 +3,6 @@ import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { errorAt, messageOf, type Problem } from "../../../diagnostics/diagnostic.ts";
 import { isAbsoluteUrl } from "../../../jekyll/ruby/urls.ts";
-import { errorUnlessLenient } from "../../../post/prose/lenient.ts";
 import { type AuthoredElement, authoredElements, ElementEditor } from "../../../render/html/elements.ts";
 import { attachmentUrl } from "../../../render/html/jekyll-post.ts";
 import type { Article } from "../../../render/types.ts";
@@ -93,12 +92,7 @@ export class UrlResolver {
         return this.#attach(target.file, element, attribute);
       default: {
         if (target.kind !== "private") this.inputs.set(target.file, Date.now());
-        const problem = deadEndProblem(target, element.span, this.#source.file, this.#site);
-        // Many links only look like a file's name, such as `www.example.com` without its `https://`.
-        const isCertain = attribute !== "href" || target.kind === "missing-post" || target.kind === "draft";
-        this.problems.push(
-          isCertain ? errorUnlessLenient(this.#article.post.options, problem) : { ...problem, severity: "warning" },
-        );
+        this.problems.push(deadEndProblem(target, element.span, this.#source.file, this.#site));
         return undefined;
       }
     }
