@@ -39,7 +39,7 @@ export interface BuildReport extends Report {
 export interface RenderReport extends Report {
   /** Missing when there is an error. */
   readonly text?: string;
-  /** Files that `text` refers to, by their paths from the folder that it is saved in. Only LaTeX has any. */
+  /** Files that `text` refers to, by their paths from the folder that it is saved in. Only LaTeX and Markdown have any. */
   readonly assets: ReadonlyMap<string, Uint8Array>;
 }
 

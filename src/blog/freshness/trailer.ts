@@ -4,7 +4,7 @@ import { digest } from "../../text/digest.ts";
 import { jsonEscape } from "../../text/escape.ts";
 import { withLineFeeds } from "../../text/line-ends.ts";
 
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 /** Paths are from the blog's root, with forward slashes, and composed (NFC) however the disk spells them. */
 export interface Trailer {
