@@ -11,6 +11,7 @@ export const FORMATS = {
   latex: { ending: ".tex" },
   // A plain `.md` would be the name of the source itself.
   markdown: { ending: ".gfm.md" },
+  notebook: { ending: ".ipynb" },
   slides: { ending: ".slides.html" },
 } satisfies Record<string, FormatSpec>;
 

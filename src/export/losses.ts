@@ -50,14 +50,11 @@ export class Losses {
 
   /** What the run made is placed at the command that shows it. */
   #inResult(clue: string): Span | undefined {
-    const { post, figures } = this.#article;
+    const { post, parts } = this.#article;
     const quoted = JSON.stringify(clue).slice(1, -1);
-    for (const [slot, parts] of post.slots) {
-      const results = figures.get(slot)?.filter(({ kind }) => !/^(?:listing|raw|diagram|demo)$/.test(kind)) ?? [];
-      const requests = parts.flatMap((part) => (part.kind === "result" ? part.request : []));
-      const request = requests[results.findIndex((result) => JSON.stringify(result).includes(quoted))];
-      if (request) return atOrigin(post.script.source, request);
-    }
+    for (const [figure, part] of parts)
+      if (part.kind === "result" && JSON.stringify(figure).includes(quoted))
+        return atOrigin(post.script.source, part.request);
     return undefined;
   }
 }

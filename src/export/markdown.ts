@@ -18,6 +18,14 @@ import { sitePage } from "./site-page.ts";
 const OWN_KEYS = /^(?:tsblog|layout|permalink)[ \t]*:.*\n(?:[ \t].*\n)*/gm;
 
 export async function exportMarkdown(post: ExportedPost): Promise<{ text: string; assets: Map<string, Uint8Array> }> {
+  const { body, assets, pageUrl } = await convertToMarkdown(post);
+  return { text: `---\n# Written by tsblog.\n${frontMatterOf(post, pageUrl)}---\n\n${body}\n`, assets };
+}
+
+/** `pageUrl` is the published post's address, if that is known. */
+export async function convertToMarkdown(
+  post: ExportedPost,
+): Promise<{ body: string; assets: Map<string, Uint8Array>; pageUrl?: string }> {
   const pageUrl = await publishedUrl(post);
   const { article, lookUp } = withPlaceholders(
     withDiagramsAsCode(pageUrl ? await withPublishedFiles(post) : post.article),
@@ -25,7 +33,7 @@ export async function exportMarkdown(post: ExportedPost): Promise<{ text: string
   const html = await resolvedHtml({ ...post, article }, (body) => body.render(article.post.document));
   const assets = new Map<string, Uint8Array>();
   const body = markdownBody(html, lookUp, hostFor(post, pageUrl, assets));
-  return { text: `---\n# Written by tsblog.\n${frontMatterOf(post, pageUrl)}---\n\n${body}\n`, assets };
+  return { body, assets, pageUrl };
 }
 
 async function publishedUrl(post: ExportedPost): Promise<string | undefined> {

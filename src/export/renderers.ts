@@ -17,6 +17,7 @@ import { type ExportedPost, titleBlockOf } from "./exported-post.ts";
 import type { Format } from "./formats.ts";
 import { resolvedHtml } from "./liquid.ts";
 import { exportMarkdown } from "./markdown.ts";
+import { exportNotebook } from "./notebook.ts";
 import { Pictures } from "./pictures.ts";
 import { Resources } from "./resources.ts";
 
@@ -57,6 +58,7 @@ export const RENDERERS: Readonly<Record<Format, Renderer>> = {
     };
   },
   markdown: exportMarkdown,
+  notebook: exportNotebook,
   async latex(subject) {
     const { article, lookUp } = withPlaceholders(subject.article);
     const html = await resolvedHtml({ ...subject, article }, (body) => body.render(article.post.document));

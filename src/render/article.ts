@@ -98,6 +98,7 @@ export async function composeArticle(
   }
 
   const figures = new Map<MarkdownToken, Figure[]>();
+  const parts = new Map<Figure, Part>();
   for (const token of post.document) {
     if (token.type !== "slot") continue;
     const own: Figure[] = [];
@@ -105,9 +106,13 @@ export async function composeArticle(
       const figure = await figureOf(part);
       const subject = "block" in part ? part.block : "request" in part ? part.request : undefined;
       const editKey = subject && live?.editing?.keys.get(subject);
-      if (figure) own.push(editKey ? { ...figure, editKey } : figure);
+      if (!figure) continue;
+      // A copy, since two parts may show one result.
+      const shown = editKey ? { ...figure, editKey } : { ...figure };
+      own.push(shown);
+      parts.set(shown, part);
     }
     figures.set(token, own);
   }
-  return { article: { post, live, figures, math: await renderMath(post, problems) }, problems };
+  return { article: { post, live, figures, parts, math: await renderMath(post, problems) }, problems };
 }

@@ -2,7 +2,7 @@
 import type { Token as MarkdownToken } from "markdown-it";
 import type { Tooltip } from "../compiler/types.ts";
 import type { TokenKind } from "../highlight/token.ts";
-import type { Block, LineMark, Post, Request, Tone } from "../post/types.ts";
+import type { Block, LineMark, Part, Post, Request, Tone } from "../post/types.ts";
 import type { Result } from "../run/types.ts";
 import type { MappedText } from "../text/mapped-text.ts";
 
@@ -11,6 +11,8 @@ export interface Article {
   readonly live?: LiveParts;
   /** The listings and results that replace each `slot` token of the post's document. */
   readonly figures: ReadonlyMap<MarkdownToken, readonly Figure[]>;
+  /** The part of the post that each figure shows. */
+  readonly parts: ReadonlyMap<Figure, Part>;
   /** MathML for each `math_inline` and `math_block` token. */
   readonly math: ReadonlyMap<MarkdownToken, string>;
 }

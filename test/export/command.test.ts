@@ -27,7 +27,10 @@ test("puts the usual name into a folder given to -o, and finds a post from --roo
 
 test.for(["--quiet", "--to=pdf", "--to=constructor"])("takes %s alone for wrong usage", (flag) => {
   const { status, stderr } = tsblog(scratch({ "sums.ts": SCRIPT }), "export", "sums.ts", flag);
-  expect([status, stderr]).toEqual([2, expect.stringContaining("--to html, --to latex, --to markdown or --to slides")]);
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringContaining("--to html, --to latex, --to markdown, --to notebook or --to slides"),
+  ]);
 });
 
 test("never overwrites a source, by any of its names", () => {

@@ -38,7 +38,7 @@ function outputOf(given: string | true | undefined, usualName: string): string {
 
 const isEarlierExport = (file: string): boolean =>
   isFile(file) &&
-  (languageOf(file) ? /^---\n# Written by tsblog\.\n/ : /(?:content="|% Written by )tsblog\b/).test(
+  (languageOf(file) ? /^---\n# Written by tsblog\.\n/ : /(?:content="|"generator": "|% Written by )tsblog\b/).test(
     readText(file).slice(0, 1000),
   );
 

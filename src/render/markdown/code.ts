@@ -18,12 +18,18 @@ export function fence(text: string, language: string): string {
 export function listingMarkdown({ title, language, isDiff, lines }: Listing): string {
   // Only a `diff` fence can show that a line is added or removed.
   const needsSigns = !isDiff && lines.some((line) => signOf(line) !== " ");
-  const rows = lines.flatMap((line) => {
-    const code = line.pieces.map(({ text }) => text).join("") + (line.value === undefined ? "" : ` ${line.value}`);
-    const comments = line.notes.flatMap((note) => commentLines(note, /^\s*/.exec(code)?.[0] ?? ""));
-    return needsSigns ? [signOf(line) + code, ...comments.map((comment) => ` ${comment}`)] : [code, ...comments];
-  });
+  const rows = lines.flatMap((line) =>
+    withComments(line).map((row, index) => (needsSigns ? (index === 0 ? signOf(line) : " ") + row : row)),
+  );
   return (title ? `${codeSpan(title)}\n\n` : "") + fence(rows.join("\n"), needsSigns ? "diff" : language);
+}
+
+export const codeOf = ({ pieces }: ListingLine): string => pieces.map(({ text }) => text).join("");
+
+/** A line of code with its value, followed by its notes. */
+export function withComments(line: ListingLine): string[] {
+  const code = codeOf(line) + (line.value === undefined ? "" : ` ${line.value.replaceAll("\n", "\n// ")}`);
+  return [code, ...line.notes.flatMap((note) => commentLines(note, /^\s*/.exec(code)?.[0] ?? ""))];
 }
 
 const signOf = ({ marks }: ListingLine): string =>

@@ -14,12 +14,13 @@ const LEFT_OUT = /^(?:script|style|canvas|select|textarea|math|tsb-demo)$/;
 /** `_` within a word is only text, and so is `&` unless it starts an entity. */
 const SPECIAL = /[\\`*[\]<~$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w+;)/gu;
 
-const escaped = (text: string): string => text.replace(/[ \t\r\n\f]+/g, " ").replace(SPECIAL, (sign) => `\\${sign}`);
+export const markdownText = (text: string): string =>
+  text.replace(/[ \t\r\n\f]+/g, " ").replace(SPECIAL, (sign) => `\\${sign}`);
 const destination = (url: string): string =>
   url.replace(/[\s()<>\\]/g, (sign) => ({ "(": "%28", ")": "%29" })[sign] ?? encodeURIComponent(sign));
 
 export function inlineMarkdown(nodes: readonly Node[], context: MarkdownContext): string {
-  const text = (node: Node): string => (node.type === "comment" ? "" : escaped(textIn(node)));
+  const text = (node: Node): string => (node.type === "comment" ? "" : markdownText(textIn(node)));
   const parts = nodes.map((node) => (isElement(node) ? element(node, context) : text(node)));
   // An exclamation mark before a link would make it an image.
   return parts.map((part, index) => (parts[index + 1]?.startsWith("[") ? part.replace(/!$/, "\\!") : part)).join("");
@@ -69,14 +70,14 @@ function image(node: Element, { host, html }: MarkdownContext): string {
   const { src = "", alt = node.attribs["aria-label"] ?? "" } = node.attribs;
   const url =
     node.name === "svg" ? host.drawing(withoutOrigins(html.slice(start, end))) : host.image(src, originOfElement(node));
-  return url ? `![${escaped(alt)}](${destination(url)})` : `*Image left out: ${escaped(alt || src).trim()}*`;
+  return url ? `![${markdownText(alt)}](${destination(url)})` : `*Image left out: ${markdownText(alt || src).trim()}*`;
 }
 
 /** GitHub shows no frame or player, so it becomes a link to what it would play. */
 function player(node: Element, context: MarkdownContext): string {
   const source = [node, ...elementsIn(node.children)].map(({ attribs }) => attribs.src ?? attribs.data).find(Boolean);
   const url = source && context.host.link(source, originOfElement(node));
-  return url ? `[${escaped(node.attribs.title ?? url)}](${destination(url)})` : leftOut(node, context);
+  return url ? `[${markdownText(node.attribs.title ?? url)}](${destination(url)})` : leftOut(node, context);
 }
 
 function leftOut(node: Element, { host }: MarkdownContext): string {
