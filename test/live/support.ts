@@ -76,7 +76,8 @@ export async function editorOf(page, index) {
       );
     },
     async run() {
-      await press("Run");
+      // Not with the mouse, since the button moves when the check of an edit adds a note.
+      await block.$eval(".tsb-run", (button) => button.click());
       await eventually(status).not.toBe("Running");
     },
   };

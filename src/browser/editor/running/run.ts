@@ -33,10 +33,9 @@ export function runInSandbox(code: string, { onMessage, onEnd }: RunListener): (
     runtime: RELAY,
     code,
     onMessage(message) {
-      if (message.type === "alive") lastHeard = ticks;
-      else if (message.type === "done") end();
-      else onMessage(message);
-      if (message.type === "cut") end();
+      lastHeard = ticks;
+      if (message.type !== "alive" && message.type !== "done") onMessage(message);
+      if (message.type === "done" || message.type === "cut") end();
     },
   });
   // Counted in ticks, not by the clock, so that a page that was itself held up does not blame the code.
