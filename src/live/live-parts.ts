@@ -13,10 +13,10 @@ import { Bundler } from "./bundling/bundler.ts";
 import { compileProgram } from "./bundling/compile.ts";
 import { bundleDemos } from "./bundling/demos.ts";
 import { EditorData, type TypesPack } from "./editing/editor-data.ts";
-import { bundleModules } from "./editing/modules-bundle.ts";
+import { bundleModules, writtenImports } from "./editing/modules-bundle.ts";
 import { type Package, VirtualPaths } from "./editing/virtual-paths.ts";
 import { importsOf } from "./program/dependencies.ts";
-import { parseModule } from "./program/tree.ts";
+import { parseModule, syntaxFaultOf } from "./program/tree.ts";
 import type { CheckedProgram, LiveOutcome } from "./types.ts";
 
 export interface LiveInput {
@@ -47,20 +47,22 @@ export async function makeLiveParts(input: LiveInput): Promise<LiveOutcome> {
     const live = blocks.find(({ isLive }) => isLive);
     if (!editor && !live) continue;
     const requests = index === 0 ? post.requests : [];
-    const isOneFile = !program.files.slice(1).some(({ name }) => name);
-    if (live && !isOneFile) problems.push(atOrigin(program.source, severalFiles(live)));
-    const compiled = isOneFile ? await compileProgram(compiler, checked, requests) : undefined;
-    const imports = compiled && tryImportsOf(compiled.code);
-    if (live && compiled && !imports) problems.push(atOrigin(program.source, notJavaScript(live)));
-    const bundler = compiled && new Bundler(compiled, reads);
-    const specifiers = bundler && imports ? await availabilityOf(imports, bundler) : {};
-    if (live && bundler && imports) {
+    const compiled = await compileProgram(compiler, checked, requests);
+    const fault = syntaxFaultOf(compiled.code);
+    const bundler = new Bundler(compiled, reads);
+    const imports = [
+      ...(fault ? [] : importsOf(parseModule(compiled.code))),
+      ...(editor && compiled.code ? writtenImports(program) : []),
+    ];
+    const specifiers = await availabilityOf(imports, bundler);
+    if (live && fault) problems.push(atOrigin(program.source, notJavaScript(live, fault)));
+    else if (live) {
       const made = await bundleDemos(checked, compiled.code, specifiers, bundler);
       for (const [block, code] of made.bundles) demos.set(block, attachment(code, "js"));
       problems.push(...made.problems);
     }
     if (!editor) continue;
-    const code = bundler && (await bundleModules(specifiers, bundler));
+    const code = await bundleModules(specifiers, bundler);
     const file = code ? attachment(code, "js") : undefined;
     if (file) moduleBundles.push(file);
     const number = await editor.add(checked, requests, { file: file?.name, specifiers });
@@ -95,16 +97,6 @@ function programsOf({ post, path, checked }: LiveInput): CheckedProgram[] {
   });
 }
 
-/** Code with an expected syntax error compiles to something that is not JavaScript. It can still be edited. */
-function tryImportsOf(code: string): ReturnType<typeof importsOf> | undefined {
-  try {
-    return importsOf(parseModule(code));
-  } catch (thrown) {
-    if (thrown instanceof SyntaxError) return undefined;
-    throw thrown;
-  }
-}
-
 function attachment(text: string, extension: string): Attachment {
   return { name: `${digest(text)}.${extension}`, bytes: Buffer.from(text) };
 }
@@ -119,9 +111,11 @@ function versionsOf(packages: readonly Package[], folder: string): Map<string, s
 
 function largeTypes(packs: readonly TypesPack[]): Problem[] {
   const bytes = packs.reduce((sum, { text }) => sum + text.length, 0);
-  const [largest] = packs.toSorted((a, b) => b.text.length - a.text.length);
+  const [largest] = packs
+    .filter((pack) => pack.package.name !== "@types/node")
+    .toSorted((a, b) => b.text.length - a.text.length);
   if (!largest || bytes < LARGE_TYPES_BYTES) return [];
-  const message = `To edit this post, a reader loads ${(bytes / 1e6).toFixed(1)} MB of types, the most for \`${largest.package.name}\`.`;
+  const message = `To edit this post, a reader loads ${(bytes / 1e6).toFixed(1)} MB of types, much of it for \`${largest.package.name}\`.`;
   return [
     warningAt(
       "large-types",
@@ -139,18 +133,10 @@ const NOT_EDITABLE = warningAt(
   "Set `checkFences: all` or `editable: false` for it.",
 );
 
-const severalFiles = (block: Block): Problem =>
+const notJavaScript = (block: Block, fault: string): Problem =>
   errorAt(
     "demo-not-bundled",
     block,
-    "A live fence must be one file.",
-    "Move the other files into code/, and import them.",
-  );
-
-const notJavaScript = (block: Block): Problem =>
-  errorAt(
-    "demo-not-bundled",
-    block,
-    "This demo cannot be made, because the post's code has a syntax error.",
+    `This demo cannot be made, because an error that the post shows leaves its code unable to run: ${fault}.`,
     "Show that error in a `twoslash` fence, which is a program of its own.",
   );

@@ -56,6 +56,29 @@ for (const tool of BROWSERS) {
     }
     const outputs = () => shownTexts(page, ".tsb-output samp");
 
+    /** Opens an editor, and expects its words to have the places and colours that they had in the block. */
+    async function openedInPlace(index) {
+      const block = (await page.$$("[data-edit]"))[index];
+      const words = (selector) =>
+        block.$$eval(`${selector} :is(.k, .n):not(.tsb-note *)`, (all) =>
+          all.map((word) => {
+            const [own, origin] = [word, word.closest(".tsb-block")].map((each) => each.getBoundingClientRect());
+            return {
+              text: word.textContent,
+              colour: getComputedStyle(word).color,
+              x: own.x - origin.x,
+              y: own.y - origin.y,
+            };
+          }),
+        );
+      const before = await words("pre");
+      const editor = await editorOf(page, index);
+      const near = (pixels) => expect.toSatisfy((other) => Math.abs(other - pixels) < 1.5);
+      expect(before.length).toBeGreaterThan(3);
+      expect(await words(".cm-line")).toEqual(before.map((word) => ({ ...word, x: near(word.x), y: near(word.y) })));
+      return editor;
+    }
+
     async function violations() {
       await page.evaluate(read(createRequire(import.meta.url).resolve("axe-core")));
       const found = await page.evaluate(() => axe.run(".post-content", { iframes: false }));
@@ -126,30 +149,8 @@ for (const tool of BROWSERS) {
 
     test("the editor opens in place, checks what is typed, and lets Tab leave", async () => {
       await open("editing");
-      const look = (selector) =>
-        page.$eval(
-          "[data-edit]",
-          (block, inner) => {
-            const origin = block.getBoundingClientRect();
-            const words = [...block.querySelectorAll(`${inner} .k, ${inner} .n`)].filter(
-              (each) => !each.closest(".tsb-note"),
-            );
-            const places = words.map((word) => [
-              word.textContent,
-              getComputedStyle(word).color,
-              word.getBoundingClientRect(),
-            ]);
-            return places.map(([text, colour, { x, y }]) => ({ text, colour, x: x - origin.x, y: y - origin.y }));
-          },
-          selector,
-        );
-      const before = await look("pre");
-      const editor = await editorOf(page, 0);
-      const after = await look(".cm-line");
-      expect(before.length).toBeGreaterThan(3);
-      expect(after).toEqual(
-        before.map((word) => ({ ...word, x: expect.closeTo(word.x, -0.4), y: expect.closeTo(word.y, -0.4) })),
-      );
+      await (await openedInPlace(1)).press("Reset");
+      const editor = await openedInPlace(0);
 
       await page.keyboard.press("End");
       await page.keyboard.press("ArrowLeft");

@@ -78,7 +78,7 @@ describe("what a demo may need", () => {
 
   test("warnings", () => {
     expect(about("doubt")).toMatch(/:10:6: warning: A demo uses `names`, but runs without this statement/);
-    expect(about("big")).toMatch(/warning: .* 3\.5 MB of types, the most for `big`/);
+    expect(about("big")).toMatch(/warning: .* 3\.5 MB of types, much of it for `big`/);
     expect(about("lenient")).toMatch(/warning: This post has no Edit buttons/);
   });
 });

@@ -49,7 +49,7 @@ const editing = markdownPost(
     "ts",
     "const price = 8;\n// ---cut-start---\nconst fee = 2;\n// ---cut-end---\nconst total = price * (1 + rate) + fee; //=>\n//    ^?\nlog.length; //=> 1\nconsole.log({ total });\n/*** include-output ***/\n/*** include-table: [{ total }] ***/",
   ),
-  fence("ts", "const again: number = total;"),
+  fence("ts", `const again: number = total;${"\n0;".repeat(10)}`),
   fence("ts", 'const price = "free";\nconst label = { price };\nlabel; //=>'),
   fence(
     "ts twoslash",
@@ -59,7 +59,10 @@ const editing = markdownPost(
 
 const zod = markdownPost(
   EDITABLE,
-  fence("ts", 'import { z } from "zod";'),
+  fence(
+    "ts",
+    'import { z } from "zod";\n/*** hide ***/\ndeclare const absent: string;\nif (typeof window === "undefined" && typeof self === "object") absent.length;',
+  ),
   fence(
     "ts",
     "const User = z.object({ age: z.number() });\ntype User = z.infer<typeof User>;\n//   ^?\nconsole.log(User.safeParse({ age: 3 }).success);\n/*** include-output ***/",

@@ -113,6 +113,18 @@ test.each([
   ).toMatchObject([obstacle]);
 });
 
+test("a call that sets up a module is kept when the demo uses that module", () => {
+  const earlier = ['import { draw, setUp } from "a";', 'import { other } from "b";', "setUp(1);", "other(2);"];
+  const { code } = sliced(
+    [
+      ["run", ...earlier],
+      ["live", "draw();"],
+    ],
+    { obstacleTo: () => undefined },
+  );
+  expect(code.match(/\w+\(\d\)/g)).toEqual(["setUp(1)"]);
+});
+
 test("code that tests for Node does not need it", () => {
   expect(sliced([["live", 'say(typeof process === "object" ? process.pid : 0);']]).obstacles).toEqual([]);
 });

@@ -25,7 +25,10 @@ export async function compileProgram(
   { program, postPath, index, imports, config }: CheckedProgram,
   requests: readonly Request[],
 ): Promise<CompiledProgram> {
-  const path = place(program, postPath, index).files[0]?.path ?? postPath;
+  const [first, second] = place(program, postPath, index).files;
+  const path = first?.path ?? postPath;
+  // A fence of several files is never run.
+  if (second || !first?.isCode) return { path, code: "", modules: new Map(), resolutions: new Map() };
   const files = [...imports.files.values()].filter((file) => /(?<!\.d)\.(?:m?ts|tsx)$/.test(file.path));
   const texts = new Map([[path, marked(program, requests)]]);
   for (const file of files) if (file.script) texts.set(file.path, marked(file.script, []));

@@ -9,7 +9,9 @@ import type { TsconfigJson } from "../../compiler/project/tsconfig.ts";
 import { packagePath } from "../../files/package-files.ts";
 import { withSlashes } from "../../files/paths.ts";
 import { statsOf } from "../../files/stats.ts";
+import { lexTypeScript } from "../../highlight/lexer.ts";
 import { decode } from "../../text/decode.ts";
+import { applyEdits } from "../../text/spans.ts";
 import { isNodeModule } from "../program/node-modules.ts";
 import type { CheckedProgram } from "../types.ts";
 
@@ -29,7 +31,15 @@ export interface CollectedTypes {
 }
 
 const KEPT_OPTIONS = /^(?:target|lib|module|moduleResolution|moduleDetection|jsx\w*|reactNamespace)$/;
-const NODE_NAMES = /\b(?:process|Buffer|NodeJS|global|require|setImmediate|__dirname|__filename|import\.meta)\b/;
+/** Node's types also declare what `using` needs, for a `lib` that is too old to. */
+const NODE_NAMES =
+  /(?<![\w$.])(?:(?:process|global|NodeJS|import\.meta)\??\.|typeof process|= process\b|require\(|using )|\b(?:Buffer|setImmediate|__dirname|__filename|unref|Disposable|asyncDispose|dispose)\b/;
+
+const withoutComments = (text: string): string =>
+  applyEdits(
+    text,
+    lexTypeScript(text).filter(({ kind }) => kind === "c"),
+  );
 
 export async function collectTypes({
   program,
@@ -57,7 +67,7 @@ export async function collectTypes({
   const specifiers = [...placement.files, ...imports.files.values()].flatMap(({ syntax }) => syntax.imports);
   const usesNode =
     specifiers.some(({ specifier }) => isNodeModule(specifier)) ||
-    [...unit.files.values()].some((text) => NODE_NAMES.test(text)) ||
+    [...unit.files.values()].some((text) => NODE_NAMES.test(withoutComments(text))) ||
     options.lib?.every((name) => !/dom|webworker/.test(name));
   const types = options.types?.filter((name) => usesNode || name !== "node");
 

@@ -1,7 +1,21 @@
 // Bundles everything that an editable program imports, so that the reader's code can import it too.
+
+import type { Program } from "../../post/types.ts";
+import { textOf } from "../../text/spans.ts";
 import { type Availability, reexport } from "../bundling/availability.ts";
 import type { Bundler } from "../bundling/bundler.ts";
+import type { ImportedName } from "../program/dependencies.ts";
 import { SANDBOX } from "../program/marks.ts";
+
+const VALUE_IMPORT = /^import\s+(?!type\s|\{(?:\s*type\s[^,}]+,?)+\s*\})[^"']*["']([^"']+)["']/;
+
+/** The compiler drops an import that nothing uses yet, but a reader may be about to. */
+export function writtenImports({ files, checked }: Program): ImportedName[] {
+  return files
+    .flatMap(({ syntax }) => syntax.statements)
+    .flatMap((statement) => VALUE_IMPORT.exec(textOf(checked, statement))?.[1] ?? [])
+    .map((specifier) => ({ specifier, name: "*" }));
+}
 
 /** Each module is evaluated only when it is asked for, since one that needs a document would fail in a worker. */
 export async function bundleModules(available: Availability, bundler: Bundler): Promise<string | undefined> {

@@ -32,6 +32,8 @@ export class Dependencies {
   readonly nodeGlobals: string[] = [];
   /** Whether it changes something that the script did not declare, as a polyfill does. */
   changesGlobals = false;
+  /** The module whose function it calls only for the effect, as in `setDefaults(…);`. */
+  configures?: string;
 }
 
 const NODE_GLOBALS = /^(?:process|Buffer|require|global|setImmediate|__dirname|__filename)$/;
@@ -73,6 +75,7 @@ export function dependenciesOf(
       if (!user) alwaysNeeded.push(...declaredIn);
       if (!user || (reference.init && declaredIn.length === 1)) continue;
       user.uses.add(binding);
+      if (binding.imported && isBareCall(node, parentOf)) user.configures = binding.imported.specifier;
       const effect = reference.isWrite() ? "changes" : effectOf(node, surroundings);
       if (effect === "changes") user.changes.add(binding);
       else if (effect === "escapes" && holdsState(declaration, node, parentOf(node))) user.escapes.add(binding);
@@ -91,6 +94,12 @@ export function dependenciesOf(
     if (!isGuarded) user.nodeGlobals.push(name);
   }
   return { found, alwaysNeeded };
+}
+
+function isBareCall(callee: AnyNode, parentOf: (node: AnyNode) => AnyNode | undefined): boolean {
+  const call = parentOf(callee);
+  const holder = call?.type === "CallExpression" && call.callee === callee ? parentOf(call) : undefined;
+  return (holder?.type === "AwaitExpression" ? parentOf(holder) : holder)?.type === "ExpressionStatement";
 }
 
 const contains =

@@ -43,6 +43,7 @@ export function select(script: Script, roots: readonly Unit[], earlier: readonly
   for (let size = -1; size !== kept.size; ) {
     size = kept.size;
     const needed = new Set([...kept].flatMap((unit) => [...of(unit).uses]).filter(isUsable));
+    const modules = new Set([...needed].map(({ imported }) => imported?.specifier));
     // After `const b = { a }`, a change to `b` may be a change to `a`.
     const aliases = new Set([...kept].flatMap((unit) => (of(unit).escapes.size > 0 ? [...of(unit).declares] : [])));
     for (const unit of earlier) {
@@ -53,7 +54,10 @@ export function select(script: Script, roots: readonly Unit[], earlier: readonly
       const [changed, escaped] = [touched("changes", needed), touched("escapes", needed)];
       const setsUp =
         script.roles[unit.block] !== "live" &&
-        called.some(({ changesGlobals, imports }) => changesGlobals || imports.some(({ name }) => !name));
+        called.some(
+          ({ changesGlobals, imports, configures }) =>
+            changesGlobals || imports.some(({ name }) => !name) || (configures && modules.has(configures)),
+        );
       if (!(keepsAll || changed || escaped || setsUp || touched("changes", aliases) || touched("escapes", aliases)))
         continue;
       const added = reach(script, [unit]).filter((each) => !kept.has(each));

@@ -4,6 +4,17 @@ import { type AnyNode, type Program, parse } from "acorn";
 export const parseModule = (code: string): Program =>
   parse(code, { ecmaVersion: "latest", sourceType: "module", ranges: true });
 
+/** Code with an error that the author expects, such as a name declared twice, may not compile to valid JavaScript. */
+export function syntaxFaultOf(code: string): string | undefined {
+  try {
+    parseModule(code);
+    return undefined;
+  } catch (thrown) {
+    if (!(thrown instanceof SyntaxError)) throw thrown;
+    return thrown.message.replace(/ \(\d+:\d+\)$/, "");
+  }
+}
+
 const isNode = (value: unknown): value is AnyNode => typeof (value as AnyNode | null)?.type === "string";
 
 /** Visits `node` and everything inside it, parents first. */

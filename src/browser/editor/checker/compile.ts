@@ -1,11 +1,13 @@
 // Turns a block, as the reader has it, into JavaScript for a sandbox: the block, what it needs, and its imports.
 import ts from "typescript6";
-import { markEdits, SANDBOX } from "../../../live/program/marks.ts";
+import { markEdits } from "../../../live/program/marks.ts";
 import { describeObstacle, obstacleIn } from "../../../live/program/obstacles.ts";
-import { slice } from "../../../live/program/slice.ts";
+import { type SliceRequest, slice } from "../../../live/program/slice.ts";
 import type { StoredProgram } from "../../../live/program/stored.ts";
+import { syntaxFaultOf } from "../../../live/program/tree.ts";
 import { applyEdits, spanAt } from "../../../text/spans.ts";
 import { Assembled } from "./assembled.ts";
+import { linked, toJavaScript } from "./javascript.ts";
 import { withGuardedLoops } from "./loop-guard.ts";
 import { probesFor, statementsOf } from "./probes.ts";
 import type { Project } from "./project.ts";
@@ -25,7 +27,7 @@ export async function compile(
     return { refusal: "Code in several files can be checked, but not run." };
   project.update(assembled);
   if (project.service.getSyntacticDiagnostics(file.path).length > 0)
-    return { refusal: "This cannot be run until its syntax errors are mended." };
+    return { refusal: "This cannot be run while the post has syntax errors." };
 
   const isDemo = stored.role === "live";
   const statements = statementsOf(ts.createSourceFile(file.path, text, ts.ScriptTarget.Latest), blocks);
@@ -34,27 +36,29 @@ export async function compile(
     expression: result.expression && assembled.moved(result.expression),
   }));
   const probes = isDemo ? { edits: [], values: [] } : probesFor(text, span, statements, results);
-  const needed = slice({
-    code: toJavaScript(
-      applyEdits(text, inSourceOrder(markEdits(statements, blocks), probes.edits)),
-      file.path,
-      project,
-      program,
-    ),
+  const marked = applyEdits(text, inSourceOrder(markEdits(statements, blocks), probes.edits));
+  const request: SliceRequest = {
+    code: toJavaScript(marked, file.path, project.options, program.modules),
     roles: program.blocks.map(({ role }) => role),
     target: block,
-    keepsAll: !isDemo,
-    extras: isDemo
-      ? []
-      : results.flatMap(({ expression }) => (expression && spanAt(statements, expression.start)?.start) ?? []),
+    extras: results.flatMap(
+      ({ expression }) => (!isDemo && expression && spanAt(statements, expression.start)?.start) || [],
+    ),
     obstacleTo: (imported) => obstacleIn(program.modules.specifiers, imported),
-  });
+  };
+  const fault = syntaxFaultOf(request.code);
+  if (fault) return { refusal: `This cannot be run: ${fault}.` };
+  const needed = slice(request);
   const [obstacle] = needed.obstacles;
   if (obstacle)
     return { refusal: `This code is checked, but a browser cannot run it: it ${describeObstacle(obstacle)}.` };
 
-  const specifiers = [...new Set(needed.imports.map(({ specifier }) => specifier))];
-  const body = toCommonJs(isDemo ? withGuardedLoops(needed.code) : needed.code);
+  // A post that never ran may have code that cannot, such as a use of `declare const`. The block may not need it.
+  const whole = isDemo ? undefined : slice({ ...request, keepsAll: true });
+  const [first, fallback] = whole?.obstacles.length === 0 ? [whole, needed] : [needed];
+  const specifiers = [...new Set(first.imports.map(({ specifier }) => specifier))];
+  const modules = specifiers.length > 0 ? await loadModules() : "";
+  const code = linked(isDemo ? withGuardedLoops(first.code) : first.code, fallback?.code, specifiers, modules);
   const values = probes.values.map((value) => ({
     ...value,
     start: assembled.toDraft(block, value.start) ?? -1,
@@ -63,53 +67,11 @@ export async function compile(
   const [doubt] = needed.doubts;
   const caution =
     doubt && `This ran without an earlier statement that may change \`${doubt.name}\`: it ${describeObstacle(doubt)}.`;
-  return { code: linked(body, specifiers, specifiers.length > 0 ? await loadModules() : ""), values, caution };
+  return { code, values, caution };
 }
 
 /** Where one statement ends just as the next starts, the probe of the first must come before the mark of the second. */
 function inSourceOrder<T extends { readonly text?: string }>(marks: readonly T[], probes: readonly T[]): T[] {
   const closes = ({ text = "" }: T): boolean => /^[;)]/.test(text);
   return [...probes.filter(closes), ...marks, ...probes.filter((probe) => !closes(probe))];
-}
-
-/** With the options under which the author's code was run. */
-function toJavaScript(text: string, fileName: string, { options }: Project, { modules }: StoredProgram): string {
-  const keepsJsx = !options.jsx || options.jsx === ts.JsxEmit.Preserve || options.jsx === ts.JsxEmit.ReactNative;
-  const hasRuntime = Object.keys(modules.specifiers).some((specifier) => specifier.endsWith("/jsx-runtime"));
-  const hasOldFields = options.target !== undefined && options.target < ts.ScriptTarget.ES2022;
-  const compilerOptions: ts.CompilerOptions = {
-    ...options,
-    target: ts.ScriptTarget.ES2022,
-    useDefineForClassFields: options.useDefineForClassFields ?? !hasOldFields,
-    module: ts.ModuleKind.Preserve,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-    jsx: keepsJsx ? (hasRuntime ? ts.JsxEmit.ReactJSX : ts.JsxEmit.React) : options.jsx,
-    rewriteRelativeImportExtensions: false,
-    importHelpers: false,
-    noEmitHelpers: false,
-    inlineSourceMap: false,
-  };
-  return ts.transpileModule(text, { fileName, compilerOptions }).outputText;
-}
-
-function toCommonJs(code: string): string {
-  const compilerOptions: ts.CompilerOptions = {
-    target: ts.ScriptTarget.ESNext,
-    module: ts.ModuleKind.CommonJS,
-    moduleDetection: ts.ModuleDetectionKind.Force,
-  };
-  return ts.transpileModule(code, { fileName: "block.js", compilerOptions }).outputText;
-}
-
-/** Each part has a function of its own, so that neither sees the other's names. */
-function linked(body: string, specifiers: readonly string[], modules: string): string {
-  return `await (async () => {${modules}\n})();
-await (async (require, exports) => {${body}\n})(await (async () => {
-  const loaded = new Map();
-  for (const specifier of ${JSON.stringify(specifiers)}) {
-    const exported = Object.getOwnPropertyDescriptors((await ${SANDBOX}.modules[specifier]()).default);
-    loaded.set(specifier, Object.create(null, { ...exported, __esModule: { value: true } }));
-  }
-  return (specifier) => loaded.get(specifier);
-})(), {});`;
 }

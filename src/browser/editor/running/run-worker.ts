@@ -22,8 +22,7 @@ whenStarted(async (code, port) => {
     begin() {
       output.isMuted = false;
     },
-    enterDemo() {},
-    leaveDemo() {},
+    hasBegun: () => !output.isMuted,
     kept: undefined as unknown,
     keep<T>(value: T): T {
       hooks.kept = value;

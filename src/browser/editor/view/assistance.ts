@@ -1,5 +1,5 @@
 // Tooltips and completions in the editor, by mouse, keyboard and touch.
-import { autocompletion, type CompletionSource } from "@codemirror/autocomplete";
+import { autocompletion, type CompletionSource, completionStatus } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import {
   activateHover,
@@ -22,9 +22,14 @@ const WORD = /[\p{ID_Continue}$#]*$/u;
 
 export function assistance(assistant: Assistant): Extension {
   const hover = hoverTooltip(
-    async (_view, at) => {
+    async (view, at) => {
+      const { doc } = view.state;
       const found = await assistant.hover(at).catch(() => undefined);
-      return found ? { pos: found.start, end: found.end, create: () => ({ dom: hoverElement(found) }) } : null;
+      // A resting mouse must not cover what is being typed.
+      const isTyping = view.state.doc !== doc || completionStatus(view.state) !== null;
+      return found && !isTyping
+        ? { pos: found.start, end: found.end, create: () => ({ dom: hoverElement(found) }) }
+        : null;
     },
     { hoverTime: 150, hideOnChange: true },
   );
@@ -80,6 +85,8 @@ function hoverElement({ signature, docs }: Hover): HTMLElement {
   const box = element("div", "tsb-hover");
   box.setAttribute("role", "tooltip");
   box.appendChild(element("div", "tsb-signature")).append(...coloured(signature));
-  if (docs) box.append(element("div", "tsb-docs", docs));
+  // Docs are Markdown from anyone's package, of which only code is picked out.
+  const parts = docs.split(/```\w*\n?|`/).map((part, index) => (index % 2 ? element("code", "", part) : part));
+  if (docs) box.appendChild(element("div", "tsb-docs")).append(...parts);
   return box;
 }

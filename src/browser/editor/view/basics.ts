@@ -21,6 +21,10 @@ const indentation = indentService.of((context, at) => {
   return Math.max(0, context.countColumn(/^\s*/.exec(previous.text)?.[0] ?? "") + (opens - closes) * context.unit);
 });
 
+/** CodeMirror sizes the gutter by asking for a line such as 99, which could make it a digit wider than the block's. */
+const numbersFrom = (first: number): Extension =>
+  lineNumbers({ formatNumber: (line, { doc }) => String(Math.min(line, doc.lines) + first - 1) });
+
 export function basics(code: string, firstNumber: number | undefined): Extension {
   return [
     history(),
@@ -30,7 +34,7 @@ export function basics(code: string, firstNumber: number | undefined): Extension
     indentUnit.of(/^(?:\t| {2,4})(?=[^\s*])/m.exec(code)?.[0] ?? "  "),
     EditorState.languageData.of(() => [LANGUAGE]),
     EditorView.contentAttributes.of({ "aria-label": LABEL, tabindex: "0" }),
-    firstNumber === undefined ? [] : lineNumbers({ formatNumber: (line) => String(line + firstNumber - 1) }),
+    firstNumber === undefined ? [] : numbersFrom(firstNumber),
     keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
   ];
 }

@@ -73,7 +73,7 @@ export class PageConsole {
   }
 
   fail(thrown: unknown): void {
-    this.#emit("error", () => errorText(thrown));
+    this.#emit("error", () => `${this.isMuted ? "In the code before this block: " : ""}${errorText(thrown)}`);
   }
 
   get #isFull(): boolean {

@@ -6,8 +6,8 @@ export interface SliceHooks {
   /** The block itself starts here. */
   begin(): void;
   /** These two surround the statements that were taken from an earlier demo. */
-  enterDemo(): void;
-  leaveDemo(): void;
+  enterDemo?(): void;
+  leaveDemo?(): void;
   /** Each turn of a loop calls this, in a demo that the reader has edited. */
   guard?(): void;
 }
