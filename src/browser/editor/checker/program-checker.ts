@@ -30,7 +30,9 @@ export class ProgramChecker {
   }
 
   hover({ block, drafts, at = 0 }: Question): Hover | undefined {
-    return this.#hoverIn(new Assembled(this.#program, drafts), block, at);
+    const assembled = new Assembled(this.#program, drafts);
+    const [hover, place] = [this.#hoverIn(assembled, block, at), this.#locate(assembled, block, at)];
+    return hover && place && { ...hover, docs: this.project.docsAt(place.path, place.offset) };
   }
 
   complete({ block, drafts, at = 0 }: Question): Completions | undefined {
@@ -56,15 +58,13 @@ export class ProgramChecker {
     return file && { ...file, offset: offset - file.start };
   }
 
-  #hoverIn(assembled: Assembled, block: number, at: number): Hover | undefined {
+  #hoverIn(assembled: Assembled, block: number, at: number): Omit<Hover, "docs"> | undefined {
     const place = this.#locate(assembled, block, at);
     const info = place && this.project.service.getQuickInfoAtPosition(place.path, place.offset);
     const signature = forReader(ts.displayPartsToString(info?.displayParts), this.#program);
     if (!info || !signature) return undefined;
     const start = assembled.toDraft(block, place.start + info.textSpan.start) ?? at;
-    const tags = (info.tags ?? []).map(({ name, text }) => `@${name} ${ts.displayPartsToString(text)}`);
-    const docs = [ts.displayPartsToString(info.documentation), ...tags].join("\n").trim();
-    return { start, end: start + info.textSpan.length, signature, docs };
+    return { start, end: start + info.textSpan.length, signature };
   }
 }
 

@@ -4,8 +4,10 @@ import type { StoredFile, StoredFiles, StoredProgram } from "../../../live/progr
 import { textOf } from "../../../text/spans.ts";
 import type { Assembled } from "./assembled.ts";
 
+/** Doc comments are a third of the time that the standard library takes to load. `docsAt` reads one on demand. */
+const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
 /** Shared, so that the standard library is parsed once for all the fences of a post. */
-const registry = ts.createDocumentRegistry(true, "/");
+const registry = ts.createDocumentRegistry(true, "/", jsDocParsingMode);
 
 export class Project {
   readonly service: ts.LanguageService;
@@ -35,6 +37,7 @@ export class Project {
       ...program.ambient,
     ];
     const host: ts.LanguageServiceHost = {
+      jsDocParsingMode,
       getCompilationSettings: () => this.options,
       getProjectVersion: () => String(this.#version),
       getScriptFileNames: () => roots,
@@ -66,6 +69,23 @@ export class Project {
         }),
     };
     this.service = ts.createLanguageService(host, registry);
+  }
+
+  /** The doc comment before the declaration of the name at this place, without its stars. */
+  docsAt(path: string, offset: number): string {
+    const comments = (this.service.getDefinitionAtPosition(path, offset) ?? []).map(
+      ({ fileName, contextSpan, textSpan }) => {
+        const before =
+          this.#disk
+            .get(fileName)
+            ?.text.slice(0, (contextSpan ?? textSpan).start)
+            .trimEnd() ?? "";
+        const opening = before.endsWith("*/") ? before.lastIndexOf("/**") : -1;
+        const comment = opening < 0 ? "" : before.slice(opening + 3, -2);
+        return comment.includes("*/") ? "" : comment.replace(/^[ \t]*\* ?/gm, "").trim();
+      },
+    );
+    return comments.find(Boolean) ?? "";
   }
 
   update(assembled: Assembled): void {
