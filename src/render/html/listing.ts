@@ -22,11 +22,10 @@ export function listingHtml({ title, firstNumber, lines, isDiff }: Listing, name
   return `<div class="${classes}"${style} data-from="${from}">${caption}<pre class="nohighlight">${code}</pre></div>`;
 }
 
-/** `--n` is the number before the first line, and `--w` the digits of the last. They default to 0 and 2. */
+/** `--n` is the number before the first line, and `--w` the digits of the last, which default to 2. */
 function numberingStyle(firstNumber: number, lineCount: number): string {
   const digits = String(firstNumber + lineCount - 1).length;
-  const variables = [firstNumber !== 1 && `--n:${firstNumber - 1}`, digits > 2 && `--w:${digits}`].filter(Boolean);
-  return variables.length > 0 ? ` style="${variables.join(";")}"` : "";
+  return ` style="--n:${firstNumber - 1}${digits > 2 ? `;--w:${digits}` : ""}"`;
 }
 
 function lineHtml({ pieces, marks, value }: ListingLine, names: NameAttributes): string {
