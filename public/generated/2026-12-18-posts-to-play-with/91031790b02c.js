@@ -1,0 +1,2 @@
+// tsblog demo, format 1
+var h=Object.defineProperty;var l=(t,n)=>h(t,"name",{value:n,configurable:!0});__tsblog.begin();var u=137.5,o=document.createElement("canvas");o.width=o.height=260;document.body.append(o);var e=o.getContext("2d");for(let{x:t,y:n,colour:r}of d(500,u))e.fillStyle=r,e.beginPath(),e.arc(130+t,130+n,3.6,0,7),e.fill();function d(t,n){return Array.from({length:t},(r,c)=>{let a=c*n*Math.PI/180,s=5.5*Math.sqrt(c);return{x:s*Math.cos(a),y:s*Math.sin(a),colour:`hsl(${55-c/9} 90% 52%)`}})}l(d,"seeds");
