@@ -9,6 +9,7 @@ export interface Unit {
   readonly files: ReadonlyMap<string, string>;
   /** Those of `files`, and any on disk, that the project starts from. */
   readonly roots: readonly string[];
+  readonly importsPackages?: boolean;
 }
 
 export interface Queued {

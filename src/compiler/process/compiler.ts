@@ -3,6 +3,7 @@ import type { SourceFile } from "typescript/ast";
 import type { API, Project } from "typescript/async";
 import type { Parser } from "../../post/syntax.ts";
 import { nextBatch, type Queued, type Unit } from "./batches.ts";
+import { hideDeclarationMaps } from "./declaration-maps.ts";
 import { DiskSnapshot } from "./disk-snapshot.ts";
 import { openOnly, uriOf } from "./documents.ts";
 import { CompilerStopped, CompilerTooSlow, Server } from "./server.ts";
@@ -134,6 +135,7 @@ export class Compiler {
       const snapshot = await api.getCurrentLanguageServerSnapshot();
       const project = snapshot.getConfiguredProject(config.path);
       if (!project) throw new Error(`The compiler did not open ${config.path}.`);
+      if (batch.some(({ unit }) => unit.importsPackages)) await hideDeclarationMaps(server, project);
       const working = batch.map(async (job) => {
         const result = await job.work({ project, server });
         if (this.#queue.length === 0) job.resolve(result);

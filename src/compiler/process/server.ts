@@ -15,7 +15,12 @@ const OPTIONS = {
   disablePushDiagnostics: true,
   // Off. By default a line of log follows each answer.
   logVerbosity: 0,
-  userPreferences: { maximumHoverLength: 2000, disableAutomaticTypeAcquisition: true },
+  userPreferences: {
+    maximumHoverLength: 2000,
+    disableAutomaticTypeAcquisition: true,
+    // Otherwise each edit makes the server index every installed package for automatic imports.
+    includeCompletionsForModuleExports: false,
+  },
 };
 
 /** Opened at start-up, so that the compiler parses the standard library while posts are still being read. */
@@ -33,6 +38,8 @@ export class Server {
   readonly api: Promise<API<true>>;
   /** The text of each file that is open in memory. */
   readonly opened = new Map<string, string>();
+  /** The packages' files whose declaration maps have been looked at. */
+  readonly seenDeclarations = new Set<string>();
   /** How many files have been handed to it so far. */
   openings = 0;
   readonly #child: ChildProcessByStdio<Writable, Readable, null>;

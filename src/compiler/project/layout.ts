@@ -88,6 +88,7 @@ export function unitOf(
     key: JSON.stringify([config.path, compilerOptions, imports.globalSources, isAlone && code]),
     config: { path: config.path, json: { ...config.json, compilerOptions } },
     files: texts,
+    importsPackages: imports.packages.size > 0,
     roots: [...code, ...config.ambient, ...[...imports.files.keys()].filter((path) => /\.[cm]?tsx?$/.test(path))],
   };
 }
