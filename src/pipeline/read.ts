@@ -1,8 +1,10 @@
 // Step 1 takes a path, and gives the parsed post. It adds problems of encoding, front matter, prose and commands.
 import { readFileSync, statSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Diagnostic, type Problem, warningAt } from "../diagnostics/diagnostic.ts";
 import { fileError } from "../files/file-errors.ts";
 import { relativePath } from "../files/paths.ts";
+import { HALF_SAVED_MS, statsOf } from "../files/stats.ts";
 import { languageOf } from "../post/names.ts";
 import { readPost } from "../post/read-post.ts";
 import { type Decoded, decode } from "../text/decode.ts";
@@ -16,7 +18,7 @@ export async function readStep(
   { root, compiler, options, inspect }: PipelineOptions,
 ): Promise<StepResult<SourcePost | undefined> & { readonly text?: string }> {
   const file = relativePath(root, path);
-  const decoded = readSource(path, file);
+  const decoded = await readWhenSaved(path, file);
   if ("severity" in decoded) return { value: undefined, problems: [], diagnostics: [decoded] };
   const { text } = decoded;
   const { post, problems } = await readPost(
@@ -26,6 +28,17 @@ export async function readStep(
   const source = post && { path, file, text, post };
   const inspected = (source && (await inspect?.(source))) ?? [];
   return { value: source, text, problems: [...fileWarnings(decoded), ...problems, ...inspected] };
+}
+
+/** A build that is under way can meet a file that an editor has emptied and not yet written. */
+async function readWhenSaved(path: string, file: string): Promise<Decoded | Diagnostic> {
+  for (;;) {
+    const startedAt = Date.now();
+    const decoded = readSource(path, file);
+    if ("severity" in decoded || decoded.text) return decoded;
+    if (Math.abs(startedAt - (statsOf(path)?.mtimeMs ?? 0)) > HALF_SAVED_MS) return decoded;
+    await sleep(10);
+  }
 }
 
 function readSource(path: string, file: string): Decoded | Diagnostic {

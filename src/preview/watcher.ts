@@ -2,12 +2,10 @@
 import { basename, join, resolve } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { relativePath } from "../files/paths.ts";
-import { statsOf } from "../files/stats.ts";
+import { HALF_SAVED_MS, statsOf } from "../files/stats.ts";
 
 /** An editor's save is several operations within a few milliseconds. */
 const QUIET_MS = 8;
-/** Many editors empty a file and then write it, and a busy machine can pause between the two. */
-const HALF_SAVED_MS = 400;
 const NOISE =
   /(?:^|\/)(?:\.git|node_modules|\.jekyll-cache|\.sass-cache)(?:\/|$)|^(?:_site|vendor)(?:\/|$)|(?:~|\.sw[a-z]|\.tmp|\.DS_Store)$/;
 

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { Compiler } from "../../src/compiler/process/compiler.ts";
+import { wholeFile } from "../../src/compiler/project/file-text.ts";
 import { keyOf, symbolsOf } from "../../src/compiler/tooltips/symbols.ts";
 import { listFiles, projectRoot, read, scratch } from "../support/files.ts";
 
@@ -17,7 +18,7 @@ async function linksIn(text, fileName) {
   const config = { path: join(root, "tsconfig.json"), json: { compilerOptions } };
   const symbols = await compiler.inProject(
     { key: "", config, files: new Map([[path, text]]), roots: [path] },
-    ({ project }) => symbolsOf(project, { path, start: 0 }, text, names),
+    ({ project }) => symbolsOf(project, { path, ...wholeFile(text) }, text, names),
   );
   const locals = names.filter(({ declaredAt }) => declaredAt !== undefined);
   const linkedBy = (symbolOf) =>

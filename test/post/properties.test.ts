@@ -55,7 +55,8 @@ test("the shown code of generated posts is exactly the source's code", () => {
   samples.forEach((parts, index) => {
     const post = blog.post(`p${index}`);
     expect(post.code).toEqual(parts.map(([, code]) => code));
-    expect(post.text.replace(/\{\{ '\/public[^}]*\}\}/g, "")).not.toMatch(/\{[{%]|\]\]>|^\[/m);
+    const ownLiquid = /\{\{ '\/public[^}]*\}\}|\{% if page\.id contains "#excerpt".*?%\}|(?<=<\/p>)\{% endif %\}$/gm;
+    expect(post.text.replace(ownLiquid, "")).not.toMatch(/\{[{%]|\]\]>|^\[/m);
   });
 });
 

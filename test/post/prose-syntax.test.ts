@@ -222,7 +222,7 @@ describe("front matter", () => {
     ["![Logo](/a.svg)\n\n{% if page.x %}\n\nSecret.\n\n{% endif %}", undefined],
   ])("the summary of %j", async (typed, excerpt) => {
     const { text } = await render(typed);
-    expect(/#excerpt.*?%\}(.*)\{% endif %\}\n\n/.exec(text)?.[1]).toBe(excerpt);
+    expect(/#excerpt.*?%\}<p>(.*)<\/p>\{% endif %\}\n\n/.exec(text)?.[1]).toBe(excerpt);
     expect(text).toMatch(/^---\ntitle: T\n---\n/);
   });
 

@@ -19,7 +19,7 @@ const IN_EXCERPT = 'page.id contains "#excerpt" and page.excerpt_separator == ni
 /** Liquid that prints the summary only in the excerpt, with a line feed that makes the excerpt end after it. */
 export function summaryLiquid(post: Post): string {
   const summary = "excerpt" in post.data ? undefined : summaryOf(post);
-  return summary ? `{% if ${IN_EXCERPT} %}${summary}{% endif %}\n` : "";
+  return summary ? `{% if ${IN_EXCERPT} %}<p>${summary}</p>{% endif %}\n` : "";
 }
 
 /** Returns undefined when Jekyll's own excerpt will do, or when no other can be known before Liquid runs. */
