@@ -10,7 +10,7 @@ import { count, type Terminal } from "../terminal.ts";
 
 export async function run(invocation: Invocation): Promise<Status> {
   const { flags, terminal } = invocation;
-  setTimeout(optimizeLess, 0).unref();
+  setTimeout(tuneV8, 0).unref();
   const builder = new Builder(blogRoot(invocation));
   const destination = typeof flags.site === "string" ? resolve(flags.site) : undefined;
   const writeSite = siteWriter(builder.root, destination, terminal);
@@ -72,9 +72,13 @@ function siteWriter(
   };
 }
 
-/** Makes V8 optimize only very hot code. A build is short, and V8's optimizer takes CPU time from the compiler. */
-async function optimizeLess(): Promise<void> {
-  // Later versions of Node lack this flag, and print an error for it.
-  if (process.versions.node.startsWith("20."))
-    (await import("node:v8")).setFlagsFromString("--interrupt-budget=3000000");
+/** V8 prints an error for a flag that it lacks, so each is set only on versions of Node that are known to have it. */
+async function tuneV8(): Promise<void> {
+  const major = Number.parseInt(process.versions.node, 10);
+  if (process.versions.bun || major > 26) return;
+  const { setFlagsFromString } = await import("node:v8");
+  // By default the heap grows to four times its live size before it is collected.
+  setFlagsFromString("--heap-growing-percent=100");
+  // Optimizes only very hot code. A build is short, and V8's optimizer takes CPU time from the compiler.
+  if (major === 20) setFlagsFromString("--interrupt-budget=3000000");
 }
