@@ -169,6 +169,8 @@ async function browser() {
   const search = await measureSearch(themedBlog("search", 500, "script").root);
   const editor = await measureEditor();
   const milliseconds = (value) => time(value / 1000);
+  const forBoth = (key, format) =>
+    `${format(editor.plain[key])}, or ${format(editor.withPackages[key])} with Zod and Preact`;
   const rows = [
     ["Search data, 500 posts", `${size(search.dataKilobytes)}, or ${size(search.gzippedKilobytes)} gzipped`],
     ["Opening the search page to its first result", milliseconds(search.firstResultMs)],
@@ -177,10 +179,10 @@ async function browser() {
       "A keystroke to its results",
       `${milliseconds(search.medianKeystrokeMs)}, at most ${milliseconds(search.slowestKeystrokeMs)}`,
     ],
-    ["An editable post's files before Edit, gzipped", size(editor.beforeEditKb)],
-    ["What Edit loads, gzipped", size(editor.afterEditKb)],
-    ["Edit to the first diagnostics", milliseconds(editor.firstDiagnosticsMs)],
-    ["A keystroke to diagnostics", milliseconds(editor.keystrokeMs)],
+    ["An editable post's files before Edit, gzipped", forBoth("beforeEditKb", size)],
+    ["What Edit loads, gzipped", forBoth("afterEditKb", size)],
+    ["Edit to the first diagnostics", forBoth("firstDiagnosticsMs", milliseconds)],
+    ["A keystroke to diagnostics", forBoth("keystrokeMs", milliseconds)],
   ];
   console.log(
     ["| In Chromium | Result |", "| --- | --: |", ...rows.map((cells) => `| ${cells.join(" | ")} |`)].join("\n"),

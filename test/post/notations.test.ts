@@ -147,6 +147,9 @@ describe("in a twoslash fence", () => {
     "typo.md": twoslash("// @noErors\nconst a = 1;"),
     "escape.md": twoslash("// @filename: ../a.ts\nconst a = 1;"),
     "renumbered.md": twoslash("// @errors: 2532\ndeclare const a: string | undefined;\na.length;"),
+    "reasons.md": twoslash(
+      "// @errors: 2344 2684\ntype Box<T extends { a: 1 }> = T;\ntype B = Box<{}>;\nfunction f(this: { a: 1; b: 1 }) {}\n({ f }).f();",
+    ),
     "global.md": twoslash("interface Array<T> { first(): T }\n[1].first();"),
     "lenient.md": `${twoslash("// @errors: 2322\nconst a = 1;", "ts twoslash", "tsblog:\n  checkFences: twoslash\n")}\n\`\`\`ts\nnot code\n\`\`\`\n`,
   });
@@ -186,6 +189,7 @@ describe("in a twoslash fence", () => {
 
   test("text written for older compilers still builds", () => {
     expect(blog.post("renumbered.md").notes[0]).toContain("TS18048");
+    expect(blog.post("reasons.md").notes.join().match(/TS\d+/g)).toEqual(["TS2741", "TS2739"]);
     expect(blog.post("global.md").tip("first", 1).signature).toContain("first(): number");
     expect(blog.about("lenient.md")).toMatch(/^\S+ warning: The expected error TS2322/);
     expect(blog.post("lenient.md").code).toHaveLength(2);

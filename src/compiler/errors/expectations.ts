@@ -6,15 +6,21 @@ import { overlapping, spanAt } from "../../text/spans.ts";
 import type { CompilerError } from "../types.ts";
 import { remedyFor } from "./remedies.ts";
 
+/** Newer compilers name the exact reason for a mismatch of types, where older ones named the place of it. */
+const MISMATCH_REASONS = [2353, 2561, 2739, 2740, 2741, 4104];
 /** Error codes that newer compilers have split or renumbered. Articles written for Twoslash still list the old ones. */
 const SUCCESSORS: Readonly<Record<number, readonly number[]>> = {
-  2322: [2353, 2561, 2739, 2740, 2741, 4104],
-  2345: [2353, 2561, 2739, 2740, 2741, 4104],
+  1286: [1295],
+  1360: MISMATCH_REASONS,
+  2322: MISMATCH_REASONS,
+  2344: MISMATCH_REASONS,
+  2345: MISMATCH_REASONS,
   2446: [2445],
   2531: [18047],
   2532: [18048],
   2533: [18049],
   2571: [18046],
+  2684: MISMATCH_REASONS,
 };
 
 export const describeError = ({ code, message }: CompilerError): string => message.replace(/$/m, ` (TS${code})`);
