@@ -148,7 +148,7 @@ describe("in a twoslash fence", () => {
     "escape.md": twoslash("// @filename: ../a.ts\nconst a = 1;"),
     "renumbered.md": twoslash("// @errors: 2532\ndeclare const a: string | undefined;\na.length;"),
     "reasons.md": twoslash(
-      "// @errors: 2344 2684\ntype Box<T extends { a: 1 }> = T;\ntype B = Box<{}>;\nfunction f(this: { a: 1; b: 1 }) {}\n({ f }).f();",
+      "// @errors: 2344 2684\ntype Box<T extends { a: 1 }> = T;\ntype B = Box<{}>;\nfunction f(this: { a: 1; b: 1 }) {}\nconst o = { f };\no.f();",
     ),
     "global.md": twoslash("interface Array<T> { first(): T }\n[1].first();"),
     "lenient.md": `${twoslash("// @errors: 2322\nconst a = 1;", "ts twoslash", "tsblog:\n  checkFences: twoslash\n")}\n\`\`\`ts\nnot code\n\`\`\`\n`,
