@@ -2,7 +2,7 @@
 
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
-import { findRoot, siteInSubfolder } from "./blog/root.ts";
+import { defaultRoot } from "./blog/root.ts";
 import { type Diagnostic, hasErrors } from "./diagnostics/diagnostic.ts";
 import { type Format, isFormat, listFormats } from "./export/formats.ts";
 import { isFolder } from "./files/stats.ts";
@@ -39,7 +39,7 @@ export interface BuildReport extends Report {
 export interface RenderReport extends Report {
   /** Missing when there is an error. */
   readonly text?: string;
-  /** Files that `text` refers to, by their paths from the folder that it is saved in. Only LaTeX and Markdown have any. */
+  /** Files that `text` refers to, by their paths from the folder that it is saved in. A page or slides have none. */
   readonly assets: ReadonlyMap<string, Uint8Array>;
 }
 
@@ -47,7 +47,7 @@ const reportOf = (diagnostics: readonly Diagnostic[]): Report => ({ ok: !hasErro
 
 /** A folder that does not exist is left for the build to report. */
 function rootOf({ root }: BlogOptions): string {
-  const folder = root ?? findRoot(process.cwd()) ?? siteInSubfolder(process.cwd()) ?? ".";
+  const folder = root ?? defaultRoot();
   return isFolder(folder) ? realpathSync(folder) : resolve(folder);
 }
 

@@ -36,7 +36,13 @@ export function sitesInSubfolders(top: string): string[] {
 }
 
 /** The one blog directly under a project's top, for a command that is run there. */
-export function siteInSubfolder(top: string): string | undefined {
+function siteInSubfolder(top: string): string | undefined {
   const blogs = sitesInSubfolders(top).filter(isBlog);
   return blogs.length === 1 ? blogs[0] : undefined;
+}
+
+/** The blog that a command means when it is given no root. Outside any blog, it is the current folder. */
+export function defaultRoot(): string {
+  const here = process.cwd();
+  return findRoot(here) ?? siteInSubfolder(here) ?? here;
 }

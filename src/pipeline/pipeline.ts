@@ -1,4 +1,5 @@
 // Takes a post through its four steps: read, check, run and compose. Every command goes through here.
+// A post with demos or editable code also has its files for the browser bundled, before it runs.
 import type { Checker } from "../compiler/checker.ts";
 import { relativePath } from "../files/paths.ts";
 import { checkStep, createChecker } from "./check.ts";

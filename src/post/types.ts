@@ -3,6 +3,7 @@
 import type { Token as MarkdownToken } from "markdown-it";
 import type { MappedText } from "../text/mapped-text.ts";
 import type { Span } from "../text/spans.ts";
+import type { ValueForm } from "./commands/value-form.ts";
 import type { Options } from "./options.ts";
 import type { PostProse } from "./prose/types.ts";
 import type { Statement } from "./statement.ts";
@@ -142,5 +143,5 @@ export type Request = Span &
     | { readonly kind: "output" | "thrown"; readonly block: Block }
     | { readonly kind: "it"; readonly statement: Statement }
     | { readonly kind: "inline"; readonly statement: Statement; readonly expected?: string }
-    | { readonly kind: "value" | "table" | "html"; readonly expression: Span }
+    | { readonly kind: ValueForm; readonly expression: Span }
   );

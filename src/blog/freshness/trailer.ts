@@ -1,4 +1,4 @@
-// The comment that ends a generated post. It is the only state that tsblog keeps.
+// The comment that ends a generated post. It is the only state that tsblog keeps in a blog.
 
 import { digest } from "../../text/digest.ts";
 import { jsonEscape } from "../../text/escape.ts";

@@ -23,15 +23,11 @@ type Receiver = (answer: Message) => void;
 const LENGTH = "Content-Length: ";
 /** Flush after this many characters, so that the server can start while more requests are queued. */
 const MOST_HELD = 64_000;
-/** Each waiting request holds memory in the server. This many keep it busy while Node renders a post. */
-const MAX_IN_FLIGHT = 1000;
 const BEYOND_ASCII = /[\x80-\xff]/;
 
 export class Connection {
   readonly #input: Writable;
   readonly #pending = new Map<Message["id"], Receiver>();
-  /** Each sends the next request of its bulk, and returns whether that was the last. */
-  readonly #unsent: (() => boolean)[] = [];
   #nextId = 0;
   #outgoing = "";
   #incoming = "";
@@ -63,21 +59,12 @@ export class Connection {
         if (--left === 0) resolve(results);
       };
       const opening = `{"jsonrpc":"2.0","method":${JSON.stringify(method)},"id":`;
-      if (left === 0) return resolve(results);
-      this.#nextId += items.length;
-      let sent = 0;
-      this.#unsent.push(() => {
-        const id = firstId + sent;
-        this.#pending.set(id, receive);
-        this.#write(`${opening}${id},"params":${params(items[sent++] as Item)}}`);
-        return sent === items.length;
-      });
-      this.#sendMore();
+      for (const item of items) {
+        this.#pending.set(++this.#nextId, receive);
+        this.#write(`${opening}${this.#nextId},"params":${params(item)}}`);
+      }
+      if (left === 0) resolve(results);
     });
-  }
-
-  #sendMore(): void {
-    while (this.#unsent[0] && this.#pending.size < MAX_IN_FLIGHT) if (this.#unsent[0]()) this.#unsent.shift();
   }
 
   notify(method: string, params: unknown): void {
@@ -111,8 +98,6 @@ export class Connection {
       at = end;
     }
     this.#incoming = text.slice(at);
-    // Refilling in large steps saves system calls.
-    if (this.#pending.size < MAX_IN_FLIGHT * 0.75) this.#sendMore();
   }
 
   #dispatch(message: Message): void {

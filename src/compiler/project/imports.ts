@@ -42,7 +42,8 @@ interface Target {
   readonly packages?: readonly string[];
 }
 
-const ES_MODULE = 99;
+/** The mode in which imports are resolved, as the compiler numbers it. */
+export const ES_MODULE = 99;
 
 /** A graph caches the files that it reads, so each build needs a new one. */
 export class ImportGraph {

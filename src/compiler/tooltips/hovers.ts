@@ -23,6 +23,9 @@ export interface Hover {
 /** At verbosity 1, a named type is written out as its members. */
 type Hoverer = (names: readonly Name[], verbosity?: 0 | 1) => Promise<(Hover | undefined)[]>;
 
+/** Limits the compiler's memory for one very long post. */
+const MOST_AT_ONCE = 4000;
+
 export function hoverer(lsp: Connection, file: PlacedFile, scrub: (text: string) => string): Hoverer {
   const lines = linesOf(file.text);
   const textDocument = JSON.stringify({ uri: uriOf(file.path) });
@@ -36,14 +39,19 @@ export function hoverer(lsp: Connection, file: PlacedFile, scrub: (text: string)
       return tooltip && { tooltip, canExpand };
     });
   };
-  return (names, verbosity = 0) => {
+  return async (names, verbosity = 0) => {
     const params = ({ start }: Name): string => {
       const at = file.positionOf(start);
       const line = firstIndex(lines, ({ end }) => end >= at);
       const position = `{"line":${line},"character":${at - (lines[line]?.start ?? 0)}}`;
       return `{"textDocument":${textDocument},"position":${position}${verbosity ? ',"verbosityLevel":1' : ""}}`;
     };
-    return lsp.requestAll(names, { method: "textDocument/hover", params, keep });
+    const hovers: (Hover | undefined)[] = [];
+    for (let at = 0; at < names.length; at += MOST_AT_ONCE)
+      hovers.push(
+        ...(await lsp.requestAll(names.slice(at, at + MOST_AT_ONCE), { method: "textDocument/hover", params, keep })),
+      );
+    return hovers;
   };
 }
 

@@ -1,4 +1,5 @@
 // The data that an editable post keeps for the editor. Published posts hold it, so every later editor must read it.
+import type { ValueForm } from "../../post/commands/value-form.ts";
 import type { Span } from "../../text/spans.ts";
 import type { RoledBlock } from "./marks.ts";
 
@@ -74,6 +75,6 @@ export interface HiddenCode {
 export interface StoredResult {
   /** The `data-result` of its element. */
   readonly id: number;
-  readonly kind: "output" | "thrown" | "it" | "value" | "table" | "html";
+  readonly kind: "output" | "thrown" | "it" | ValueForm;
   readonly expression?: Span;
 }

@@ -1,4 +1,5 @@
 // Every `/*** command ***/`: what it takes, and what it does. All other code acts on a command through its row here.
+import type { ValueForm } from "./value-form.ts";
 
 type Role =
   // Changes how the next block is shown or run.
@@ -16,7 +17,7 @@ type Role =
   // Shows what a block produced when it ran.
   | { readonly role: "block-result"; readonly result: "output" | "it" }
   // Evaluates its argument, and shows the value.
-  | { readonly role: "expression-result"; readonly result: "value" | "table" | "html" };
+  | { readonly role: "expression-result"; readonly result: ValueForm };
 
 export type CommandSpec = Role & {
   /** What follows the colon, as usage messages name it. "lines" are those below the command's name. */

@@ -1,9 +1,11 @@
 // Finds the imports that only the compiler can resolve: a package published as TypeScript, or an alias in `paths`.
+
 import { existsSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, resolve } from "node:path";
 import { type Transpiled, transpile } from "../../compiler/emit/transpile.ts";
 import type { Compiler } from "../../compiler/process/compiler.ts";
+import { ES_MODULE } from "../../compiler/project/imports.ts";
 import type { ProjectConfig } from "../../compiler/project/project-config.ts";
 import { codeExtensionOf } from "../../post/syntax.ts";
 import { decode } from "../../text/decode.ts";
@@ -11,8 +13,6 @@ import { specifiersIn } from "./link.ts";
 import { helperSource, needsTranspiling, type RunSource } from "./sources.ts";
 
 type Emitted = RunSource & Transpiled;
-
-const ES_MODULE = 99;
 
 /** Adds to `resolutions`, and returns the further modules that those lead to. */
 export async function followPackageSources(
