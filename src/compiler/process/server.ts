@@ -49,8 +49,8 @@ export class Server {
   #stopped?: CompilerStopped;
 
   constructor(root: string) {
-    // Go's default collects twice as often, which costs time for little memory.
-    const env = { GOGC: "200", ...process.env };
+    // Go's default of 100 collects more often, which costs time for little memory.
+    const env = { GOGC: "160", ...process.env };
     this.#child = spawn(binaryPath(), ["--lsp", "--stdio"], {
       cwd: root,
       env,
