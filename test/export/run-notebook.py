@@ -9,6 +9,28 @@ import nbformat
 from jupyter_client import BlockingKernelClient
 from jupyter_client.connect import write_connection_file
 
+END_OF_CELL = "-- end of cell --"
+
+
+def run_cell(client, source):
+    """Deno can report that it is idle before it has sent a cell's output, so read up to a line printed afterwards."""
+    request = client.execute(source, stop_on_error=False)
+    client.get_shell_msg(timeout=120)
+    client.execute(f'console.log("{END_OF_CELL}")')
+    client.get_shell_msg(timeout=120)
+    outputs = []
+    while True:
+        message = client.get_iopub_msg(timeout=120)
+        output = {"type": message["msg_type"], **message["content"]}
+        text, marker, _ = output.get("text", "").partition(END_OF_CELL)
+        if output["type"] == "stream":
+            outputs.append({**output, "text": text})
+        elif message["parent_header"].get("msg_id") == request:
+            outputs.append(output)
+        if marker:
+            return outputs
+
+
 notebook = nbformat.read(sys.argv[1], as_version=nbformat.NO_CONVERT)
 nbformat.validate(notebook)
 
@@ -22,13 +44,7 @@ with tempfile.TemporaryDirectory() as folder:
     client.start_channels()
     try:
         client.wait_for_ready(timeout=120)
-        results = []
-        for cell in notebook.cells:
-            if cell.cell_type != "code":
-                continue
-            messages = []
-            client.execute_interactive(cell.source, output_hook=messages.append, timeout=120, stop_on_error=False)
-            results.append([{"type": each["msg_type"], **each["content"]} for each in messages])
+        results = [run_cell(client, cell.source) for cell in notebook.cells if cell.cell_type == "code"]
         json.dump(results, sys.stdout)
     finally:
         client.stop_channels()
