@@ -29,9 +29,13 @@ export const markdownHeader = (lines = "") => `---\nlayout: post\ntitle: T\n${li
 
 export const withoutTrailer = (text) => text.slice(0, text.lastIndexOf("<!-- tsblog "));
 
+/** The summary, which Jekyll prints in the excerpt and leaves out of the page. */
+const EXCERPT_ONLY = /\{% if page\.id contains "#excerpt".*?\{% endif %\}/s;
+
 /** What a reader gets from a generated post, or from a page that holds one. */
 export function inspectPost(text) {
-  const { document } = parseHTML(`<html><body>${text.replace(/^---\n[\s\S]*?---\n/, "")}</body></html>`);
+  const body = text.replace(/^---\n[\s\S]*?---\n/, "").replace(EXCERPT_ONLY, "");
+  const { document } = parseHTML(`<html><body>${body}</body></html>`);
   const all = (selector, within = document) => [...within.querySelectorAll(selector)];
   const texts = (selector, within) => all(selector, within).map((node) => node.textContent);
   const [, entries] = JSON.parse(document.querySelector("script.tsb-tips")?.textContent ?? "[1,[]]");
