@@ -1,7 +1,7 @@
 // Exceptions for mistakes in a site. They are thrown deep inside a render, and caught to be returned as diagnostics.
 
 import { type Diagnostic, locate, messageOf, type Problem } from "../diagnostics/diagnostic.ts";
-import { escapeRegExp } from "../text/escape.ts";
+import { keySpan } from "../text/yaml-keys.ts";
 
 /** A mistake with no position yet. The code that catches it adds the file and line. */
 export class Mistake extends Error {
@@ -45,7 +45,7 @@ export function locateKey(
   key: string,
   finding: Omit<Problem, "start" | "end">,
 ): Diagnostic {
-  const start = Math.max(0, text.search(new RegExp(`^${escapeRegExp(key)}[ \\t]*:`, "m")));
+  const { start } = keySpan(text, key);
   return locate(file, text, { ...finding, start, end: start + key.length });
 }
 

@@ -1,7 +1,8 @@
 // tsblog's own options, found under the key `tsblog:` in `_config.yml` and in front matter.
+
 import { errorAt, type Problem } from "../diagnostics/diagnostic.ts";
-import type { Span } from "../text/spans.ts";
 import { nearest } from "../text/suggest.ts";
+import { keySpan } from "../text/yaml-keys.ts";
 
 export interface Options {
   readonly lineNumbers: boolean;
@@ -82,14 +83,4 @@ export function readOptions(value: unknown, yaml: string): { options: Partial<Op
       );
   }
   return { options, problems };
-}
-
-/** Finds a key in YAML text: at the top level, or anywhere after `parent`. */
-export function keySpan(yaml: string, key: string, parent?: Span): Span {
-  for (let at = yaml.indexOf(key, parent?.end); key && at >= 0; at = yaml.indexOf(key, at + 1)) {
-    const opens = parent ? /[\s{,"']/.test(yaml.charAt(at - 1)) : at === 0 || yaml[at - 1] === "\n";
-    if (opens && /^["']?\s*:/.test(yaml.slice(at + key.length, at + key.length + 8)))
-      return { start: at, end: at + key.length };
-  }
-  return parent ?? { start: 0, end: 0 };
 }

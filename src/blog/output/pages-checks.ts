@@ -3,11 +3,11 @@
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { type Problem, warningAt } from "../../diagnostics/diagnostic.ts";
-import { keySpan } from "../../post/options.ts";
 import type { Post } from "../../post/types.ts";
 import { todayIn, writtenDate } from "../../text/dates.ts";
 import { atOrigin } from "../../text/mapped-text.ts";
 import type { Span } from "../../text/spans.ts";
+import { keySpan } from "../../text/yaml-keys.ts";
 import { checkLiquid } from "./liquid-checks.ts";
 import { type SiteFacts, templatesOf } from "./site-facts.ts";
 

@@ -1,10 +1,12 @@
 // Checks front matter for mistakes that Jekyll would publish without a warning.
+
 import { errorAt, type Problem, warningAt } from "../../diagnostics/diagnostic.ts";
 import { writtenDate } from "../../text/dates.ts";
 import { atOrigin, type MappedText } from "../../text/mapped-text.ts";
 import { lineAt, textOf } from "../../text/spans.ts";
+import { keySpan } from "../../text/yaml-keys.ts";
 import { isMapping } from "../../yaml/jekyll-yaml.ts";
-import { keySpan, type Options, readOptions } from "../options.ts";
+import { type Options, readOptions } from "../options.ts";
 import { cutText } from "./cut-text.ts";
 import type { ParsedFrontMatter } from "./parse.ts";
 
