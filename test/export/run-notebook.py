@@ -13,7 +13,7 @@ END_OF_CELL = "-- end of cell --"
 
 
 def run_cell(client, source):
-    """Deno can report that it is idle before it has sent a cell's output, so read up to a line printed afterwards."""
+    """Deno can report that it is idle before it has sent a cell's output. So print a marker next, and read up to it."""
     request = client.execute(source, stop_on_error=False)
     client.get_shell_msg(timeout=120)
     client.execute(f'console.log("{END_OF_CELL}")')
