@@ -82,7 +82,7 @@ export class Builder {
       const post = due.get(source.file);
       if (post && files) {
         for (const orphan of orphans) if (orphan.trailer.source === post.file) update.remove(orphan);
-        update.write(post, files, force);
+        update.write(post, files, trailer, force);
         if (fenceCount) fenceCounts.push(fenceCount);
       } else if (post) {
         const frozen = force ? undefined : frozenAsPublished(this.root, post);

@@ -7,7 +7,7 @@ import type { Post } from "../post/types.ts";
 import { escapeText } from "../text/escape.ts";
 
 export async function renderMath({ document, options }: Post, problems: Problem[]): Promise<Map<Token, string>> {
-  const formulas = new Set([...allTokens(document)].filter(({ type }) => type.startsWith("math_")));
+  const formulas = new Set(allTokens(document).filter(({ type }) => type.startsWith("math_")));
   const rendered = new Map<Token, string>();
   if (formulas.size === 0) return rendered;
   const { default: temml } = await import("temml");

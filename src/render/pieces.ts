@@ -2,7 +2,7 @@
 
 import type { Token } from "../highlight/token.ts";
 import type { Span } from "../text/spans.ts";
-import { firstIndex } from "../text/spans.ts";
+import { firstEndingAfter } from "../text/spans.ts";
 import type { NameInfo, Piece } from "./types.ts";
 
 export interface Layers {
@@ -21,24 +21,21 @@ export function piecesOf(
 ): Piece[] {
   const pieces: Piece[] = [];
   const marked = errors.concat(underlines, words);
-  let { start } = line;
-  const isAhead = ({ end }: Span): boolean => end > start;
-  const covers = (span: Span | undefined): boolean => span !== undefined && span.start <= start && start < span.end;
-  const nearerEdge = (edge: number, span: Span | undefined): number =>
-    span && span.end > start ? Math.min(edge, span.start > start ? span.start : span.end) : edge;
-  let tokenIndex = firstIndex(tokens, isAhead);
-  let nameIndex = firstIndex(names, isAhead);
-  while (start < line.end) {
+  const isPlain = marked.length === 0;
+  let tokenIndex = firstEndingAfter(tokens, line.start);
+  let nameIndex = firstEndingAfter(names, line.start);
+  for (let { start } = line; start < line.end; ) {
     const token = tokens[tokenIndex];
     const name = names[nameIndex];
-    const end = marked.reduce(nearerEdge, nearerEdge(nearerEdge(line.end, token), name));
+    let end = nearerEdge(nearerEdge(line.end, token, start), name, start);
+    if (!isPlain) for (const span of marked) end = nearerEdge(end, span, start);
     pieces.push({
       text: text.slice(start, end),
-      kind: covers(token) ? token?.kind : undefined,
-      name: covers(name) ? name : undefined,
-      isError: errors.some(covers),
-      isUnderlined: underlines.some(covers),
-      isWord: words.some(covers),
+      kind: token && token.start <= start ? token.kind : undefined,
+      name: name && name.start <= start ? name : undefined,
+      isError: !isPlain && isCovered(errors, start),
+      isUnderlined: !isPlain && isCovered(underlines, start),
+      isWord: !isPlain && isCovered(words, start),
     });
     start = end;
     while ((tokens[tokenIndex]?.end ?? Infinity) <= start) tokenIndex++;
@@ -46,3 +43,10 @@ export function piecesOf(
   }
   return pieces;
 }
+
+const isCovered = (spans: readonly Span[], at: number): boolean =>
+  spans.some(({ start, end }) => start <= at && at < end);
+
+/** The nearer of `edge` and the first edge of `span` that lies after `at`. */
+const nearerEdge = (edge: number, span: Span | undefined, at: number): number =>
+  span && span.end > at ? Math.min(edge, span.start > at ? span.start : span.end) : edge;

@@ -9,7 +9,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
 };
 const entity = (character: string): string => ESCAPES[character] ?? character;
 
-export const escapeText = (text: string): string => text.replace(/[&<>]/g, entity);
+export const escapeText = (text: string): string => (/[&<>]/.test(text) ? text.replace(/[&<>]/g, entity) : text);
 export const escapeAttribute = (text: string): string => text.replace(/[&<>"]/g, entity);
 /** Also safe between single quotes. */
 export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, entity);

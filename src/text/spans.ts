@@ -8,7 +8,8 @@ export interface Span {
 
 /** Binary search for the first item that satisfies `isPast`. All later items must satisfy it too. */
 export function firstIndex<T>(list: readonly T[], isPast: (item: T) => boolean): number {
-  let [low, high] = [0, list.length];
+  let low = 0;
+  let high = list.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (isPast(list[middle] as T)) high = middle;
@@ -17,15 +18,27 @@ export function firstIndex<T>(list: readonly T[], isPast: (item: T) => boolean):
   return low;
 }
 
+/** The commonest search, without a callback for each step. */
+export function firstEndingAfter(list: readonly Span[], offset: number): number {
+  let low = 0;
+  let high = list.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((list[middle] as Span).end > offset) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 export function overlapping<T extends Span>(list: readonly T[], { start, end }: Span): T[] {
-  return list.slice(
-    firstIndex(list, (item) => item.end > start),
-    firstIndex(list, (item) => item.start >= end),
-  );
+  const first = firstEndingAfter(list, start);
+  let past = first;
+  while (past < list.length && (list[past] as T).start < end) past++;
+  return list.slice(first, past);
 }
 
 export function spanAt<T extends Span>(list: readonly T[], offset: number): T | undefined {
-  const found = list[firstIndex(list, (item) => item.end > offset)];
+  const found = list[firstEndingAfter(list, offset)];
   return found && found.start <= offset ? found : undefined;
 }
 

@@ -48,7 +48,7 @@ export function withTrailer(text: string, trailer: Trailer): string {
   );
   // A file's name must not end the comment, or open Liquid.
   const json = JSON.stringify(Object.fromEntries(filled)).replace(/[<>]|-(?=-)|\{(?=[{%])/g, jsonEscape);
-  const hashed = `${text.replace(/\n$/, "")}${OPENER}${json.slice(0, -1)}`;
+  const hashed = `${text.endsWith("\n") ? text.slice(0, -1) : text}${OPENER}${json.slice(0, -1)}`;
   return `${hashed},"hash":"${digest(hashed)}"} -->\n`;
 }
 

@@ -49,7 +49,12 @@ export class Update {
   }
 
   /** Updates the files that the old post lists, then the post, then new files. A killed build leaves the post stale. */
-  write(post: Planned, { text, images }: NonNullable<Generated["files"]>, force: boolean): void {
+  write(
+    post: Planned,
+    { text, images }: NonNullable<Generated["files"]>,
+    trailer: Trailer | undefined,
+    force: boolean,
+  ): void {
     const { output } = post;
     this.#attempt(output, "written", () => {
       // The author may have saved a file there while the post was being built.
@@ -61,7 +66,7 @@ export class Update {
       const writeImages = (areKnown: boolean): boolean[] =>
         [...images].flatMap(([image, bytes]) => (known.has(image) === areKnown ? this.store.write(image, bytes) : []));
       const changed = [...writeImages(true), this.store.write(output, text), ...writeImages(false)];
-      this.#trailers.set(output, readStamp(Buffer.from(text))?.trailer);
+      this.#trailers.set(output, trailer);
       if (changed.includes(true)) this.written.push(output);
     });
   }

@@ -80,5 +80,5 @@ async function tuneV8(): Promise<void> {
   // By default the heap grows to four times its live size before it is collected.
   setFlagsFromString("--heap-growing-percent=100");
   // Optimizes only very hot code. A build is short, and V8's optimizer takes CPU time from the compiler.
-  if (major === 20) setFlagsFromString("--interrupt-budget=3000000");
+  if (major === 20) setFlagsFromString("--interrupt-budget=1000000");
 }

@@ -63,6 +63,10 @@ export function applyLineMarkers(
       markedUntil.set(name, Math.max(markedUntil.get(name) ?? 0, result.length + count));
     }
     if (found?.end === line.start) continue;
+    if (markedUntil.size === 0) {
+      result.push({ start: line.start, end: line.end, marks: [], words: [] });
+      continue;
+    }
     const active = [...markedUntil].filter(([, until]) => until > result.length).map(([name]) => name);
     result.push({
       start: line.start,

@@ -18,7 +18,9 @@ export function withEmptyOutputsAsText(
 ): readonly MappedText[] {
   if (pieces.length === 0) return pieces;
   // In a URL an unset variable is harmless, and many blogs have one there.
-  const text = [...allTokens(tokens)].flatMap(({ type, content }) => (type === "text" ? content : [])).join(" ");
+  const text = allTokens(tokens)
+    .flatMap(({ type, content }) => (type === "text" ? content : []))
+    .join(" ");
   const inText = new Set([...text.matchAll(placeholders(nonce))].map(([, index]) => Number(index)));
   const tags = source.match(/\{%[\s\S]*?%\}/g)?.join("") ?? "";
   const isUnset = (output: string): boolean => {

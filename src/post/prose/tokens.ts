@@ -4,18 +4,23 @@ import { atOrigin, type MappedText, mappedAt } from "../../text/mapped-text.ts";
 import type { Span } from "../../text/spans.ts";
 
 /** Each token, followed by its children. */
-export function* allTokens(tokens: readonly Token[]): Generator<Token> {
-  for (const token of tokens) {
-    yield token;
-    if (token.children) yield* allTokens(token.children);
-  }
+export function allTokens(tokens: readonly Token[]): Token[] {
+  const all: Token[] = [];
+  const add = (token: Token): void => {
+    all.push(token);
+    token.children?.forEach(add);
+  };
+  tokens.forEach(add);
+  return all;
 }
 
 /** The words of an inline token, without markup. */
 export function plainText(inline: Token | undefined): string {
   const words = (token: Token): string =>
     /^(?:text|code_inline|math_inline)$/.test(token.type) ? token.content : token.type.endsWith("break") ? " " : "";
-  return [...allTokens(inline?.children ?? [])].map(words).join("");
+  return allTokens(inline?.children ?? [])
+    .map(words)
+    .join("");
 }
 
 export function setSource(token: Token, source: MappedText): void {

@@ -21,17 +21,20 @@ export interface AuthoredElement {
   readonly tag?: Tag;
 }
 
+const HOLDERS = new Set(["html_block", "html_inline", "slot", "image", "link_open"]);
+
 export function authoredElements({ post, figures }: Article): AuthoredElement[] {
-  return [...new Set(allTokens(post.document))].flatMap((token): AuthoredElement[] => {
-    if (token.type === "html_block" || token.type === "html_inline") return elementsIn(sourceOf(token), token);
-    if (token.type === "slot")
-      return (figures.get(token) ?? []).flatMap((figure) =>
-        figure.kind === "raw" && figure.source ? elementsIn(figure.source, figure) : [],
-      );
-    if (token.type !== "image" && token.type !== "link_open") return [];
-    const attributes = new Map(token.attrs?.map(([name, value]) => [name, String(value)]));
-    return [{ name: token.tag, attributes, span: spanOfToken(token), holder: token }];
-  });
+  return [...new Set(allTokens(post.document).filter(({ type }) => HOLDERS.has(type)))].flatMap(
+    (token): AuthoredElement[] => {
+      if (token.type === "html_block" || token.type === "html_inline") return elementsIn(sourceOf(token), token);
+      if (token.type === "slot")
+        return (figures.get(token) ?? []).flatMap((figure) =>
+          figure.kind === "raw" && figure.source ? elementsIn(figure.source, figure) : [],
+        );
+      const attributes = new Map(token.attrs?.map(([name, value]) => [name, String(value)]));
+      return [{ name: token.tag, attributes, span: spanOfToken(token), holder: token }];
+    },
+  );
 }
 
 function elementsIn(source: MappedText, holder: Token | RawHtml): AuthoredElement[] {

@@ -50,8 +50,11 @@ function lineHtml({ pieces, marks, value }: ListingLine, names: NameAttributes):
 }
 
 function pieceHtml({ text, kind, isError, isUnderlined, isWord }: Piece, data = ""): string {
-  const classes =
-    `${kind ?? ""}${isError ? " tsb-wrong" : ""}${isUnderlined ? " tsb-marked" : ""}${isWord ? " tsb-word" : ""}`.trim();
+  let classes: string = kind ?? "";
+  if (isError || isUnderlined || isWord)
+    classes = [kind, isError && "tsb-wrong", isUnderlined && "tsb-marked", isWord && "tsb-word"]
+      .filter(Boolean)
+      .join(" ");
   return classes || data
     ? `<span${classes && ` class="${classes}"`}${data}>${escapeText(text)}</span>`
     : escapeText(text);

@@ -1,7 +1,6 @@
 // Renders the docs of a tooltip as HTML.
 
 import markdownIt, { type Token } from "markdown-it";
-import { getOrCreate } from "../../cache/get-or-create.ts";
 import { escapeAttribute, escapeText } from "../../text/escape.ts";
 
 /** Tags that only format text. Their content is shown without them. */
@@ -56,14 +55,7 @@ function typeOfTag(tag: string, docs: string): "text" | "hardbreak" | "softbreak
   return inline ? undefined : closes || !/^(?:li|p|tr|dt)$/.test(block ?? "") ? "softbreak" : "hardbreak";
 }
 
-/** The docs of the standard library recur in every post. */
-const renderedDocs = new Map<string, string>();
-const MOST_REMEMBERED = 2000;
-
-export function docsHtml(docs: string): string {
-  if (renderedDocs.size > MOST_REMEMBERED) renderedDocs.clear();
-  return getOrCreate(renderedDocs, docs, () => shortened(docsMarkdown.render(docs)));
-}
+export const docsHtml = (docs: string): string => shortened(docsMarkdown.render(docs));
 
 /** Without a paragraph's end tag, an example's language, which the reader ignores, or the escape of a quote in text. */
 const shortened = (html: string): string =>

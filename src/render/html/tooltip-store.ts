@@ -25,34 +25,47 @@ const FRAGILE = new RegExp(
 /** Layouts squeeze runs of spaces, so every second space of a run is escaped. */
 const unsqueezable = (run: string): string => run.replace(/ ( ?)/g, "\\u0020$1");
 
+const toJson = (text: string): string =>
+  JSON.stringify(text).replace(FRAGILE, jsonEscape).replace(/ {2,}/g, unsqueezable);
+
+/** The docs of the standard library recur in every post. */
+const writtenDocs = new Map<string, string>();
+const MOST_REMEMBERED = 2000;
+
+function docsJson(docs: string): string {
+  if (writtenDocs.size > MOST_REMEMBERED) writtenDocs.clear();
+  return getOrCreate(writtenDocs, docs, () => toJson(docsHtml(docs)));
+}
+
 export class TooltipStore {
-  readonly #numbers = new Map<string, number>();
   readonly #byObject = new Map<Tooltip, number>();
-  /** Maps docs to the first tooltip that has them. Later tooltips store that index instead of a copy. */
-  readonly #docs = new Map<string, number>();
-  readonly #entries: (string | [signature: string, docs: string | number, expanded?: string])[] = [];
+  /** By docs, and then by signature. Of the tooltips with the same docs, the later store the index of the first. */
+  readonly #byText = new Map<string, { readonly first: number; readonly numbers: Map<string, number> }>();
+  /** As JSON: a signature, or `[signature, docs, expanded?]`. */
+  readonly #entries: string[] = [];
 
   get size(): number {
     return this.#entries.length;
   }
 
   numberOf(tooltip: Tooltip): number {
+    const known = this.#byObject.get(tooltip);
+    if (known !== undefined) return known;
     const { signature, docs, expanded } = tooltip;
-    const add = (): number => {
-      const doc = docs && (this.#docs.get(docs) ?? docsHtml(docs));
-      if (typeof doc === "string") this.#docs.set(docs, this.size);
-      return this.#entries.push(expanded ? [signature, doc, expanded] : docs ? [signature, doc] : signature) - 1;
-    };
-    return getOrCreate(this.#byObject, tooltip, () =>
-      getOrCreate(this.#numbers, `${signature}\0${docs}\0${expanded}`, add),
-    );
+    const { first, numbers } = getOrCreate(this.#byText, docs, () => ({ first: this.size, numbers: new Map() }));
+    const number = getOrCreate(numbers, expanded === undefined ? signature : `${signature}\0${expanded}`, () => {
+      const doc = !docs ? '""' : first === this.size ? docsJson(docs) : first;
+      const rest = expanded ? `,${doc},${toJson(expanded)}` : docs && `,${doc}`;
+      return this.#entries.push(rest ? `[${toJson(signature)}${rest}]` : toJson(signature)) - 1;
+    });
+    this.#byObject.set(tooltip, number);
+    return number;
   }
 
   /** The JSON is `[format, tooltips]`. Published posts contain it, so the reader's script must always support it. */
   script(isInExcerpt = false): string {
-    const json = JSON.stringify([1, this.#entries]);
-    const safe = json.replace(FRAGILE, jsonEscape).replace(/ {2,}/g, unsqueezable);
+    const json = `[1,[${this.#entries.join(",")}]]`;
     // Themes cut and filter an excerpt as plain text, so there nothing may look like a tag.
-    return `<script type="application/json" class="tsb-tips">${isInExcerpt ? safe.replaceAll("<", jsonEscape) : safe}</script>`;
+    return `<script type="application/json" class="tsb-tips">${isInExcerpt ? json.replaceAll("<", jsonEscape) : json}</script>`;
   }
 }

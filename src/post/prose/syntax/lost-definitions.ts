@@ -58,7 +58,7 @@ function warnOfLinkDefinitions(state: StateCore): void {
     .get(state.env)
     ?.filter(({ label }) => /^[^./#:\d]+\.?$/.test(references?.[label]?.href ?? ""));
   if (!suspects?.length) return;
-  const used = new Set([...allTokens(state.tokens)].map(({ meta }) => meta?.label));
+  const used = new Set(allTokens(state.tokens).map(({ meta }) => meta?.label));
   for (const { line } of suspects.filter(({ label }) => !used.has(label))) {
     const message = "Markdown reads this line as the definition of a link, so it is left out.";
     warn(state, line, message, "Put it in backticks, or write `\\[` for its first bracket.");
