@@ -2,6 +2,7 @@
 
 import { join } from "node:path";
 import type { Compiler } from "../compiler/process/compiler.ts";
+import { FEW_POSTS, type Tuning, tuningFor } from "../compiler/process/tuning.ts";
 import type { FenceCount } from "../compiler/types.ts";
 import { statsOf } from "../files/stats.ts";
 import { digest } from "../text/digest.ts";
@@ -71,7 +72,7 @@ export class PostGenerator {
     }
     if (stale.length === 0) return;
     const root = this.#root;
-    const compiler = await this.#startCompiler();
+    const compiler = await this.#startCompiler(isWatching ? FEW_POSTS : tuningFor(stale.length));
     const [{ Pipeline }, { processAll }, { pagesProblems }, { toPostFile }] = await loadPipeline();
     const findings = await this.#findingsCache();
     const posts = postsAfterBuild(survey.plan, survey.sources, survey.existing);
@@ -105,7 +106,7 @@ export class PostGenerator {
       .sort((a, b) => a.at - b.at)
       .at(-1);
     if (!latest || this.#compiler) return;
-    const [compiler, [{ Pipeline }]] = await Promise.all([this.#startCompiler(), loadPipeline()]);
+    const [compiler, [{ Pipeline }]] = await Promise.all([this.#startCompiler(FEW_POSTS), loadPipeline()]);
     const pipeline = new Pipeline({ root: this.#root, compiler, options: config.options, skipsRuns: true });
     const { inputs } = await pipeline.process(join(this.#root, latest.file));
     pipeline.release();
@@ -130,9 +131,9 @@ export class PostGenerator {
     return this.#findings;
   }
 
-  async #startCompiler(): Promise<Compiler> {
+  async #startCompiler(tuning: Tuning): Promise<Compiler> {
     const { Compiler } = await import("../compiler/process/compiler.ts");
-    this.#compiler ??= new Compiler(this.#root);
+    this.#compiler ??= new Compiler(this.#root, { tuning });
     this.#compiler.start();
     return this.#compiler;
   }

@@ -1,6 +1,5 @@
 // Schedules many posts through one pipeline, so that the compiler always has a batch to work on.
 import { join } from "node:path";
-import { BATCH_SIZE } from "../compiler/process/batches.ts";
 import { limiter } from "./limiter.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { Outcome } from "./types.ts";
@@ -17,7 +16,7 @@ export async function* processAll<T extends { readonly file: string }>(
   const finished: [T, Outcome][] = [];
   let wake = (): void => {};
   // One batch is in the compiler while the next is read and the previous one is rendered.
-  const inTurn = limiter(BATCH_SIZE * 2);
+  const inTurn = limiter(compiler.tuning.batchSize * 2);
   const start = (source: T): Promise<void> =>
     inTurn(async () => {
       // The pipeline rejects only on an abort, which the loop below reports.

@@ -44,7 +44,7 @@ describe("limits", () => {
       (_, i) => `const c${i}: \`${i}\${D}\${D}\${D}\${D}\${1|2|3|4|5}\` = "${i}00001";`,
     );
     const root = scratch({ "slow.ts": digits + costly.join("\n"), "quick.ts": "const a = 1;" });
-    const compiler = new Compiler(root, 6);
+    const compiler = new Compiler(root, { seconds: 6 });
     const pipeline = new Pipeline({ root, compiler, options: {} });
     const [slow, quick] = await Promise.all(["slow.ts", "quick.ts"].map((name) => pipeline.process(join(root, name))));
     compiler.close();

@@ -18,18 +18,16 @@ export interface Queued {
   readonly mustRunAlone?: boolean;
 }
 
-/** Opening a project costs about the same for one file as for many, but memory grows with the number of open files. */
-export const BATCH_SIZE = 25;
 const BATCH_CHARACTERS = 400_000;
 
 /** The first queued item, and the later ones that can share its project. */
-export function nextBatch<T extends Queued>(queue: readonly T[]): T[] {
+export function nextBatch<T extends Queued>(queue: readonly T[], size: number): T[] {
   const batch: T[] = [];
   const texts = new Map<string, string>();
   let characters = 0;
   for (const job of queue) {
     const [first] = batch;
-    if (first?.mustRunAlone || batch.length === BATCH_SIZE || characters > BATCH_CHARACTERS) break;
+    if (first?.mustRunAlone || batch.length === size || characters > BATCH_CHARACTERS) break;
     const { key, files } = job.unit;
     const agrees = (): boolean => [...files].every(([path, text]) => (texts.get(path) ?? text) === text);
     if (first && (job.mustRunAlone || key !== first.unit.key || !agrees())) continue;

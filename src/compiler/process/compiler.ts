@@ -7,10 +7,17 @@ import { hideDeclarationMaps } from "./declaration-maps.ts";
 import { DiskSnapshot } from "./disk-snapshot.ts";
 import { openOnly, uriOf } from "./documents.ts";
 import { CompilerStopped, CompilerTooSlow, Server } from "./server.ts";
+import { FEW_POSTS, type Tuning } from "./tuning.ts";
 
 export interface OpenProject {
   readonly project: Project;
   readonly server: Server;
+}
+
+interface CompilerSettings {
+  /** The time that one unit may take. */
+  readonly seconds?: number;
+  readonly tuning?: Tuning;
 }
 
 interface QueuedCheck extends Queued {
@@ -21,6 +28,7 @@ interface QueuedCheck extends Queued {
 
 export class Compiler {
   readonly diskSnapshot = new DiskSnapshot();
+  readonly tuning: Tuning;
   readonly #root: string;
   readonly #seconds: number;
   #server?: Server;
@@ -31,8 +39,8 @@ export class Compiler {
   readonly #results: (() => void)[] = [];
   #onBusy: (() => void)[] = [];
 
-  /** `seconds` is the time that one unit may take. */
-  constructor(root: string, seconds = 60) {
+  constructor(root: string, { seconds = 60, tuning = FEW_POSTS }: CompilerSettings = {}) {
+    this.tuning = tuning;
     this.#root = root;
     this.#seconds = seconds;
   }
@@ -40,7 +48,7 @@ export class Compiler {
   /** Starts the process ahead of its first use. */
   start(): Server {
     if (this.#isClosed) throw new CompilerStopped("it was closed");
-    if (!this.#server || this.#server.isStopped) this.#server = new Server(this.#root);
+    if (!this.#server || this.#server.isStopped) this.#server = new Server(this.#root, this.tuning);
     return this.#server;
   }
 
@@ -97,7 +105,7 @@ export class Compiler {
     while (this.#queue.length > 0) {
       // Posts that were read together arrive within one turn of the event loop.
       await new Promise(setImmediate);
-      const batch = nextBatch(this.#queue);
+      const batch = nextBatch(this.#queue, this.tuning.batchSize);
       const unfinished = new Set(batch);
       this.#queue = this.#queue.filter((job) => !unfinished.has(job));
       try {
@@ -133,6 +141,7 @@ export class Compiler {
       // The API uses a separate pipe, so wait for a reply on this one to be sure that the changes have arrived.
       await server.lsp.request("custom/projectInfo", { textDocument: { uri: uriOf(roots[0] ?? config.path) } });
       const snapshot = await api.getCurrentLanguageServerSnapshot();
+      await server.collectGarbageIfDue();
       const project = snapshot.getConfiguredProject(config.path);
       if (!project) throw new Error(`The compiler did not open ${config.path}.`);
       if (batch.some(({ unit }) => unit.importsPackages)) await hideDeclarationMaps(server, project);

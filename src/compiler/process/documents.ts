@@ -9,7 +9,6 @@ const LANGUAGES: Readonly<Record<string, string>> = {
   jsx: "javascriptreact",
 };
 const CHANGED = 2;
-const FEW_OPENINGS = 200;
 
 let version = 0;
 
@@ -32,7 +31,7 @@ export function openOnly(server: Server, files: ReadonlyMap<string, string>, con
   // The order has a cost either way. Listing a file in the config before opening it leaks a copy read from disk.
   // Opening it first creates a temporary project, which is slower. So short builds take the leak, and long builds the
   // delay.
-  const isShort = server.openings < FEW_OPENINGS;
+  const isShort = server.openings < server.tuning.quickOpenings;
   if (isShort || !opened.has(configPath))
     setText(server, configPath, JSON.stringify(isShort ? config : { ...config, files: [] }));
   server.openings += files.size;

@@ -6,6 +6,7 @@ import type { Readable, Writable } from "node:stream";
 import { pathToFileURL } from "node:url";
 import type { API } from "typescript/async";
 import { Connection } from "./connection.ts";
+import type { Tuning } from "./tuning.ts";
 
 /** The process has ended, so its work can be tried again in a new one. */
 export class CompilerStopped extends Error {}
@@ -34,6 +35,7 @@ function binaryPath(): string {
 }
 
 export class Server {
+  readonly tuning: Tuning;
   readonly lsp: Connection;
   readonly api: Promise<API<true>>;
   /** The text of each file that is open in memory. */
@@ -47,10 +49,11 @@ export class Server {
   readonly #kill = (): void => void this.#child.kill("SIGKILL");
   readonly #heartbeat = setInterval(() => this.#waiting.size > 0 && this.#probe(), 2000).unref();
   #stopped?: CompilerStopped;
+  #collectedAt = 0;
 
-  constructor(root: string) {
-    // Go's default of 100 collects more often, which costs time for little memory.
-    const env = { GOGC: "160", ...process.env };
+  constructor(root: string, tuning: Tuning) {
+    this.tuning = tuning;
+    const env = { GOGC: String(tuning.heapGrowth), ...process.env };
     this.#child = spawn(binaryPath(), ["--lsp", "--stdio"], {
       cwd: root,
       env,
@@ -92,6 +95,12 @@ export class Server {
       clearTimeout(deadline);
       this.#waiting.delete(giveUp);
     }
+  }
+
+  async collectGarbageIfDue(): Promise<void> {
+    if (this.lsp.requestCount - this.#collectedAt < this.tuning.requestsPerCollection) return;
+    this.#collectedAt = this.lsp.requestCount;
+    await this.lsp.request("custom/runGC", undefined);
   }
 
   /** The API's pipe can close while the process lives on, and its client then neither answers nor fails. */

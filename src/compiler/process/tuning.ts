@@ -1,0 +1,23 @@
+// How the compiler's process trades memory for time. docs/performance.md has the reasons.
+
+export interface Tuning {
+  /** Opening a project costs about the same for one file as for many, but memory grows with the number of open files. */
+  readonly batchSize: number;
+  /** Go collects its garbage when the heap has grown by this percentage. */
+  readonly heapGrowth: number;
+  /** After this many requests, garbage is collected between two batches. Least is in use then, so it is quickest. */
+  readonly requestsPerCollection: number;
+  /** How many files are opened the quick way, which leaks a copy of each. */
+  readonly quickOpenings: number;
+}
+
+export const FEW_POSTS: Tuning = {
+  batchSize: 25,
+  heapGrowth: 160,
+  requestsPerCollection: Infinity,
+  quickOpenings: 200,
+};
+const MANY_POSTS: Tuning = { batchSize: 40, heapGrowth: 500, requestsPerCollection: 4000, quickOpenings: 0 };
+
+/** For a process that checks this many posts and then ends. */
+export const tuningFor = (posts: number): Tuning => (posts < 100 ? FEW_POSTS : MANY_POSTS);
