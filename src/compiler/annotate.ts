@@ -1,7 +1,8 @@
 // Checks one program in an open project, and collects its tooltips, errors and completions.
 import { errorAt, hasErrors, type Problem, warningAt } from "../diagnostics/diagnostic.ts";
+import type { Name } from "../post/syntax.ts";
 import type { Notation, Program } from "../post/types.ts";
-import { overlapping } from "../text/spans.ts";
+import { overlapping, type Span } from "../text/spans.ts";
 import { errorsIn } from "./errors/compiler-errors.ts";
 import { judgeErrors } from "./errors/expectations.ts";
 import type { OpenProject } from "./process/compiler.ts";
@@ -30,15 +31,15 @@ export async function annotate(
   const notations = blocks.flatMap((block) => block.notations);
   const pinned = notations.flatMap((notation) => (notation.kind === "type" ? [notation.name] : []));
   const wanted = program.hasTooltips ? blocks.flatMap(({ lines }) => lines) : pinned;
-  const namesIn = files.map(({ syntax }) =>
-    [...new Set(wanted.flatMap((span) => overlapping(syntax.names, span)))].sort((a, b) => a.start - b.start),
-  );
+  const spans = wanted.toSorted((a, b) => a.start - b.start);
+  const namesIn = files.map(({ syntax }) => namesWithin(syntax.names, spans));
   const seen = new Set<string>();
   const repeated = new Set<string>();
-  for (const name of namesIn.flat()) {
+  const count = (name: Name): void => {
     const spelling = spellingOf(program.checked, name);
     (seen.has(spelling) ? repeated : seen).add(spelling);
-  }
+  };
+  for (const list of namesIn) list.forEach(count);
   const context = { ...open, ...given, text: program.checked, repeated, followsImports: program.isLenient };
   // Hovers are requested together with the errors. That wastes work on a broken post, but makes a correct one faster.
   const [errorLists, annotated] = await Promise.all([
@@ -49,7 +50,7 @@ export async function annotate(
   const { shown, problems } = judgeErrors(program, errors);
   if (hasErrors(problems)) return { problems, errors };
   const report = program.isLenient ? warningAt : errorAt;
-  const names = annotated.flat();
+  const names = annotated.length === 1 ? (annotated[0] ?? []) : annotated.flat();
 
   const completions = new Map<Notation, Completions>();
   for (const notation of notations) {
@@ -82,4 +83,13 @@ export async function annotate(
       );
   }
   return { annotations: { names, errors: shown, completions }, problems, errors };
+}
+
+/** The names that overlap any of `spans`, which are sorted by their starts. */
+function namesWithin(names: readonly Name[], spans: readonly Span[]): Name[] {
+  let next = 0;
+  return names.filter(({ start, end }) => {
+    while ((spans[next]?.end ?? Infinity) <= start) next++;
+    return (spans[next]?.start ?? Infinity) < end;
+  });
 }

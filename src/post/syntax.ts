@@ -19,6 +19,10 @@ export interface Syntax {
   readonly imports: readonly Import[];
   /** The names of the interfaces, aliases, classes and enums that it declares. */
   readonly typeNames: readonly string[];
+  /** The names that it declares in any scope. */
+  readonly bindings: readonly string[];
+  /** Whether it can have a second name for a global, through an import or a namespace. */
+  readonly hasAliases: boolean;
   /** Whether it could change the types of a file that does not import it. */
   readonly affectsGlobals: boolean;
 }
@@ -28,8 +32,14 @@ export interface Name extends Span {
   readonly role: "use" | "declaration" | "shorthand";
   /** Set on a key of an object literal, and on a JSX attribute. */
   readonly isKey?: boolean;
+  /** Set on the `b` of `a.b`. */
+  readonly isMember?: boolean;
   /** The offset of its declaration, for a local name that the syntax tree alone can resolve. */
   readonly declaredAt?: number;
+  /** Set where the hover depends only on the name's symbol, its type and its container. A value is read or declared. */
+  readonly usage?: "type" | "value" | "callee";
+  /** Equal for the names that can have one hover: those of one spelling and usage, in one container. */
+  readonly group?: number;
 }
 
 export interface BareBlock extends Span {
@@ -56,11 +66,14 @@ export const NO_SYNTAX: Syntax = {
   genericArrows: [],
   imports: [],
   typeNames: [],
+  bindings: [],
+  hasAliases: false,
   affectsGlobals: false,
 };
 
 /** Joins the syntax of consecutive pieces of one text. */
 export function joinSyntax(pieces: readonly Syntax[]): Syntax {
+  if (pieces.length === 1) return pieces[0] as Syntax;
   const all = <T>(list: (syntax: Syntax) => readonly T[]): T[] => pieces.flatMap(list);
   return {
     tokens: all(({ tokens }) => tokens),
@@ -71,6 +84,8 @@ export function joinSyntax(pieces: readonly Syntax[]): Syntax {
     genericArrows: all(({ genericArrows }) => genericArrows),
     imports: all(({ imports }) => imports),
     typeNames: all(({ typeNames }) => typeNames),
+    bindings: all(({ bindings }) => bindings),
+    hasAliases: pieces.some(({ hasAliases }) => hasAliases),
     affectsGlobals: pieces.some(({ affectsGlobals }) => affectsGlobals),
   };
 }

@@ -32,7 +32,7 @@ export function fileText({ checked, insertions = [] }: Pick<Program, "checked" |
   return {
     text: applyEdits(textOf(checked, file), edits),
     positionOf(offset) {
-      const last = placed[firstIndex(placed, ({ at }) => at > offset) - 1];
+      const last = placed.length > 0 && placed[firstIndex(placed, ({ at }) => at > offset) - 1];
       return last ? last.end + offset - last.at : offset - file.start;
     },
     spanOf(start, end) {

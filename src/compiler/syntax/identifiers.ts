@@ -18,8 +18,21 @@ export type Parent = Node & {
   readonly right?: Node;
   readonly moduleSpecifier?: Node;
   readonly dotDotDotToken?: Node;
+  readonly postfixToken?: Node;
+  readonly operatorToken?: Node;
+  readonly operator?: SyntaxKind;
   readonly token?: SyntaxKind;
 };
+
+/** Where a node stands. It is read once, since the tree decodes a node's parts again at each access. */
+export interface Place {
+  readonly node: Node;
+  readonly parent: Parent;
+  /** The parent's. */
+  readonly kind: SyntaxKind;
+  /** Whether the node is its parent's `name`. */
+  readonly isName: boolean;
+}
 
 const K = SyntaxKind;
 const TYPE_DECLARATIONS = new Set([
@@ -68,51 +81,51 @@ const REFERRERS = new Set([
 ]);
 const CONSTANTS = new Set(["undefined", "NaN", "Infinity"]);
 
-export function colourOf(node: Node, word: string): TokenKind | undefined {
+export function placeOf(node: Node): Place {
   const parent: Parent = node.parent;
-  const { kind } = parent;
-  if (word === "const" || word === "this" || word === "global")
-    return parent.name === node && MEMBERS.has(kind) ? "v" : "k";
+  return { node, parent, kind: parent.kind, isName: parent.name === node };
+}
+
+export function colourOf({ node, parent, kind, isName }: Place, word: string): TokenKind | undefined {
+  if (word === "const" || word === "this" || word === "global") return isName && MEMBERS.has(kind) ? "v" : "k";
   if (TYPE_PLACES.has(kind) || (kind === K.QualifiedName && parent.parent.kind === K.TypeReference)) return "t";
-  const isName = parent.name === node;
   const whole = isName && kind === K.PropertyAccessExpression ? parent : node;
   const user: Parent = whole.parent;
-  if (user.kind === K.NewExpression && user.expression === whole) return "t";
-  if ((user.kind === K.CallExpression || user.kind === K.Decorator) && user.expression === whole) return "f";
-  if (user.kind === K.TaggedTemplateExpression && user.tag === whole) return "f";
+  const use = whole === node ? kind : user.kind;
+  if (use === K.NewExpression && user.expression === whole) return "t";
+  if ((use === K.CallExpression || use === K.Decorator) && user.expression === whole) return "f";
+  if (use === K.TaggedTemplateExpression && user.tag === whole) return "f";
   if (!isName) return CONSTANTS.has(word) ? "n" : undefined;
-  if (FUNCTIONS.has(kind) || (parent.initializer && FUNCTIONS.has(parent.initializer.kind))) return "f";
-  return MEMBERS.has(kind) && kind !== K.PropertyAccessExpression ? "v" : undefined;
+  if (kind === K.PropertyAccessExpression) return undefined;
+  if (FUNCTIONS.has(kind) || FUNCTIONS.has(parent.initializer?.kind ?? K.Unknown)) return "f";
+  return MEMBERS.has(kind) ? "v" : undefined;
 }
 
-export function roleOf(node: Node): Name["role"] {
-  const parent: Parent = node.parent;
-  if (parent.name !== node || REFERRERS.has(parent.kind)) return "use";
-  return parent.kind === K.ShorthandPropertyAssignment ? "shorthand" : "declaration";
+export function roleOf({ kind, isName }: Place): Name["role"] {
+  if (!isName || REFERRERS.has(kind)) return "use";
+  return kind === K.ShorthandPropertyAssignment ? "shorthand" : "declaration";
 }
 
-export function isKey(node: Node): boolean {
-  const parent: Parent = node.parent;
-  return parent.name === node && (parent.kind === K.JsxAttribute || parent.parent.kind === K.ObjectLiteralExpression);
-}
+export const isKey = ({ parent, kind, isName }: Place): boolean =>
+  isName && (kind === K.JsxAttribute || parent.parent.kind === K.ObjectLiteralExpression);
 
-export const isTypeDeclaration = (name: Node): boolean => TYPE_DECLARATIONS.has(name.parent.kind);
+export const isMember = ({ kind, isName }: Place): boolean => isName && kind === K.PropertyAccessExpression;
 
-/** Whether `name` declares the first type parameter of an arrow function. */
-export function isArrowTypeParameter(name: Node): boolean {
-  const owner: Parent = name.parent.parent;
-  return (
-    name.parent.kind === K.TypeParameter && owner.kind === K.ArrowFunction && owner.typeParameters?.pos === name.pos
-  );
+/** Whether a declaration puts its name in a scope. A member does not, but an enum's does. */
+export const isBinding = ({ kind }: Place): boolean =>
+  kind === K.EnumMember || !(MEMBERS.has(kind) || kind === K.MethodDeclaration || kind === K.MethodSignature);
+
+export const isTypeDeclaration = ({ kind }: Place): boolean => TYPE_DECLARATIONS.has(kind);
+
+/** Whether it declares the first type parameter of an arrow function. */
+export function isArrowTypeParameter({ node, parent, kind }: Place): boolean {
+  const owner: Parent = parent.parent;
+  return kind === K.TypeParameter && owner.kind === K.ArrowFunction && owner.typeParameters?.pos === node.pos;
 }
 
 /** A string that names a property or a module has a tooltip, like a name. */
-export function isNamingString(node: Node): boolean {
-  const parent: Parent = node.parent;
-  if (parent.kind === K.LiteralType)
-    return parent.parent.kind === K.IndexedAccessType || parent.parent.kind === K.ImportType;
-  if (parent.kind === K.CallExpression) return parent.expression?.kind === K.ImportKeyword;
-  return (
-    parent.name === node || [K.ImportDeclaration, K.ExportDeclaration, K.ElementAccessExpression].includes(parent.kind)
-  );
+export function isNamingString({ parent, kind, isName }: Place): boolean {
+  if (kind === K.LiteralType) return parent.parent.kind === K.IndexedAccessType || parent.parent.kind === K.ImportType;
+  if (kind === K.CallExpression) return parent.expression?.kind === K.ImportKeyword;
+  return isName || [K.ImportDeclaration, K.ExportDeclaration, K.ElementAccessExpression].includes(kind);
 }

@@ -3,14 +3,24 @@
 import { type Node, NodeFlags, SyntaxKind } from "typescript/ast";
 import type { Name } from "../../post/syntax.ts";
 import type { Span } from "../../text/spans.ts";
-import type { Parent } from "./identifiers.ts";
+import type { Parent, Place } from "./identifiers.ts";
 
 export interface Occurrence {
-  readonly node: Node;
+  readonly place: Place;
   readonly name: Name;
 }
 
 interface Scope extends Span {
+  readonly declaration: Name;
+}
+
+interface Meaning {
+  readonly scopes: Scope[];
+  readonly uses: Occurrence[];
+}
+
+interface Local {
+  readonly name: Name;
   readonly declaration: Name;
 }
 
@@ -43,43 +53,42 @@ const AMBIGUOUS = new Set([
   K.ContinueStatement,
 ]);
 
-/** Maps the locals among the occurrences of one spelling, which are in source order, to their declarations. */
-export function localsAmong(occurrences: readonly Occurrence[]): Map<Name, Name> {
-  const locals = new Map<Name, Name>();
-  const [values, types] = [newMeaning(), newMeaning()];
+/** Pairs the locals among the occurrences of one spelling, which are in source order, with their declarations. */
+export function localsAmong(occurrences: readonly Occurrence[]): Local[] {
+  const locals: Local[] = [];
+  const values: Meaning = { scopes: [], uses: [] };
+  const types: Meaning = { scopes: [], uses: [] };
   for (const occurrence of occurrences) {
-    const { node, name } = occurrence;
-    const parent: Parent = node.parent;
-    const { kind } = parent;
-    if (AMBIGUOUS.has(kind)) return new Map();
-    if ((MEMBERS.has(kind) && parent.name === node) || parent.propertyName === node) continue;
+    const { place, name } = occurrence;
+    const { node, parent, kind, isName } = place;
+    if (AMBIGUOUS.has(kind)) return [];
+    if (isName ? MEMBERS.has(kind) : parent.propertyName === node) continue;
     const meaning = kind === K.TypeParameter || kind === K.TypeReference ? types : values;
     if (name.role !== "declaration") {
       meaning.uses.push(occurrence);
       continue;
     }
     const scope = scopeOf(parent);
-    if (!scope) return new Map();
+    if (!scope) return [];
     meaning.scopes.push({ start: scope.start, end: scope.end, declaration: name });
-    locals.set(name, name);
+    locals.push({ name, declaration: name });
   }
   // A type and a value that are declared side by side are one symbol.
-  if (values.scopes.length > 0 && types.scopes.length > 0) return new Map();
-  for (const { scopes, uses } of [values, types]) {
-    // Sorted so that `pop` gives the next scope to open, and the outer one first when two start together.
-    const waiting = scopes.sort((a, b) => b.start - a.start || a.end - b.end);
-    const open: Scope[] = [];
-    for (const { node, name } of uses) {
-      while ((waiting.at(-1)?.start ?? Infinity) < node.end) open.push(waiting.pop() as Scope);
-      while ((open.at(-1)?.end ?? Infinity) < node.end) open.pop();
-      const innermost = open.at(-1);
-      if (innermost) locals.set(name, innermost.declaration);
-    }
+  if (locals.length === 0 || (values.scopes.length > 0 && types.scopes.length > 0)) return [];
+  const { scopes, uses } = values.scopes.length > 0 ? values : types;
+  // Sorted so that `pop` gives the next scope to open, and the outer one first when two start together.
+  const waiting = scopes.sort((a, b) => b.start - a.start || a.end - b.end);
+  const open: Scope[] = [];
+  for (const { place, name } of uses) {
+    const { end } = place.node;
+    while ((waiting.at(-1)?.start ?? Infinity) < end) open.push(waiting.pop() as Scope);
+    while ((open.at(-1)?.end ?? Infinity) < end) open.pop();
+    const innermost = open.at(-1);
+    if (innermost) locals.push({ name, declaration: innermost.declaration });
   }
   return locals;
 }
 
-const newMeaning = (): { scopes: Scope[]; uses: Occurrence[] } => ({ scopes: [], uses: [] });
 const isStatic = ({ kind, modifiers = [] }: Parent): boolean =>
   kind === K.ClassStaticBlockDeclaration || modifiers.some((modifier) => modifier.kind === K.StaticKeyword);
 const whole = ({ pos, end }: Node): Span => ({ start: pos, end });

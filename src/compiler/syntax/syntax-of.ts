@@ -1,16 +1,15 @@
 // Reduces the compiler's syntax tree to colours, names and comments. Keywords and comments are not nodes, so they are
 // lexed here.
 
-import { type Identifier, isBlock, type Node, NodeFlags, type SourceFile, SyntaxKind } from "typescript/ast";
-import { getOrCreate } from "../../cache/get-or-create.ts";
+import { isBlock, type Node, NodeFlags, type SourceFile, SyntaxKind } from "typescript/ast";
 import { keywordKind } from "../../highlight/lexer.ts";
 import type { Token } from "../../highlight/token.ts";
 import type { Statement } from "../../post/statement.ts";
-import type { BareBlock, Import, Name, Syntax } from "../../post/syntax.ts";
+import type { BareBlock, Import, Syntax } from "../../post/syntax.ts";
 import type { Span } from "../../text/spans.ts";
 import { spanAt } from "../../text/spans.ts";
-import { colourOf, isArrowTypeParameter, isKey, isNamingString, isTypeDeclaration, roleOf } from "./identifiers.ts";
-import { localsAmong, type Occurrence } from "./locals.ts";
+import { colourOf, isArrowTypeParameter, isNamingString, isTypeDeclaration, placeOf } from "./identifiers.ts";
+import { NameCollector } from "./names-of.ts";
 import { statementOf } from "./statements.ts";
 
 const STRINGS = new Set([
@@ -34,51 +33,48 @@ const NAMING_KEYWORDS = new Set(["this", "super", "constructor"]);
 
 export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax {
   const tokens: Token[] = [];
-  const names: Name[] = [];
+  const names = new NameCollector(file);
   const comments: Span[] = [];
   const typeNames: string[] = [];
   const genericArrows: number[] = [];
-  const bySpelling = new Map<string, Occurrence[]>();
   const lexGap = (from: number, to: number): void => {
-    for (const { 0: lexeme, index } of to - from > 1 ? text.slice(from, to).matchAll(BETWEEN_LEAVES) : []) {
-      const start = offset + from + index;
+    if (to - from < 2) return;
+    const gap = text.slice(from, to);
+    for (let match = BETWEEN_LEAVES.exec(gap); match; match = BETWEEN_LEAVES.exec(gap)) {
+      const lexeme = match[0];
+      const start = offset + from + match.index;
       const end = start + lexeme.length;
       tokens.push({ start, end, kind: lexeme[0] === "/" ? "c" : keywordKind(lexeme) });
       if (lexeme[0] === "/") comments.push({ start, end });
-      else if (NAMING_KEYWORDS.has(lexeme)) names.push({ start, end, role: "use" });
+      else if (NAMING_KEYWORDS.has(lexeme)) names.add(start, end);
     }
   };
   let at = 0;
   for (const node of leavesOf(file)) {
-    const { kind } = node;
-    const from = kind === SyntaxKind.JsxText ? node.pos : node.getStart(file);
-    if (from < at || from >= node.end) continue;
+    const { kind, pos, end: to } = node;
+    // Most leaves have no space or comment before them, and the compiler's way to skip those is slow.
+    const from = kind === SyntaxKind.JsxText || startsWord(text.charCodeAt(pos)) ? pos : node.getStart(file);
+    if (from < at || from >= to) continue;
     lexGap(at, from);
-    at = node.end;
-    const [start, end] = [offset + from, offset + at];
+    at = to;
+    const start = offset + from;
+    const end = offset + to;
     if (IDENTIFIERS.has(kind)) {
-      const word = text.slice(from, at);
-      const colour = colourOf(node, word);
+      const word = text.slice(from, to);
+      const place = placeOf(node);
+      const colour = colourOf(place, word);
       if (colour) tokens.push({ start, end, kind: colour });
-      const name = { start, end, role: roleOf(node), isKey: isKey(node), declaredAt: undefined };
-      names.push(name);
-      const spelling = word.includes("\\") ? (node as Identifier).text : word;
-      // `this` is an identifier only as a parameter, so its uses would not be found.
-      if (spelling !== "this") getOrCreate(bySpelling, spelling, () => []).push({ node, name });
-      if (colour === "t" && isTypeDeclaration(node)) typeNames.push(word);
-      if (colour === "t" && isArrowTypeParameter(node) && /^\s*>/.test(text.slice(at, at + 20)))
-        genericArrows.push(end);
+      names.addIdentifier(start, end, place, word);
+      if (colour !== "t") continue;
+      if (isTypeDeclaration(place)) typeNames.push(word);
+      if (isArrowTypeParameter(place) && /^\s*>/.test(text.slice(to, to + 20))) genericArrows.push(end);
     } else if (kind !== SyntaxKind.JsxText) {
       tokens.push({ start, end, kind: STRINGS.has(kind) ? "s" : "n" });
-      if (kind === SyntaxKind.StringLiteral && isNamingString(node))
-        names.push({ start, end, role: roleOf(node), isKey: isKey(node) });
+      const place = kind === SyntaxKind.StringLiteral && placeOf(node);
+      if (place && isNamingString(place)) names.add(start, end, place);
     }
   }
   lexGap(at, text.length);
-  for (const occurrences of bySpelling.values()) {
-    if (occurrences.length === 1) continue;
-    for (const [name, declaration] of localsAmong(occurrences)) Object.assign(name, { declaredAt: declaration.start });
-  }
   const statementsOf = (nodes: readonly Node[]): Statement[] =>
     nodes.map((node) => withoutLeadingSemicolon(statementOf(node, file, offset), text, offset, comments));
   const bareBlocksIn = (nodes: readonly Node[]): BareBlock[] =>
@@ -90,7 +86,7 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
       ]);
   return {
     tokens,
-    names,
+    ...names.finish(),
     comments,
     statements: statementsOf(file.statements),
     bareBlocks: bareBlocksIn(file.statements),
@@ -100,6 +96,8 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
     affectsGlobals: affectsGlobals(file),
   };
 }
+
+const startsWord = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
 
 /**
  * In code without semicolons, a `;` that starts a line belongs with the next statement, though the parser gives it to

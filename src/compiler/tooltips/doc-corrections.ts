@@ -13,7 +13,7 @@ const INHERIT_DOC = /\*@inheritDoc\*|\{@inheritDoc\s*\}/i;
 const IS_DEPRECATED = new Set([6385, 6387]);
 const MAX_ANCESTORS = 10;
 
-export const mayNeedCorrection = (docs: string): boolean => DEPRECATED.test(docs) || INHERIT_DOC.test(docs);
+export const mayNeedCorrection = (docs: string): boolean => docs.includes("*@deprecated*") || INHERIT_DOC.test(docs);
 
 /** `text` is the program's. Each entry is a name with its tooltip. */
 export async function correctDocs(

@@ -2,7 +2,7 @@
 
 import { getOrCreate } from "../../cache/get-or-create.ts";
 import type { Name } from "../../post/syntax.ts";
-import { firstIndex, linesOf } from "../../text/spans.ts";
+import { firstEndingAfter, linesOf } from "../../text/spans.ts";
 import type { Connection } from "../process/connection.ts";
 import { uriOf } from "../process/documents.ts";
 import type { PlacedFile } from "../project/layout.ts";
@@ -18,31 +18,36 @@ interface Answer {
 export interface Hover {
   readonly tooltip: Tooltip;
   readonly canExpand: boolean;
+  /** As the server wrote it. */
+  readonly markdown: string;
 }
 
-/** At verbosity 1, a named type is written out as its members. */
-type Hoverer = (names: readonly Name[], verbosity?: 0 | 1) => Promise<(Hover | undefined)[]>;
+export interface Hoverer {
+  /** At verbosity 1, a named type is written out as its members. */
+  ask(names: readonly Name[], verbosity?: 0 | 1): Promise<(Hover | undefined)[]>;
+  /** Takes over a hover that another file asked for. */
+  adopt(hover: Hover): Hover | undefined;
+}
 
 /** Limits the compiler's memory for one very long post. */
 const MOST_AT_ONCE = 4000;
 
-export function hoverer(lsp: Connection, file: PlacedFile, scrub: (text: string) => string): Hoverer {
+export function createHoverer(lsp: Connection, file: PlacedFile, scrub: (text: string) => string): Hoverer {
   const lines = linesOf(file.text);
   const textDocument = JSON.stringify({ uri: uriOf(file.path) });
   const [expandable, closed] = [new Map<string, Hover | undefined>(), new Map<string, Hover | undefined>()];
-  // The server can fail on one odd name, which then has no tooltip in an editor either.
-  const keep = (answer?: Answer | null): Hover | undefined => {
-    if (!answer) return undefined;
-    const { contents, canIncreaseVerbosity: canExpand = false } = answer;
-    return getOrCreate(canExpand ? expandable : closed, contents.value, () => {
-      const tooltip = tooltipOf(contents.value, scrub);
-      return tooltip && { tooltip, canExpand };
+  const hoverOf = (markdown: string, canExpand: boolean): Hover | undefined =>
+    getOrCreate(canExpand ? expandable : closed, markdown, () => {
+      const tooltip = tooltipOf(markdown, scrub);
+      return tooltip && { tooltip, canExpand, markdown };
     });
-  };
-  return async (names, verbosity = 0) => {
+  // The server can fail on one odd name, which then has no tooltip in an editor either.
+  const keep = (answer?: Answer | null): Hover | undefined =>
+    answer ? hoverOf(answer.contents.value, answer.canIncreaseVerbosity ?? false) : undefined;
+  const ask: Hoverer["ask"] = async (names, verbosity = 0) => {
     const params = ({ start }: Name): string => {
       const at = file.positionOf(start);
-      const line = firstIndex(lines, ({ end }) => end >= at);
+      const line = firstEndingAfter(lines, at - 1);
       const position = `{"line":${line},"character":${at - (lines[line]?.start ?? 0)}}`;
       return `{"textDocument":${textDocument},"position":${position}${verbosity ? ',"verbosityLevel":1' : ""}}`;
     };
@@ -53,6 +58,7 @@ export function hoverer(lsp: Connection, file: PlacedFile, scrub: (text: string)
       );
     return hovers;
   };
+  return { ask, adopt: ({ markdown, canExpand }) => hoverOf(markdown, canExpand) };
 }
 
 /** The type that a signature declares, or that a variable, a parameter or a property has. */
@@ -78,9 +84,12 @@ function withPackageNames(signature: string): string {
 }
 
 function tooltipOf(markdown: string, scrub: (text: string) => string): Tooltip | undefined {
-  const [, , signature, docs = ""] = /^\s*(`{3,})\w*\n([\s\S]*?)\n\1(?:\n([\s\S]*))?$/.exec(markdown) ?? [];
-  if (!signature) return undefined;
+  const match = /^\s*(`{3,})\w*\n([\s\S]*?)\n\1(?:\n|$)/.exec(markdown);
+  if (!match?.[2]) return undefined;
+  const signature = withPackageNames(scrub(match[2]));
+  const docs = markdown.slice(match[0].length);
+  if (!docs) return { signature, docs };
   // `{@link}` arrives as a link to a file on the author's disk.
   const unlinked = docs.replace(/\[((?:[^\]\n]|\](?!\())*)\]\((?:file|bundled):[^\s]*?(?:#[\d,L-]+)?\)/g, "$1");
-  return { signature: withPackageNames(scrub(signature)), docs: scrub(unlinked.replace(/\r\n?/g, "\n").trim()) };
+  return { signature, docs: scrub(unlinked.replace(/\r\n?/g, "\n").trim()) };
 }

@@ -9,7 +9,8 @@ import type { PlacedFile } from "../project/layout.ts";
 import type { AnnotatedName, Tooltip } from "../types.ts";
 import { correctDocs, mayNeedCorrection } from "./doc-corrections.ts";
 import { isGenericMember, withDeclaredOwner } from "./generic-members.ts";
-import { type Hover, hoverer, typeNameIn } from "./hovers.ts";
+import { createHoverer, type Hover, typeNameIn } from "./hovers.ts";
+import { sharedHovers } from "./shared-hovers.ts";
 import { expectedProperties, keyOf, symbolsOf } from "./symbols.ts";
 
 export interface NamingContext extends OpenProject {
@@ -23,7 +24,10 @@ export interface NamingContext extends OpenProject {
   readonly followsImports?: boolean;
 }
 
-export const spellingOf = (text: string, name: Name): string => textOf(text, name).replace(/^["']|["']$/g, "");
+export function spellingOf(text: string, name: Name): string {
+  const first = text[name.start];
+  return first === '"' || first === "'" ? textOf(text, name).replace(/^["']|["']$/g, "") : textOf(text, name);
+}
 
 export async function annotateNames(
   file: PlacedFile,
@@ -31,11 +35,19 @@ export async function annotateNames(
   context: NamingContext,
 ): Promise<AnnotatedName[]> {
   const { project, server, text, scrub, localTypes, repeated } = context;
-  const hover = hoverer(server.lsp, file, scrub);
+  const hoverer = createHoverer(server.lsp, file, scrub);
   const linkable = names.filter((name) => name.declaredAt === undefined && repeated.has(spellingOf(text, name)));
+  const resolving = symbolsOf(project, file, text, linkable, context.followsImports);
+  const resolved = new Set(context.followsImports ? [] : linkable);
   const [hovers, symbols] = await Promise.all([
-    hover(names),
-    symbolsOf(project, file, text, linkable, context.followsImports),
+    sharedHovers(names, {
+      project,
+      file,
+      text,
+      hoverer,
+      known: { has: (name) => resolved.has(name), symbols: resolving },
+    }),
+    resolving,
   ]);
 
   const expands = ({ tooltip, canExpand }: Hover): boolean =>
@@ -48,7 +60,7 @@ export async function annotateNames(
   }
 
   async function refine(name: Name, plain: Hover): Promise<Tooltip> {
-    const [fuller] = expands(plain) ? await hover([name], 1) : [];
+    const [fuller] = expands(plain) ? await hoverer.ask([name], 1) : [];
     const members = isGenericMember(plain.tooltip.signature) ? await membersAt(name) : [];
     const normalize = (signature: string): Promise<string> => withDeclaredOwner(project, signature, members);
     const signature = await normalize(plain.tooltip.signature);
@@ -58,8 +70,9 @@ export async function annotateNames(
 
   // Two symbols with the same hover text can expand differently, so refined tooltips are cached by symbol.
   const refinements = new Map<Hover | undefined, Map<string | undefined, Promise<Tooltip>>>();
-  for (const each of new Set(hovers))
-    if (each && (expands(each) || isGenericMember(each.tooltip.signature))) refinements.set(each, new Map());
+  const distinct = [...new Set(hovers)].filter((each) => each !== undefined);
+  for (const each of distinct)
+    if (expands(each) || isGenericMember(each.tooltip.signature)) refinements.set(each, new Map());
   const annotated: AnnotatedName[] = [];
   const refining: Promise<unknown>[] = [];
   names.forEach((name, index) => {
@@ -78,9 +91,7 @@ export async function annotateNames(
     if (better) refining.push(better.then((tooltip) => Object.assign(entry, { tooltip })));
   });
   await Promise.all(refining);
-  const suspect = new Set(
-    [...new Set(hovers)].flatMap((each) => (each && mayNeedCorrection(each.tooltip.docs) ? each.tooltip.docs : [])),
-  );
+  const suspect = new Set(distinct.map(({ tooltip }) => tooltip.docs).filter(mayNeedCorrection));
   if (suspect.size === 0) return annotated;
   const entries = annotated.flatMap((entry) =>
     suspect.has(entry.tooltip.docs) ? [[spanAt(names, entry.start) as Name, entry] as const] : [],

@@ -29,7 +29,7 @@ export async function symbolsOf(
   ]);
   const direct = [...symbols, ...variables];
   const found = followsImports ? await throughImports(checker, direct) : direct;
-  return new Map([...plain, ...shorthands].map((name, index) => [name, found[index]]));
+  return new Map(plain.concat(shorthands).map((name, index) => [name, found[index]]));
 }
 
 function throughImports(
