@@ -40,7 +40,14 @@ export async function compareHovers(compiler, root, files, options = {}) {
           return direct.ask(names);
         };
         const known = { has: () => false, symbols: Promise.resolve(new Map()) };
-        const shared = await sharedHovers(syntax.names, { project, file, text, hoverer: { ...direct, ask }, known });
+        const shared = await sharedHovers(syntax.names, {
+          project,
+          server,
+          file,
+          text,
+          hoverer: { ...direct, ask },
+          known,
+        });
         const expected = await direct.ask(syntax.names);
         return syntax.names.map((name, index) => ({
           place: `${file.name}:${text.slice(0, name.start).split("\n").length}`,

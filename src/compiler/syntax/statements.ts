@@ -42,7 +42,7 @@ const VARIABLE_FORMS = new Map<number, VariableForm>([
 
 export function statementOf(node: Node, file: SourceFile, offset: number): Statement {
   const spanOf: SpanOf = (part) => ({ start: offset + part.getStart(file), end: offset + part.end });
-  return { ...spanOf(node), ...(describeLinkage(node, spanOf) ?? describeCode(node, spanOf)) };
+  return Object.assign(spanOf(node), describeLinkage(node, spanOf) ?? describeCode(node, spanOf));
 }
 
 function describeLinkage(node: Node, spanOf: SpanOf): Description | undefined {

@@ -39,14 +39,9 @@ export async function annotateNames(
   const linkable = names.filter((name) => name.declaredAt === undefined && repeated.has(spellingOf(text, name)));
   const resolving = symbolsOf(project, file, text, linkable, context.followsImports);
   const resolved = new Set(context.followsImports ? [] : linkable);
+  const known = { has: (name: Name): boolean => resolved.has(name), symbols: resolving };
   const [hovers, symbols] = await Promise.all([
-    sharedHovers(names, {
-      project,
-      file,
-      text,
-      hoverer,
-      known: { has: (name) => resolved.has(name), symbols: resolving },
-    }),
+    sharedHovers(names, { project, server, file, text, hoverer, known }),
     resolving,
   ]);
 

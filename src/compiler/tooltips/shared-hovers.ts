@@ -1,15 +1,15 @@
 // Gets the hover of each name of a file, and asks only once for those that are provably the same.
-import type { Project } from "typescript/async";
 import { getOrCreate } from "../../cache/get-or-create.ts";
 import type { Name } from "../../post/syntax.ts";
 import { textOf } from "../../text/spans.ts";
+import type { OpenProject } from "../process/compiler.ts";
+import type { Server } from "../process/server.ts";
 import type { PlacedFile } from "../project/layout.ts";
 import { canShareGlobals, GlobalHovers } from "./global-hovers.ts";
 import { hoverKeys, type KnownSymbols } from "./hover-keys.ts";
 import type { Hover, Hoverer } from "./hovers.ts";
 
-export interface SharingContext {
-  readonly project: Project;
+export interface SharingContext extends OpenProject {
   readonly file: PlacedFile;
   /** The program's. */
   readonly text: string;
@@ -28,10 +28,17 @@ interface Slot {
   hover: Hover | undefined;
 }
 
+/** Spellings of callees that had no key. Looking them up again would likely be wasted, so they are just asked for. */
+const overloadedCallees = new WeakMap<Server, Set<string>>();
+
 export async function sharedHovers(names: readonly Name[], context: SharingContext): Promise<(Hover | undefined)[]> {
-  const { project, file, text, hoverer, known } = context;
+  const { project, server, file, text, hoverer, known } = context;
   const globals = canShareGlobals(file) ? new GlobalHovers(project, file, text) : undefined;
-  const slots = slotsOf(names, (name) => globals?.mayBorrow(textOf(text, name)) ?? false);
+  const overloaded = getOrCreate(overloadedCallees, server, () => new Set<string>());
+  const slots = slotsOf(names, (name) => {
+    const spelling = textOf(text, name);
+    return globals?.mayBorrow(spelling) === true && !(name.usage === "callee" && overloaded.has(spelling));
+  });
   const ask = async (asked: readonly Slot[]): Promise<void> => {
     const hovers = await hoverer.ask(asked.map(({ name }) => name));
     asked.forEach((slot, index) => {
@@ -52,6 +59,7 @@ export async function sharedHovers(names: readonly Name[], context: SharingConte
     const { name } = slot;
     const key = keys[index];
     if (key && name.group !== undefined) slot.original = getOrCreate(originals, `${name.group} ${key}`, () => slot);
+    if (!key && slot.mayBorrow && name.usage === "callee") overloaded.add(textOf(text, name));
     if (slot.isNeeded || (slot.original ?? slot) !== slot) return;
     const ownHover = (): Promise<Hover | undefined> => askingUnlike.then(() => slot.hover);
     const loan = key && slot.mayBorrow && globals?.borrow(`${textOf(text, name)} ${key}`, ownHover);

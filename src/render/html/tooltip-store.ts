@@ -23,10 +23,13 @@ const FRAGILE = new RegExp(
 );
 
 /** Layouts squeeze runs of spaces, so every second space of a run is escaped. */
-const unsqueezable = (run: string): string => run.replace(/ ( ?)/g, "\\u0020$1");
+const unsqueezable = (run: string): string => "\\u0020 ".repeat(run.length >> 1) + (run.length % 2 ? "\\u0020" : "");
 
-const toJson = (text: string): string =>
-  JSON.stringify(text).replace(FRAGILE, jsonEscape).replace(/ {2,}/g, unsqueezable);
+function toJson(text: string): string {
+  const json = JSON.stringify(text);
+  const safe = json.search(FRAGILE) < 0 ? json : json.replace(FRAGILE, jsonEscape);
+  return safe.includes("  ") ? safe.replace(/ {2,}/g, unsqueezable) : safe;
+}
 
 /** The docs of the standard library recur in every post. */
 const writtenDocs = new Map<string, string>();
