@@ -1,5 +1,6 @@
 // Schedules many posts through one pipeline, so that the compiler always has a batch to work on.
 import { join } from "node:path";
+import { pacer } from "../compiler/process/pacer.ts";
 import { limiter } from "./limiter.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { Outcome } from "./types.ts";
@@ -17,8 +18,10 @@ export async function* processAll<T extends { readonly file: string }>(
   let wake = (): void => {};
   // One batch is in the compiler while the next is read and the previous one is rendered.
   const inTurn = limiter(compiler.tuning.batchSize * 2);
+  const pace = pacer(HEAD_START);
   const start = (source: T): Promise<void> =>
     inTurn(async () => {
+      await pace();
       // The pipeline rejects only on an abort, which the loop below reports.
       const outcome = signal?.aborted ? undefined : await pipeline.process(join(root, source.file)).catch(() => {});
       if (outcome) finished.push([source, outcome]);

@@ -6,6 +6,7 @@ import { nextBatch, type Queued, type Unit } from "./batches.ts";
 import { hideDeclarationMaps } from "./declaration-maps.ts";
 import { DiskSnapshot } from "./disk-snapshot.ts";
 import { openOnly, uriOf } from "./documents.ts";
+import { pacer } from "./pacer.ts";
 import { CompilerStopped, CompilerTooSlow, Server } from "./server.ts";
 import { FEW_POSTS, type Tuning } from "./tuning.ts";
 
@@ -33,6 +34,9 @@ export class Compiler {
   readonly #seconds: number;
   #server?: Server;
   #queue: QueuedCheck[] = [];
+  readonly #paceTrees = pacer(10);
+  /** The API answers all requests of one turn together, so jobs that start apart get their answers sooner. */
+  readonly #paceJobs = pacer(5);
   #isDraining = false;
   #isClosed = false;
   /** Results held back until the next batch starts to open. Opening uses one core, so rendering can use the other. */
@@ -71,6 +75,7 @@ export class Compiler {
   withTree<T>(text: string, extension: string, read: (tree: SourceFile) => T | Promise<T>): Promise<T> {
     return this.ask(async (api) => {
       const parsed = await api.createSourceFile(`/post.${extension}`, text);
+      await this.#paceTrees();
       const result = await read(parsed.sourceFile);
       await parsed.dispose();
       return result;
@@ -146,6 +151,7 @@ export class Compiler {
       if (!project) throw new Error(`The compiler did not open ${config.path}.`);
       if (batch.some(({ unit }) => unit.importsPackages)) await hideDeclarationMaps(server, project);
       const working = batch.map(async (job) => {
+        await this.#paceJobs();
         const result = await job.work({ project, server });
         if (this.#queue.length === 0) job.resolve(result);
         else this.#results.push(() => job.resolve(result));
