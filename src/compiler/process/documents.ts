@@ -1,4 +1,5 @@
 // Keeps exactly a given set of files open in the language server, from memory.
+import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Server } from "./server.ts";
 
@@ -9,6 +10,7 @@ const LANGUAGES: Readonly<Record<string, string>> = {
   jsx: "javascriptreact",
 };
 const CHANGED = 2;
+const FEW_REBUILDS = 2;
 
 let version = 0;
 
@@ -28,12 +30,13 @@ function setText({ lsp, opened }: Server, path: string, text: string): void {
 export function openOnly(server: Server, files: ReadonlyMap<string, string>, configPath: string, config: object): void {
   const { lsp, opened } = server;
   const closed = [...opened.keys()].filter((path) => !files.has(path) && path !== configPath);
-  // The order has a cost either way. Listing a file in the config before opening it leaks a copy read from disk.
-  // Opening it first creates a temporary project, which is slower. So short builds take the leak, and long builds the
-  // delay.
-  const isShort = server.openings < server.tuning.quickOpenings;
-  if (isShort || !opened.has(configPath))
-    setText(server, configPath, JSON.stringify(isShort ? config : { ...config, files: [] }));
+  // The order has a cost either way. Listing a file in the config before opening it leaks a copy read from disk, and
+  // if there is none, its opening rebuilds the whole project. Opening it first creates a temporary project.
+  const isAbsent = (path: string): boolean => !opened.has(path) && !existsSync(path);
+  const listsFirst =
+    server.openings < server.tuning.quickOpenings && [...files.keys()].filter(isAbsent).length <= FEW_REBUILDS;
+  if (listsFirst || !opened.has(configPath))
+    setText(server, configPath, JSON.stringify(listsFirst ? config : { ...config, files: [] }));
   server.openings += files.size;
   for (const [path, text] of files) setText(server, path, text);
   setText(server, configPath, JSON.stringify(config));
