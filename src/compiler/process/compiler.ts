@@ -140,8 +140,9 @@ export class Compiler {
     const { config, roots } = (batch[0] as QueuedCheck).unit;
     const json = { ...config.json, files: [...new Set(batch.flatMap(({ unit }) => unit.roots))] };
     const seconds = batch.length > 1 ? this.#seconds / 4 : this.#seconds;
+    const importsPackages = batch.some(({ unit }) => unit.importsPackages);
     const run = async (api: API<true>): Promise<void> => {
-      openOnly(server, new Map(batch.flatMap(({ unit }) => [...unit.files])), config.path, json);
+      openOnly(server, new Map(batch.flatMap(({ unit }) => [...unit.files])), config.path, json, importsPackages);
       setImmediate(() => this.#deliver());
       // The API uses a separate pipe, so wait for a reply on this one to be sure that the changes have arrived.
       await server.lsp.request("custom/projectInfo", { textDocument: { uri: uriOf(roots[0] ?? config.path) } });
@@ -149,7 +150,7 @@ export class Compiler {
       await server.collectGarbageIfDue();
       const project = snapshot.getConfiguredProject(config.path);
       if (!project) throw new Error(`The compiler did not open ${config.path}.`);
-      if (batch.some(({ unit }) => unit.importsPackages)) await hideDeclarationMaps(server, project);
+      if (importsPackages) await hideDeclarationMaps(server, project);
       const working = batch.map(async (job) => {
         await this.#paceJobs();
         const result = await job.work({ project, server });

@@ -10,6 +10,7 @@ const LANGUAGES: Readonly<Record<string, string>> = {
   jsx: "javascriptreact",
 };
 const CHANGED = 2;
+const MOST_LEAKED = 200;
 const FEW_REBUILDS = 2;
 
 let version = 0;
@@ -27,14 +28,21 @@ function setText({ lsp, opened }: Server, path: string, text: string): void {
   opened.set(path, text);
 }
 
-export function openOnly(server: Server, files: ReadonlyMap<string, string>, configPath: string, config: object): void {
+export function openOnly(
+  server: Server,
+  files: ReadonlyMap<string, string>,
+  configPath: string,
+  config: object,
+  importsPackages: boolean,
+): void {
   const { lsp, opened } = server;
   const closed = [...opened.keys()].filter((path) => !files.has(path) && path !== configPath);
   // The order has a cost either way. Listing a file in the config before opening it leaks a copy read from disk, and
   // if there is none, its opening rebuilds the whole project. Opening it first creates a temporary project.
   const isAbsent = (path: string): boolean => !opened.has(path) && !existsSync(path);
-  const listsFirst =
-    server.openings < server.tuning.quickOpenings && [...files.keys()].filter(isAbsent).length <= FEW_REBUILDS;
+  // A temporary project with packages is so slow that even a long build takes the leak for a while.
+  const mayLeak = server.openings < MOST_LEAKED && (importsPackages || server.tuning.leaksCopies);
+  const listsFirst = mayLeak && [...files.keys()].filter(isAbsent).length <= FEW_REBUILDS;
   if (listsFirst || !opened.has(configPath))
     setText(server, configPath, JSON.stringify(listsFirst ? config : { ...config, files: [] }));
   server.openings += files.size;
