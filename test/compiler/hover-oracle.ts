@@ -11,7 +11,9 @@ const OPTIONS = { strict: true, target: "esnext", module: "preserve", jsx: "pres
 function comparable(hover) {
   if (!hover) return "none";
   const { signature, docs } = hover.tooltip;
-  const settled = isGenericMember(signature) ? signature.replace(/<[\s\S]*?>(?=[.[])/, "<…>") : signature;
+  const settled = isGenericMember(signature)
+    ? signature.replace(/<[\s\S]*?>(?=(?:\.[\w$#]+|\[[^\]]*\])\??: )/, "<…>")
+    : signature;
   return `${settled.replace(/^\(index\) \w+/, "(index) …")} | ${docs} | ${hover.canExpand}`;
 }
 
