@@ -4,16 +4,21 @@ import type { Checker } from "../compiler/checker.ts";
 import { relativePath } from "../files/paths.ts";
 import { checkStep, createChecker } from "./check.ts";
 import { composeStep } from "./compose.ts";
+import { limiter } from "./limiter.ts";
 import { liveStep } from "./live.ts";
 import { readStep } from "./read.ts";
 import { PostReport } from "./report.ts";
 import { runStep } from "./run.ts";
 import type { Outcome, PipelineOptions } from "./types.ts";
 
+/** Posts that are read together finish together, so a small group gives the compiler work sooner. */
+const READ_AT_ONCE = 10;
+
 /** A pipeline caches helpers and compiler options, so each build needs a new one. */
 export class Pipeline {
   readonly options: PipelineOptions;
   readonly #checker: Checker;
+  readonly #inReadingTurn = limiter(READ_AT_ONCE);
 
   constructor(options: PipelineOptions) {
     this.options = options;
@@ -31,7 +36,7 @@ export class Pipeline {
   }
 
   async #steps(path: string, report: PostReport): Promise<Omit<Outcome, "diagnostics">> {
-    const source = await report.step("read", () => readStep(path, this.options));
+    const source = await this.#inReadingTurn(() => report.step("read", () => readStep(path, this.options)));
     if (!source) return {};
     const recalled = this.options.recall?.(source);
 

@@ -1,12 +1,8 @@
 // Schedules many posts through one pipeline, so that the compiler always has a batch to work on.
 import { join } from "node:path";
-import { pacer } from "../compiler/process/pacer.ts";
 import { limiter } from "./limiter.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { Outcome } from "./types.ts";
-
-/** This many posts are read first, to give the compiler work while the others are read. */
-const HEAD_START = 10;
 
 /** Yields each post as soon as it is done, so that memory does not grow with the blog. */
 export async function* processAll<T extends { readonly file: string }>(
@@ -18,17 +14,14 @@ export async function* processAll<T extends { readonly file: string }>(
   let wake = (): void => {};
   // One batch is in the compiler while the next is read and the previous one is rendered.
   const inTurn = limiter(compiler.tuning.batchSize * 2);
-  const pace = pacer(HEAD_START);
   const start = (source: T): Promise<void> =>
     inTurn(async () => {
-      await pace();
       // The pipeline rejects only on an abort, which the loop below reports.
       const outcome = signal?.aborted ? undefined : await pipeline.process(join(root, source.file)).catch(() => {});
       if (outcome) finished.push([source, outcome]);
       wake();
     });
-  const first = sources.slice(0, HEAD_START).map(start);
-  void Promise.race([...first, compiler.whenBusy()]).then(() => sources.slice(HEAD_START).forEach(start));
+  for (const source of sources) void start(source);
   try {
     for (let left = sources.length; left > 0; ) {
       signal?.throwIfAborted();

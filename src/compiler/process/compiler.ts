@@ -34,14 +34,12 @@ export class Compiler {
   readonly #seconds: number;
   #server?: Server;
   #queue: QueuedCheck[] = [];
-  readonly #paceTrees = pacer(10);
   /** The API answers all requests of one turn together, so jobs that start apart get their answers sooner. */
   readonly #paceJobs = pacer(5);
   #isDraining = false;
   #isClosed = false;
   /** Results held back until the next batch starts to open. Opening uses one core, so rendering can use the other. */
   readonly #results: (() => void)[] = [];
-  #onBusy: (() => void)[] = [];
 
   constructor(root: string, { seconds = 60, tuning = FEW_POSTS }: CompilerSettings = {}) {
     this.tuning = tuning;
@@ -75,7 +73,6 @@ export class Compiler {
   withTree<T>(text: string, extension: string, read: (tree: SourceFile) => T | Promise<T>): Promise<T> {
     return this.ask(async (api) => {
       const parsed = await api.createSourceFile(`/post.${extension}`, text);
-      await this.#paceTrees();
       const result = await read(parsed.sourceFile);
       await parsed.dispose();
       return result;
@@ -87,11 +84,6 @@ export class Compiler {
       this.#queue.push({ unit, work, resolve, reject } as QueuedCheck);
       if (!this.#isDraining) void this.#drain();
     });
-  }
-
-  /** Resolves once the next batch's requests have been sent. */
-  whenBusy(): Promise<void> {
-    return new Promise((resolve) => this.#onBusy.push(resolve));
   }
 
   /** Makes the compiler read packages and configuration from disk again. */
@@ -158,7 +150,6 @@ export class Compiler {
         else this.#results.push(() => job.resolve(result));
         unfinished.delete(job);
       });
-      for (const resolve of this.#onBusy.splice(0)) setImmediate(resolve);
       const outcomes = await Promise.allSettled(working);
       snapshot.dispose().catch(() => {});
       api.clearSourceFileCache();
