@@ -32,7 +32,7 @@ export async function annotate(
   const pinned = notations.flatMap((notation) => (notation.kind === "type" ? [notation.name] : []));
   const wanted = program.hasTooltips ? blocks.flatMap(({ lines }) => lines) : pinned;
   const spans = wanted.toSorted((a, b) => a.start - b.start);
-  const namesIn = files.map(({ syntax }) => namesWithin(syntax.names, spans));
+  const namesIn = files.map((file) => namesWithin(trustedNames(file, program), spans));
   const seen = new Set<string>();
   const repeated = new Set<string>();
   const count = (name: Name): void => {
@@ -83,6 +83,14 @@ export async function annotate(
       );
   }
   return { annotations: { names, errors: shown, completions }, problems, errors };
+}
+
+/** The checker must resolve top-level names where other files can use or declare them. */
+function trustedNames({ path, syntax }: PlacedFile, { files, compilerOptions }: Program): readonly Name[] {
+  const mayBeScript =
+    /\.d\.[^/\\]+$|\.[cm]?jsx?$/.test(path) || compilerOptions.some(({ name }) => name === "moduleDetection");
+  if (files.length === 1 && !mayBeScript && !syntax.affectsGlobals) return syntax.names;
+  return syntax.names.map((name) => (name.isTopLevel ? { ...name, declaredAt: undefined } : name));
 }
 
 /** The names that overlap any of `spans`, which are sorted by their starts. */

@@ -1,6 +1,6 @@
 // Writes a build's files atomically. In a dry run it only records the changes.
 import { randomBytes } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { withLineFeeds } from "../text/line-ends.ts";
 
@@ -24,6 +24,7 @@ export class FileWriter {
 
   /** Whether the file already has this content, ignoring the line ends of a text file. */
   holds(file: string, content: string | Uint8Array): boolean {
+    if (!existsSync(join(this.#root, file))) return false;
     try {
       const present = readFileSync(join(this.#root, file));
       return typeof content === "string"

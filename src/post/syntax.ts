@@ -36,6 +36,8 @@ export interface Name extends Span {
   readonly isMember?: boolean;
   /** The offset of its declaration, for a local name that the syntax tree alone can resolve. */
   readonly declaredAt?: number;
+  /** Set when that declaration is at the top level, where it holds only in a module that stands alone. */
+  readonly isTopLevel?: boolean;
   /** Set where the hover depends only on the name's symbol, its type and its container. A value is read or declared. */
   readonly usage?: "type" | "value" | "callee";
   /** Equal for the names that can have one hover: those of one spelling and usage, in one container. */

@@ -18,6 +18,13 @@ describe("tooltips", () => {
     kinds: script(
       'import * as shapes from "./lib/shapes";\nimport type { Shape } from "./lib/shapes.ts";\nimport data from "./data.json";\nimport { size } from "tiny";\nimport { join } from "node:path";\nfunction f(v: string | number) {\n  if (typeof v === "string") return v.trim();\n  return v;\n}\nconst list = ["😀"].map((item) => item.length);\nconst box: Shape = { width: data.count, height: size().n };\nconst whole = shapes;\nclass A { constructor() { this.toString(); } }\ndocument.title = join("a");',
     ),
+    "shared-scope.md": `---\ntitle: Scopes\n---\n\n${[
+      "// @filename: a.d.ts\ninterface Ambient {}\ndeclare const a: Ambient;\n// @filename: b.ts\nlet b: Ambient;",
+      "// @moduleDetection: legacy\n// @noErrors\nconst origin = String(1);\norigin;",
+      'import "node:fs";\ninterface Stats {}\ndeclare module "fs" { interface Extra { last: Stats } }',
+    ]
+      .map((code) => `\`\`\`ts twoslash\n${code}\n\`\`\`\n`)
+      .join("\n")}`,
     quotes: script(
       'const before = 1;\n/** Says "hello". [link](https://example.com \'a" onmouseover="alert(1)\')\n * ```ts"onclick="alert(2)\n * 1\n * ```\n */\nconst quoted = 1;',
     ),
@@ -97,6 +104,13 @@ describe("tooltips", () => {
     const [first, second] = names.filter(({ name }) => name === "same");
     expect(first.signature).toBe(second.signature);
     expect(first.symbol).not.toBe(second.symbol);
+  });
+
+  test("a top-level name is the checker's to resolve where other files share the scope", () => {
+    const { tip } = blog.post("shared-scope.md");
+    expect(tip("Ambient", 2).symbol).toBe(tip("Ambient", 0).symbol);
+    expect(tip("origin", 1).signature).toBe("var origin: string");
+    expect(tip("Stats", 1).symbol).not.toBe(tip("Stats", 0).symbol);
   });
 
   test("a shorthand is linked with the import or the exported variable that it names", () => {

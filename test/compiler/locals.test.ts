@@ -66,6 +66,16 @@ test.each([
   ["this", 0, "function f(this: 1) { this; } function g(this: 2) { this; }"],
   ["JSX", 0, "(div, Item) => <div><Item /></div>;"],
   ["typeof a member, and a base class", 0, "(a, b) => { let c: typeof a.x; class D extends b {} };"],
+  ["the top level", 10, "f(a); const a = 1, { b } = { b: a }; let c: T = b; type T = 1; () => { c; (c) => 1; };"],
+  ["an interface that hides a global", 2, "interface Request {} let a: Request; new Request('');"],
+  ["a type parameter that hides an alias", 4, "type T = 1; <T,>(a: T) => 1; let b: T;"],
+  ["interfaces that merge at the top level", 0, "interface A {} interface A {} let a: A;"],
+  ["constants that clash", 0, "const a = 1; a; const a = 2; a;"],
+  ["an interface and a class that merge", 0, "interface A {} class A {} let a: A;"],
+  ["a type in a block", 0, "type A = 1; { type A = 2; let a: A; }"],
+  ["a namespace's own", 0, "const a = 1; namespace N { export const a = 2; } namespace N { a; }"],
+  ["exports", 0, "export const a = 1; const b = a; type C = 1; export { b }; export default C;"],
+  ["an alias", 0, "const a = 1; import b = a;"],
 ])("%s: %i names are linked from the tree, as the checker links them", async (_, expected, text) => {
   const { count, byTree, byChecker } = await linksIn(text, "post.tsx");
   expect(byTree).toEqual(byChecker);

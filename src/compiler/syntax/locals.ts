@@ -1,5 +1,5 @@
-// Resolves parameters, block variables and type parameters from the syntax tree alone. They are most of a post's names,
-// and asking the checker costs far more. If any use of a spelling is ambiguous, the checker resolves all of them.
+// Resolves parameters, variables and types from the syntax tree alone. They are most of a post's names, and asking the
+// checker costs far more. If any use of a spelling is ambiguous, the checker resolves all of them.
 import { type Node, NodeFlags, SyntaxKind } from "typescript/ast";
 import type { Name } from "../../post/syntax.ts";
 import type { Span } from "../../text/spans.ts";
@@ -12,6 +12,7 @@ export interface Occurrence {
 
 interface Scope extends Span {
   readonly declaration: Name;
+  readonly isTopLevel: boolean;
 }
 
 interface Meaning {
@@ -21,7 +22,7 @@ interface Meaning {
 
 interface Local {
   readonly name: Name;
-  readonly declaration: Name;
+  readonly scope: Scope;
 }
 
 const K = SyntaxKind;
@@ -38,11 +39,15 @@ const MEMBERS = new Set([
   K.NamedTupleMember,
   K.JsxAttribute,
 ]);
+const TYPES = new Set([K.TypeParameter, K.TypeReference, K.InterfaceDeclaration, K.TypeAliasDeclaration]);
 /** Under these, a name may be a value, a type or neither. */
 const AMBIGUOUS = new Set([
   K.QualifiedName,
   K.ExpressionWithTypeArguments,
   K.ImportType,
+  K.ImportEqualsDeclaration,
+  K.ExportAssignment,
+  K.ExportSpecifier,
   K.MetaProperty,
   K.JsxOpeningElement,
   K.JsxClosingElement,
@@ -53,7 +58,9 @@ const AMBIGUOUS = new Set([
   K.ContinueStatement,
 ]);
 
-/** Pairs the locals among the occurrences of one spelling, which are in source order, with their declarations. */
+const TOP_LEVEL: Span = { start: 0, end: Infinity };
+
+/** Pairs the locals among the occurrences of one spelling, which are in source order, with their scopes. */
 export function localsAmong(occurrences: readonly Occurrence[]): Local[] {
   const locals: Local[] = [];
   const values: Meaning = { scopes: [], uses: [] };
@@ -63,15 +70,18 @@ export function localsAmong(occurrences: readonly Occurrence[]): Local[] {
     const { node, parent, kind, isName } = place;
     if (AMBIGUOUS.has(kind)) return [];
     if (isName ? MEMBERS.has(kind) : parent.propertyName === node) continue;
-    const meaning = kind === K.TypeParameter || kind === K.TypeReference ? types : values;
+    const meaning = TYPES.has(kind) ? types : values;
     if (name.role !== "declaration") {
       meaning.uses.push(occurrence);
       continue;
     }
-    const scope = scopeOf(parent);
-    if (!scope) return [];
-    meaning.scopes.push({ start: scope.start, end: scope.end, declaration: name });
-    locals.push({ name, declaration: name });
+    const span = scopeOf(parent);
+    if (!span) return [];
+    const scope = { start: span.start, end: span.end, declaration: name, isTopLevel: span === TOP_LEVEL };
+    // Two declarations there either merge or clash.
+    if (scope.isTopLevel && meaning.scopes.some(({ isTopLevel }) => isTopLevel)) return [];
+    meaning.scopes.push(scope);
+    locals.push({ name, scope });
   }
   // A type and a value that are declared side by side are one symbol.
   if (locals.length === 0 || (values.scopes.length > 0 && types.scopes.length > 0)) return [];
@@ -84,16 +94,19 @@ export function localsAmong(occurrences: readonly Occurrence[]): Local[] {
     while ((waiting.at(-1)?.start ?? Infinity) < end) open.push(waiting.pop() as Scope);
     while ((open.at(-1)?.end ?? Infinity) < end) open.pop();
     const innermost = open.at(-1);
-    if (innermost) locals.push({ name, declaration: innermost.declaration });
+    if (innermost) locals.push({ name, scope: innermost });
   }
   return locals;
 }
 
 const isStatic = ({ kind, modifiers = [] }: Parent): boolean =>
   kind === K.ClassStaticBlockDeclaration || modifiers.some((modifier) => modifier.kind === K.StaticKeyword);
+const isExported = ({ modifiers = [] }: Parent): boolean => modifiers.some(({ kind }) => kind === K.ExportKeyword);
+const topLevelScope = (statement: Node): Span | undefined =>
+  statement.parent.kind === K.SourceFile && !isExported(statement) ? TOP_LEVEL : undefined;
 const whole = ({ pos, end }: Node): Span => ({ start: pos, end });
 
-/** Returns nothing for a declaration that is hoisted, may merge with another, or is visible from another file. */
+/** Returns nothing for a declaration that is hoisted or exported, or may merge with one that is not seen here. */
 function scopeOf(declaration: Node): Span | undefined {
   const holder: Parent = declaration.parent;
   switch (declaration.kind) {
@@ -112,7 +125,10 @@ function scopeOf(declaration: Node): Span | undefined {
     case K.VariableDeclaration:
       if (!(holder.flags & NodeFlags.BlockScoped)) return undefined;
       if (holder.parent.kind !== K.VariableStatement) return whole(holder.parent);
-      return holder.parent.parent.kind === K.Block ? whole(holder.parent.parent) : undefined;
+      return holder.parent.parent.kind === K.Block ? whole(holder.parent.parent) : topLevelScope(holder.parent);
+    case K.InterfaceDeclaration:
+    case K.TypeAliasDeclaration:
+      return topLevelScope(declaration);
     default:
       return undefined;
   }

@@ -31,6 +31,7 @@ export class NameCollector {
       isKey: place !== undefined && isKey(place),
       isMember: place !== undefined && isMember(place),
       declaredAt: undefined,
+      isTopLevel: false,
       usage: undefined,
       group: undefined,
     };
@@ -57,7 +58,10 @@ export class NameCollector {
   finish(): Pick<Syntax, "names" | "bindings" | "hasAliases"> {
     for (const occurrences of this.#bySpelling.values()) {
       if (occurrences.length === 1) continue;
-      for (const { name, declaration } of localsAmong(occurrences)) (name as Draft).declaredAt = declaration.start;
+      for (const { name, scope } of localsAmong(occurrences)) {
+        (name as Draft).declaredAt = scope.declaration.start;
+        (name as Draft).isTopLevel = scope.isTopLevel;
+      }
       group(occurrences);
     }
     return { names: this.#names, bindings: [...this.#bindings], hasAliases: this.#hasAliases };
