@@ -19,6 +19,8 @@ export interface Queued {
 }
 
 const BATCH_CHARACTERS = 400_000;
+/** Opening a file costs more for each that is already open. The first unit's do not count, as all may share them. */
+const BATCH_FILES = 80;
 
 /** The first queued item, and the later ones that can share its project. */
 export function nextBatch<T extends Queued>(queue: readonly T[], size: number): T[] {
@@ -28,6 +30,7 @@ export function nextBatch<T extends Queued>(queue: readonly T[], size: number): 
   for (const job of queue) {
     const [first] = batch;
     if (first?.mustRunAlone || batch.length === size || characters > BATCH_CHARACTERS) break;
+    if (first && texts.size - first.unit.files.size >= BATCH_FILES) break;
     const { key, files } = job.unit;
     const agrees = (): boolean => [...files].every(([path, text]) => (texts.get(path) ?? text) === text);
     if (first && (job.mustRunAlone || key !== first.unit.key || !agrees())) continue;
