@@ -24,9 +24,11 @@ export class FileWriter {
 
   /** Whether the file already has this content, ignoring the line ends of a text file. */
   holds(file: string, content: string | Uint8Array): boolean {
-    if (!existsSync(join(this.#root, file))) return false;
+    const path = join(this.#root, file);
+    // A cold build has none of its files yet, and a failed read is slow.
+    if (!existsSync(path)) return false;
     try {
-      const present = readFileSync(join(this.#root, file));
+      const present = readFileSync(path);
       return typeof content === "string"
         ? withLineFeeds(present).equals(Buffer.from(content))
         : present.equals(content);

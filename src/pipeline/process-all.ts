@@ -14,14 +14,13 @@ export async function* processAll<T extends { readonly file: string }>(
   let wake = (): void => {};
   // One batch is in the compiler while the next is read and the previous one is rendered.
   const inTurn = limiter(compiler.tuning.batchSize * 2);
-  const start = (source: T): Promise<void> =>
-    inTurn(async () => {
+  for (const source of sources)
+    void inTurn(async () => {
       // The pipeline rejects only on an abort, which the loop below reports.
       const outcome = signal?.aborted ? undefined : await pipeline.process(join(root, source.file)).catch(() => {});
       if (outcome) finished.push([source, outcome]);
       wake();
     });
-  for (const source of sources) void start(source);
   try {
     for (let left = sources.length; left > 0; ) {
       signal?.throwIfAborted();

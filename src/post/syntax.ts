@@ -36,7 +36,7 @@ export interface Name extends Span {
   readonly isMember?: boolean;
   /** The offset of its declaration, for a local name that the syntax tree alone can resolve. */
   readonly declaredAt?: number;
-  /** Set when that declaration is at the top level, where it holds only in a module that stands alone. */
+  /** Set when `declaredAt` is at the top level. It can then be wrong if other files share this file's scope. */
   readonly isTopLevel?: boolean;
   /** Set where the hover depends only on the name's symbol, its type and its container. A value is read or declared. */
   readonly usage?: "type" | "value" | "callee";

@@ -19,7 +19,10 @@ export interface Queued {
 }
 
 const BATCH_CHARACTERS = 400_000;
-/** Opening a file costs more for each that is already open. The first unit's do not count, as all may share them. */
+/**
+ * Each open file makes the next one slower to open. The first unit's files are not counted, since they may be helpers
+ * that every post shares.
+ */
 const BATCH_FILES = 80;
 
 /** The first queued item, and the later ones that can share its project. */

@@ -78,7 +78,7 @@ export function localsAmong(occurrences: readonly Occurrence[]): Local[] {
     const span = scopeOf(parent);
     if (!span) return [];
     const scope = { start: span.start, end: span.end, declaration: name, isTopLevel: span === TOP_LEVEL };
-    // Two declarations there either merge or clash.
+    // Two top-level declarations of one name either merge or clash, and only the checker knows which.
     if (scope.isTopLevel && meaning.scopes.some(({ isTopLevel }) => isTopLevel)) return [];
     meaning.scopes.push(scope);
     locals.push({ name, scope });
@@ -99,11 +99,12 @@ export function localsAmong(occurrences: readonly Occurrence[]): Local[] {
   return locals;
 }
 
-const isStatic = ({ kind, modifiers = [] }: Parent): boolean =>
-  kind === K.ClassStaticBlockDeclaration || modifiers.some((modifier) => modifier.kind === K.StaticKeyword);
-const isExported = ({ modifiers = [] }: Parent): boolean => modifiers.some(({ kind }) => kind === K.ExportKeyword);
+const hasModifier = ({ modifiers = [] }: Parent, keyword: SyntaxKind): boolean =>
+  modifiers.some(({ kind }) => kind === keyword);
+const isStatic = (member: Parent): boolean =>
+  member.kind === K.ClassStaticBlockDeclaration || hasModifier(member, K.StaticKeyword);
 const topLevelScope = (statement: Node): Span | undefined =>
-  statement.parent.kind === K.SourceFile && !isExported(statement) ? TOP_LEVEL : undefined;
+  statement.parent.kind === K.SourceFile && !hasModifier(statement, K.ExportKeyword) ? TOP_LEVEL : undefined;
 const whole = ({ pos, end }: Node): Span => ({ start: pos, end });
 
 /** Returns nothing for a declaration that is hoisted or exported, or may merge with one that is not seen here. */
