@@ -10,9 +10,10 @@ import { errorsIn, projectErrors } from "./errors/compiler-errors.ts";
 import { describeError } from "./errors/expectations.ts";
 import { setupRemedy } from "./errors/remedies.ts";
 import type { Compiler, OpenProject } from "./process/compiler.ts";
+import { mentionsSlot } from "./process/slots.ts";
 import { wholeFile } from "./project/file-text.ts";
 import type { ImportGraph, Imports } from "./project/imports.ts";
-import { place, unitOf } from "./project/layout.ts";
+import { movableFile, type Placement, place, unitOf } from "./project/layout.ts";
 import { placeOptionFaults } from "./project/option-faults.ts";
 import type { ProjectConfig } from "./project/project-config.ts";
 import { NO_ANNOTATIONS } from "./types.ts";
@@ -43,28 +44,49 @@ export async function checkProgram(
   context: CheckContext,
   restoreNames: TextFilter = (text) => text,
 ): Promise<CheckedProgram> {
-  const { compiler, root, config, graph, postPath, index } = context;
+  const { compiler, config, graph, postPath, index } = context;
   const placement = place(program, postPath, index);
   const entries = new Map(placement.files.map((file) => [file.path, file.syntax]));
   const imports = await graph.from(entries, dirname(postPath), program.isLenient || program.allowsMissingPackages);
   if (!program.checked.trim()) return { annotations: NO_ANNOTATIONS, problems: [], diagnostics: [], imports };
-  const scrubPaths = context.scrubberFor(placement.folder);
-  const scrub: TextFilter = (text) => restoreNames(scrubPaths(text));
-  const localTypes = new Set([...placement.files, ...imports.files.values()].flatMap(({ syntax }) => syntax.typeNames));
-  const unit = unitOf(program, placement, config, imports);
-  const result: Omit<CheckedProgram, "imports"> = await compiler.inProject(unit, async (open) => {
-    const [faults, diagnostics, annotated] = await Promise.all([
-      projectErrors(open.project, context.scrubberFor(dirname(config.path))),
-      checkHelpers(open, program, imports, root, scrub),
-      annotate(program, placement.files, open, { scrub, localTypes, restoreNames }),
-    ]);
-    return faults.length > 0 ? placeOptionFaults(faults, program, config, root) : { ...annotated, diagnostics };
-  });
+  const result = await checkPlaced(program, placement, imports, context, restoreNames);
   if (!program.emit || !result.annotations) return { ...result, imports };
   const emitUnit = unitOf(program, placement, config, imports, emitOptions(program.emit.file));
   const emitted = await showEmit(compiler, program, program.emit, placement, emitUnit);
   if (emitted && "severity" in emitted) return { ...result, problems: [emitted], imports };
   return { ...result, annotations: { ...result.annotations, emitted }, imports };
+}
+
+async function checkPlaced(
+  program: Program,
+  placement: Placement,
+  imports: Imports,
+  { compiler, root, config, scrubberFor }: CheckContext,
+  restore: TextFilter,
+): Promise<Omit<CheckedProgram, "imports">> {
+  let showsSlot = false;
+  // Every text from the compiler passes through here.
+  const watched = (text: string): string => {
+    showsSlot ||= mentionsSlot(text);
+    return text;
+  };
+  const scrubPaths = scrubberFor(placement.folder);
+  const restoreNames: TextFilter = (text) => restore(watched(text));
+  const scrub: TextFilter = (text) => restoreNames(scrubPaths(text));
+  const localTypes = new Set([...placement.files, ...imports.files.values()].flatMap(({ syntax }) => syntax.typeNames));
+  const check = async (open: OpenProject): Promise<Omit<CheckedProgram, "imports">> => {
+    const files = placement.files.map((file) => ({ ...file, path: open.movedTo ?? file.path }));
+    const [faults, diagnostics, annotated] = await Promise.all([
+      projectErrors(open.project, (text) => watched(scrubberFor(dirname(config.path))(text))),
+      checkHelpers(open, program, imports, root, scrub),
+      annotate(program, files, open, { scrub, localTypes, restoreNames }),
+    ]);
+    return faults.length > 0 ? placeOptionFaults(faults, program, config, root) : { ...annotated, diagnostics };
+  };
+  const unit = unitOf(program, placement, config, imports);
+  const result = await compiler.inProject({ ...unit, movable: movableFile(program, placement, imports) }, check);
+  // With another key, it joins a batch that has no slots.
+  return showsSlot ? compiler.inProject({ ...unit, key: `unmoved ${unit.key}` }, check) : result;
 }
 
 /** Imported posts are skipped: each reports its own errors, and may expect some. */

@@ -8,11 +8,14 @@ import { DiskSnapshot } from "./disk-snapshot.ts";
 import { openOnly, uriOf } from "./documents.ts";
 import { pacer } from "./pacer.ts";
 import { CompilerStopped, CompilerTooSlow, Server } from "./server.ts";
+import { inSlots } from "./slots.ts";
 import { FEW_POSTS, type Tuning } from "./tuning.ts";
 
 export interface OpenProject {
   readonly project: Project;
   readonly server: Server;
+  /** Where the unit's movable file was opened. */
+  readonly movedTo?: string;
 }
 
 interface CompilerSettings {
@@ -129,12 +132,13 @@ export class Compiler {
 
   async #runBatch(batch: readonly QueuedCheck[], unfinished: Set<QueuedCheck>): Promise<void> {
     const server = this.start();
-    const { config, roots } = (batch[0] as QueuedCheck).unit;
-    const json = { ...config.json, files: [...new Set(batch.flatMap(({ unit }) => unit.roots))] };
+    const asQueued = batch.map(({ unit }) => unit);
+    const units = this.tuning.usesSlots ? inSlots(asQueued) : asQueued;
+    const { config, roots } = units[0] as Unit;
+    const json = { ...config.json, files: [...new Set(units.flatMap((unit) => unit.roots))] };
     const seconds = batch.length > 1 ? this.#seconds / 4 : this.#seconds;
-    const importsPackages = batch.some(({ unit }) => unit.importsPackages);
     const run = async (api: API<true>): Promise<void> => {
-      openOnly(server, new Map(batch.flatMap(({ unit }) => [...unit.files])), config.path, json, importsPackages);
+      openOnly(server, new Map(units.flatMap(({ files }) => [...files])), config.path, json);
       setImmediate(() => this.#deliver());
       // The API uses a separate pipe, so wait for a reply on this one to be sure that the changes have arrived.
       await server.lsp.request("custom/projectInfo", { textDocument: { uri: uriOf(roots[0] ?? config.path) } });
@@ -142,10 +146,10 @@ export class Compiler {
       await server.collectGarbageIfDue();
       const project = snapshot.getConfiguredProject(config.path);
       if (!project) throw new Error(`The compiler did not open ${config.path}.`);
-      if (importsPackages) await hideDeclarationMaps(server, project);
-      const working = batch.map(async (job) => {
+      if (units.some(({ importsPackages }) => importsPackages)) await hideDeclarationMaps(server, project);
+      const working = batch.map(async (job, index) => {
         await this.#paceJobs();
-        const result = await job.work({ project, server });
+        const result = await job.work({ project, server, movedTo: units[index]?.movable });
         if (this.#queue.length === 0) job.resolve(result);
         else this.#results.push(() => job.resolve(result));
         unfinished.delete(job);

@@ -28,24 +28,19 @@ function setText({ lsp, opened }: Server, path: string, text: string): void {
   opened.set(path, text);
 }
 
-export function openOnly(
-  server: Server,
-  files: ReadonlyMap<string, string>,
-  configPath: string,
-  config: object,
-  importsPackages: boolean,
-): void {
+export function openOnly(server: Server, files: ReadonlyMap<string, string>, configPath: string, config: object): void {
   const { lsp, opened } = server;
   const closed = [...opened.keys()].filter((path) => !files.has(path) && path !== configPath);
+  const added = [...files.keys()].filter((path) => !opened.has(path));
   // The order has a cost either way. Listing a file in the config before opening it leaks a copy read from disk, and
-  // if there is none, its opening rebuilds the whole project. Opening it first creates a temporary project.
-  const isAbsent = (path: string): boolean => !opened.has(path) && !existsSync(path);
-  // A temporary project with packages is so slow that even a long build takes the leak for a while.
-  const mayLeak = server.openings < MOST_LEAKED && (importsPackages || server.tuning.leaksCopies);
-  const listsFirst = mayLeak && [...files.keys()].filter(isAbsent).length <= FEW_REBUILDS;
+  // if there is none, its opening rebuilds the whole project. Opening it first puts it in a temporary project.
+  const mayLeak = server.openings < MOST_LEAKED && !server.tuning.usesSlots;
+  const listsFirst = mayLeak && added.filter((path) => !existsSync(path)).length <= FEW_REBUILDS;
   if (listsFirst || !opened.has(configPath))
     setText(server, configPath, JSON.stringify(listsFirst ? config : { ...config, files: [] }));
   server.openings += files.size;
+  // The temporary project is rebuilt for each file. While they are empty, it has no packages to load.
+  if (!listsFirst) for (const path of added) setText(server, path, "");
   for (const [path, text] of files) setText(server, path, text);
   setText(server, configPath, JSON.stringify(config));
   for (const path of closed) {

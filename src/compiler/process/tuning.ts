@@ -7,17 +7,17 @@ export interface Tuning {
   readonly heapGrowth: number;
   /** After this many requests, garbage is collected between two batches. Least is in use then, so it is quickest. */
   readonly requestsPerCollection: number;
-  /** Whether the first files are opened the quick way, which leaks a copy of each for every collection to visit. */
-  readonly leaksCopies: boolean;
+  /** Whether posts are checked under reusable file names. That makes the first batch slower and the others faster. */
+  readonly usesSlots: boolean;
 }
 
 export const FEW_POSTS: Tuning = {
   batchSize: 25,
   heapGrowth: 160,
   requestsPerCollection: Infinity,
-  leaksCopies: true,
+  usesSlots: false,
 };
-const MANY_POSTS: Tuning = { batchSize: 40, heapGrowth: 500, requestsPerCollection: 4000, leaksCopies: false };
+const MANY_POSTS: Tuning = { batchSize: 40, heapGrowth: 500, requestsPerCollection: 4000, usesSlots: true };
 
 /** For a process that checks this many posts and then ends. */
 export const tuningFor = (posts: number): Tuning => (posts < 100 ? FEW_POSTS : MANY_POSTS);

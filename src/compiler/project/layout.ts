@@ -1,6 +1,6 @@
 // Gives a program's files virtual paths and compiler options, as a unit to check.
 
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { codeExtensionOf } from "../../post/syntax.ts";
 import type { Program, ProgramFile } from "../../post/types.ts";
 import { textOf } from "../../text/spans.ts";
@@ -91,6 +91,23 @@ export function unitOf(
     importsPackages: imports.packages.size > 0,
     roots: [...code, ...config.ambient, ...[...imports.files.keys()].filter((path) => /\.[cm]?tsx?$/.test(path))],
   };
+}
+
+/** The path of a program's only file, if it is a TypeScript module that means the same under any name. */
+export function movableFile(program: Program, { files }: Placement, imports: Imports): string | undefined {
+  const [file] = files;
+  if (!file || files.length > 1 || file.name || file.syntax.affectsGlobals) return undefined;
+  const name = basename(file.path);
+  const mayBeGlobal = program.compilerOptions.some((option) => option.name === "moduleDetection");
+  if (mayBeGlobal || !/\.tsx?$/.test(name) || name.includes(".d.")) return undefined;
+  // The paths that are offered in an import leave out the file's own.
+  if (program.blocks.some(({ notations }) => notations.some(({ kind }) => kind === "completions"))) return undefined;
+  // A `declare module` or a JSDoc type can name the file without being among the resolutions.
+  const stem = name.replace(/\..*/s, "");
+  const isNamed =
+    [...imports.files.values()].some(({ text }) => text.includes(stem)) ||
+    [...imports.resolutions.values()].some((targets) => Object.values(targets).includes(file.path));
+  return isNamed ? undefined : file.path;
 }
 
 /** JSX with no other source of types gets React's, if they are installed. The run makes the same choice. */
