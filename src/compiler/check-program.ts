@@ -11,6 +11,7 @@ import { describeError } from "./errors/expectations.ts";
 import { setupRemedy } from "./errors/remedies.ts";
 import type { Compiler, OpenProject } from "./process/compiler.ts";
 import { mentionsSlot } from "./process/slots.ts";
+import { withBlankLinesEmptied } from "./project/blank-lines.ts";
 import { wholeFile } from "./project/file-text.ts";
 import type { ImportGraph, Imports } from "./project/imports.ts";
 import { movableFile, type Placement, place, unitOf } from "./project/layout.ts";
@@ -74,8 +75,10 @@ async function checkPlaced(
   const restoreNames: TextFilter = (text) => restore(watched(text));
   const scrub: TextFilter = (text) => restoreNames(scrubPaths(text));
   const localTypes = new Set([...placement.files, ...imports.files.values()].flatMap(({ syntax }) => syntax.typeNames));
+  const found = compiler.tuning.usesSlots ? movableFile(program, placement, imports) : undefined;
+  const movable = found && withBlankLinesEmptied(found);
   const check = async (open: OpenProject): Promise<Omit<CheckedProgram, "imports">> => {
-    const files = placement.files.map((file) => ({ ...file, path: open.movedTo ?? file.path }));
+    const files = movable && open.movedTo ? [{ ...movable, path: open.movedTo }] : placement.files;
     const [faults, diagnostics, annotated] = await Promise.all([
       projectErrors(open.project, (text) => watched(scrubberFor(dirname(config.path))(text))),
       checkHelpers(open, program, imports, root, scrub),
@@ -84,7 +87,7 @@ async function checkPlaced(
     return faults.length > 0 ? placeOptionFaults(faults, program, config, root) : { ...annotated, diagnostics };
   };
   const unit = unitOf(program, placement, config, imports);
-  const result = await compiler.inProject({ ...unit, movable: movableFile(program, placement, imports) }, check);
+  const result = await compiler.inProject({ ...unit, movable }, check);
   // With another key, it joins a batch that has no slots.
   return showsSlot ? compiler.inProject({ ...unit, key: `unmoved ${unit.key}` }, check) : result;
 }

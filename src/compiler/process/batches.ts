@@ -10,8 +10,8 @@ export interface Unit {
   /** Those of `files`, and any on disk, that the project starts from. */
   readonly roots: readonly string[];
   readonly importsPackages?: boolean;
-  /** The one of `files`, if any, that may be opened under another name in its folder. */
-  readonly movable?: string;
+  /** The one of `files`, if any, that may be opened under another name in its folder, and its text there. */
+  readonly movable?: { readonly path: string; readonly text: string };
 }
 
 export interface Queued {

@@ -132,8 +132,7 @@ export class Compiler {
 
   async #runBatch(batch: readonly QueuedCheck[], unfinished: Set<QueuedCheck>): Promise<void> {
     const server = this.start();
-    const asQueued = batch.map(({ unit }) => unit);
-    const units = this.tuning.usesSlots ? inSlots(asQueued) : asQueued;
+    const units = inSlots(batch.map(({ unit }) => unit));
     const { config, roots } = units[0] as Unit;
     const json = { ...config.json, files: [...new Set(units.flatMap((unit) => unit.roots))] };
     const seconds = batch.length > 1 ? this.#seconds / 4 : this.#seconds;
@@ -149,7 +148,7 @@ export class Compiler {
       if (units.some(({ importsPackages }) => importsPackages)) await hideDeclarationMaps(server, project);
       const working = batch.map(async (job, index) => {
         await this.#paceJobs();
-        const result = await job.work({ project, server, movedTo: units[index]?.movable });
+        const result = await job.work({ project, server, movedTo: units[index]?.movable?.path });
         if (this.#queue.length === 0) job.resolve(result);
         else this.#results.push(() => job.resolve(result));
         unfinished.delete(job);

@@ -12,17 +12,16 @@ export function inSlots(units: readonly Unit[]): Unit[] {
   const taken = new Map<string, number>();
   return units.map((unit) => {
     const { movable, files, roots } = unit;
-    if (movable === undefined) return unit;
-    const [folder, extension] = [dirname(movable), extname(movable)];
+    if (!movable) return unit;
+    const [folder, extension] = [dirname(movable.path), extname(movable.path)];
     const number = taken.get(folder + extension) ?? 0;
     taken.set(folder + extension, number + 1);
     const slot = join(folder, `${SLOT}${number}${extension}`);
-    const moved = (path: string): string => (path === movable ? slot : path);
     return {
       ...unit,
-      movable: slot,
-      files: new Map([...files].map(([path, text]) => [moved(path), text])),
-      roots: roots.map(moved),
+      movable: { path: slot, text: movable.text },
+      files: new Map([...files].map((file) => (file[0] === movable.path ? [slot, movable.text] : file))),
+      roots: roots.map((path) => (path === movable.path ? slot : path)),
     };
   });
 }

@@ -4,6 +4,7 @@ import { applyEdits, firstIndex, type Span, textOf } from "../../text/spans.ts";
 
 export interface FileText {
   readonly text: string;
+  readonly hasInsertions: boolean;
   /** An offset that has an insertion maps to the position after it. */
   positionOf(offset: number): number;
   /** Returns nothing for a range that starts in scaffolding. */
@@ -31,6 +32,7 @@ export function fileText({ checked, insertions = [] }: Pick<Program, "checked" |
   const edits = placed.map(({ at, text }) => ({ start: at - file.start, end: at - file.start, text }));
   return {
     text: applyEdits(textOf(checked, file), edits),
+    hasInsertions: placed.length > 0,
     positionOf(offset) {
       const last = placed.length > 0 && placed[firstIndex(placed, ({ at }) => at > offset) - 1];
       return last ? last.end + offset - last.at : offset - file.start;

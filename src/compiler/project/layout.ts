@@ -93,8 +93,8 @@ export function unitOf(
   };
 }
 
-/** The path of a program's only file, if it is a TypeScript module that means the same under any name. */
-export function movableFile(program: Program, { files }: Placement, imports: Imports): string | undefined {
+/** A program's only file, if it is a TypeScript module that means the same under any name. */
+export function movableFile(program: Program, { files }: Placement, imports: Imports): PlacedFile | undefined {
   const [file] = files;
   if (!file || files.length > 1 || file.name || file.syntax.affectsGlobals) return undefined;
   const name = basename(file.path);
@@ -107,7 +107,7 @@ export function movableFile(program: Program, { files }: Placement, imports: Imp
   const isNamed =
     [...imports.files.values()].some(({ text }) => text.includes(stem)) ||
     [...imports.resolutions.values()].some((targets) => Object.values(targets).includes(file.path));
-  return isNamed ? undefined : file.path;
+  return isNamed ? undefined : file;
 }
 
 /** JSX with no other source of types gets React's, if they are installed. The run makes the same choice. */

@@ -32,8 +32,7 @@ const ANY_MEANING = SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Namespace
 const pools = new WeakMap<Project, Pool>();
 
 /** Inserted text can hold imports. */
-export const canShareGlobals = ({ syntax, text, start, end }: PlacedFile): boolean =>
-  !syntax.hasAliases && text.length === end - start;
+export const canShareGlobals = ({ syntax, hasInsertions }: PlacedFile): boolean => !syntax.hasAliases && !hasInsertions;
 
 export class GlobalHovers {
   readonly #project: Project;
