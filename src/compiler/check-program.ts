@@ -63,16 +63,18 @@ async function checkPlaced(
   placement: Placement,
   imports: Imports,
   { compiler, root, config, scrubberFor }: CheckContext,
-  restore: TextFilter,
+  restoreNames: TextFilter,
 ): Promise<Omit<CheckedProgram, "imports">> {
   let showsSlot = false;
-  // Every text from the compiler passes through here.
-  const watched = (text: string): string => {
-    showsSlot ||= mentionsSlot(text);
-    return text;
+  // Every tooltip and message passes through one of these.
+  const watchingScrubber = (folder: string): TextFilter => {
+    const shorten = scrubberFor(folder);
+    return (text) => {
+      showsSlot ||= mentionsSlot(text);
+      return shorten(text);
+    };
   };
-  const scrubPaths = scrubberFor(placement.folder);
-  const restoreNames: TextFilter = (text) => restore(watched(text));
+  const scrubPaths = watchingScrubber(placement.folder);
   const scrub: TextFilter = (text) => restoreNames(scrubPaths(text));
   const localTypes = new Set([...placement.files, ...imports.files.values()].flatMap(({ syntax }) => syntax.typeNames));
   const found = compiler.tuning.usesSlots ? movableFile(program, placement, imports) : undefined;
@@ -80,7 +82,7 @@ async function checkPlaced(
   const check = async (open: OpenProject): Promise<Omit<CheckedProgram, "imports">> => {
     const files = movable && open.movedTo ? [{ ...movable, path: open.movedTo }] : placement.files;
     const [faults, diagnostics, annotated] = await Promise.all([
-      projectErrors(open.project, (text) => watched(scrubberFor(dirname(config.path))(text))),
+      projectErrors(open.project, watchingScrubber(dirname(config.path))),
       checkHelpers(open, program, imports, root, scrub),
       annotate(program, files, open, { scrub, localTypes, restoreNames }),
     ]);
@@ -88,7 +90,7 @@ async function checkPlaced(
   };
   const unit = unitOf(program, placement, config, imports);
   const result = await compiler.inProject({ ...unit, movable }, check);
-  // With another key, it joins a batch that has no slots.
+  // A slot's name must never be published. With another key, the program joins a batch that has no slots.
   return showsSlot ? compiler.inProject({ ...unit, key: `unmoved ${unit.key}` }, check) : result;
 }
 

@@ -77,8 +77,8 @@ async function tuneV8(): Promise<void> {
   const major = Number.parseInt(process.versions.node, 10);
   if (process.versions.bun || major > 26) return;
   const { setFlagsFromString } = await import("node:v8");
-  // By default the heap grows to four times its live size before it is collected.
-  setFlagsFromString("--heap-growing-percent=100");
+  // The heap is collected at three times its live size, and not at four.
+  setFlagsFromString("--heap-growing-percent=200");
   // Optimizes only very hot code. A build is short, and V8's optimizer takes CPU time from the compiler.
   if (major === 20) setFlagsFromString("--interrupt-budget=1000000");
 }

@@ -2,8 +2,8 @@
 
 import { basename, dirname, join } from "node:path";
 import { codeExtensionOf } from "../../post/syntax.ts";
-import type { Program, ProgramFile } from "../../post/types.ts";
-import { textOf } from "../../text/spans.ts";
+import type { Notation, Program, ProgramFile } from "../../post/types.ts";
+import { lineAt, textOf } from "../../text/spans.ts";
 import type { Unit } from "../process/batches.ts";
 import { type FileText, fileText } from "./file-text.ts";
 import type { Imports } from "./imports.ts";
@@ -82,8 +82,7 @@ export function unitOf(
     ...extra,
   };
   const code = files.filter(({ isCode }) => isCode).map(({ path }) => path);
-  // These need a project of their own: a fence's files can declare packages, and global scripts share one scope.
-  const isAlone = (files.length > 1 && !program.isLenient) || "moduleDetection" in own;
+  const isAlone = needsOwnProject(program, files);
   return {
     key: JSON.stringify([config.path, compilerOptions, imports.globalSources, isAlone && code]),
     config: { path: config.path, json: { ...config.json, compilerOptions } },
@@ -93,15 +92,26 @@ export function unitOf(
   };
 }
 
+/**
+ * A fence's files can declare packages, global scripts share one scope, and the completions in an import include every
+ * file that is open.
+ */
+function needsOwnProject({ isLenient, compilerOptions, blocks, checked }: Program, files: Placement["files"]): boolean {
+  const mayCompletePath = (notation: Notation): boolean =>
+    notation.kind === "completions" && /["'`]/.test(checked.slice(lineAt(checked, notation.at).start, notation.at));
+  return (
+    (files.length > 1 && !isLenient) ||
+    compilerOptions.some(({ name }) => name === "moduleDetection") ||
+    blocks.some(({ notations }) => notations.some(mayCompletePath))
+  );
+}
+
 /** A program's only file, if it is a TypeScript module that means the same under any name. */
 export function movableFile(program: Program, { files }: Placement, imports: Imports): PlacedFile | undefined {
   const [file] = files;
   if (!file || files.length > 1 || file.name || file.syntax.affectsGlobals) return undefined;
   const name = basename(file.path);
-  const mayBeGlobal = program.compilerOptions.some((option) => option.name === "moduleDetection");
-  if (mayBeGlobal || !/\.tsx?$/.test(name) || name.includes(".d.")) return undefined;
-  // The paths that are offered in an import leave out the file's own.
-  if (program.blocks.some(({ notations }) => notations.some(({ kind }) => kind === "completions"))) return undefined;
+  if (needsOwnProject(program, files) || !/\.tsx?$/.test(name) || name.includes(".d.")) return undefined;
   // A `declare module` or a JSDoc type can name the file without being among the resolutions.
   const stem = name.replace(/\..*/s, "");
   const isNamed =
