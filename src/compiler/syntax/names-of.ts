@@ -4,7 +4,7 @@ import { getOrCreate } from "../../cache/get-or-create.ts";
 import type { Name, Syntax } from "../../post/syntax.ts";
 import { isBinding, isKey, isMember, type Place, roleOf } from "./identifiers.ts";
 import { localsAmong, type Occurrence } from "./locals.ts";
-import { containerOf, usageOf } from "./usages.ts";
+import { containerOf, literalsOf, usageOf } from "./usages.ts";
 
 type Draft = { -readonly [Key in keyof Name]: Name[Key] };
 
@@ -33,6 +33,7 @@ export class NameCollector {
       declaredAt: undefined,
       isTopLevel: false,
       usage: undefined,
+      literals: undefined,
       group: undefined,
     };
     this.#names.push(name);
@@ -42,6 +43,7 @@ export class NameCollector {
   addIdentifier(start: number, end: number, place: Place, word: string): void {
     const name = this.add(start, end, place);
     if (!this.#isJavaScript) name.usage = usageOf(place, word);
+    if (name.usage === "callee") name.literals = literalsOf(place);
     const spelling = word.includes("\\") ? (place.node as Identifier).text : word;
     if (name.role === "declaration" && isBinding(place)) {
       this.#bindings.add(spelling);
@@ -72,8 +74,7 @@ function group(occurrences: readonly Occurrence[]): void {
   const firsts = new Map<string, number>();
   for (const { place, name } of occurrences) {
     const { usage, declaredAt, start } = name;
-    // A local that is called is a variable, whose hover depends on the call.
-    if (!usage || (usage === "callee" && declaredAt !== undefined)) continue;
+    if (!usage) continue;
     const { kind, pos } = containerOf(place.node);
     (name as Draft).group = getOrCreate(firsts, `${kind} ${pos} ${usage} ${declaredAt}`, () => start);
   }

@@ -1,5 +1,5 @@
 // What the compiler reads from a name's place in the tree when it writes the hover. Places not listed here give nothing.
-import { type Node, SyntaxKind } from "typescript/ast";
+import { type CallExpression, isNumericLiteral, isStringLiteral, type Node, SyntaxKind } from "typescript/ast";
 import type { Name } from "../../post/syntax.ts";
 import type { Parent, Place } from "./identifiers.ts";
 
@@ -64,6 +64,11 @@ export function usageOf({ node, parent, kind, isName }: Place, word: string): Na
       return parent.postfixToken ? undefined : "value";
     case K.PropertyAccessExpression:
       return isName ? usageOfExpression(parent) : "value";
+    // Unlike a property, a variable is shown with the same type when it is written.
+    case K.BinaryExpression:
+    case K.PrefixUnaryExpression:
+    case K.PostfixUnaryExpression:
+      return "value";
     default:
       return isName ? undefined : usageOfExpression(node);
   }
@@ -86,9 +91,23 @@ function usageOfExpression(node: Node): Name["usage"] {
     case K.PropertyAccessExpression:
     case K.VariableDeclaration:
       return "value";
+    // An array or an object that is not itself read is the target of a destructuring.
+    case K.ArrayLiteralExpression:
+      return usageOfExpression(parent) && "value";
+    case K.PropertyAssignment:
+      return usageOfExpression(parent.parent) && "value";
     default:
       return READERS.has(parent.kind) ? "value" : undefined;
   }
+}
+
+export function literalsOf({ parent, isName }: Place): Name["literals"] {
+  const call = (isName ? parent.parent : parent) as CallExpression;
+  const list = [...call.arguments];
+  if (call.typeArguments || list.some(({ kind }) => kind === K.SpreadElement)) return undefined;
+  return list.map((each) =>
+    isStringLiteral(each) ? `"${each.text}"` : isNumericLiteral(each) ? each.text : undefined,
+  );
 }
 
 const isAssignment = ({ kind }: Node): boolean => kind >= K.FirstAssignment && kind <= K.LastAssignment;

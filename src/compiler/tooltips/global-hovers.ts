@@ -25,7 +25,7 @@ interface Pool {
 }
 
 /** A shadowed global is written as `globalThis.X`, and a value's type through any variable in scope that has it. */
-const DEPENDS_ON_SCOPE = /\b(?:typeof|this|globalThis)\b|\[[^\]]*\./;
+const DEPENDS_ON_SCOPE = /\b(?:typeof|globalThis)\b|\bthis\b(?!:)|\[[^\]]*\./;
 const WORD = /[\p{ID_Continue}$]+/gu;
 const ANY_MEANING = SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Namespace | SymbolFlags.Alias;
 

@@ -1,9 +1,8 @@
 // Asks the checker what a hover is written from: the name's symbol and its type there. That costs far less than a hover.
-import { type Project, SymbolFlags, type Symbol as TsSymbol } from "typescript/async";
-import { getOrCreate } from "../../cache/get-or-create.ts";
+import type { Project, Symbol as TsSymbol } from "typescript/async";
 import type { Name } from "../../post/syntax.ts";
 import type { PlacedFile } from "../project/layout.ts";
-import { keyOf } from "./symbols.ts";
+import { callKey } from "./call-keys.ts";
 
 export interface KnownSymbols {
   /** Whether `symbols` will have the name. */
@@ -17,8 +16,6 @@ export interface KeyQuery {
   readonly isGlobal: boolean;
 }
 
-const genericDeclarations = new WeakMap<Project, Map<string | undefined, Promise<boolean>>>();
-
 /** Names of one spelling that have equal keys have equal hovers in one container. A name with no key is like no other. */
 export async function hoverKeys(
   project: Project,
@@ -29,7 +26,7 @@ export async function hoverKeys(
   const { checker } = project;
   const positionsOf = (list: readonly KeyQuery[]): number[] => list.map(({ name }) => file.positionOf(name.start));
   const unknown = queries.filter((query) => needsSymbol(query) && !known.has(query.name));
-  const values = queries.filter(({ name }) => name.usage === "value");
+  const values = queries.filter(({ name }) => name.usage !== "type");
   const [knownSymbols, otherSymbols, types] = await Promise.all([
     known.symbols,
     unknown.length > 0 ? checker.getSymbolAtPosition(file.path, positionsOf(unknown)) : [],
@@ -40,36 +37,24 @@ export async function hoverKeys(
   let nextSymbol = 0;
   let nextType = 0;
   queries.forEach((query, index) => {
-    const { usage, declaredAt } = query.name;
+    const { usage, declaredAt, literals } = query.name;
     const symbol = query === unknown[nextSymbol] ? otherSymbols[nextSymbol++] : knownSymbols.get(query.name);
-    const type = usage === "value" ? types[nextType++] : undefined;
+    const type = usage === "type" ? undefined : types[nextType++];
     const identity = needsSymbol(query) ? symbol?.id : (declaredAt ?? "global");
     if (identity === undefined) return;
     if (usage === "type") keys[index] = `type ${identity}`;
     // The error type is also the answer for a name that the API cannot type, such as a private one.
-    else if (type && !type.isErrorType()) keys[index] = `value ${identity} ${type.id}`;
-    else if (usage === "callee" && symbol && isSingleFunction(symbol)) {
-      const keyUnless = (generic: boolean): void => {
-        if (!generic) keys[index] = `callee ${identity}`;
+    if (!type || type.isErrorType()) return;
+    if (usage === "value") keys[index] = `value ${identity} ${type.id}`;
+    else {
+      const setKey = (call: string | undefined): void => {
+        keys[index] = call && `callee ${identity} ${type.id} ${call}`;
       };
-      callees.push(isGeneric(project, symbol).then(keyUnless));
+      callees.push(callKey(project, { symbol, type, literals }).then(setKey));
     }
   });
   await Promise.all(callees);
   return keys;
 }
 
-const needsSymbol = ({ name, isGlobal }: KeyQuery): boolean =>
-  name.declaredAt === undefined && (name.usage === "callee" || !isGlobal);
-
-/** The hover of any other callee shows the signature that its call resolves to, as does that of a generic one. */
-const isSingleFunction = ({ flags, declarations }: TsSymbol): boolean =>
-  (flags & (SymbolFlags.Function | SymbolFlags.Method)) !== 0 && declarations.length === 1;
-
-function isGeneric(project: Project, symbol: TsSymbol): Promise<boolean> {
-  const ofProject = getOrCreate(genericDeclarations, project, () => new Map());
-  return getOrCreate(ofProject, keyOf(symbol), async () => {
-    const signatures = await (await project.checker.getTypeOfSymbol(symbol)).getCallSignatures();
-    return signatures.length !== 1 || (await signatures[0]?.getTypeParameters())?.length !== 0;
-  });
-}
+const needsSymbol = ({ name, isGlobal }: KeyQuery): boolean => name.declaredAt === undefined && !isGlobal;

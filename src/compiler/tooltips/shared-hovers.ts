@@ -28,16 +28,17 @@ interface Slot {
   hover: Hover | undefined;
 }
 
-/** Spellings of callees that had no key. Looking them up again would likely be wasted, so they are just asked for. */
-const overloadedCallees = new WeakMap<Server, Set<string>>();
+/** The forms of calls that had no key. Looking them up again would likely be wasted, so they are just asked for. */
+const keylessCalls = new WeakMap<Server, Set<string>>();
 
 export async function sharedHovers(names: readonly Name[], context: SharingContext): Promise<(Hover | undefined)[]> {
   const { project, server, file, text, hoverer, known } = context;
   const globals = canShareGlobals(file) ? new GlobalHovers(project, file, text) : undefined;
-  const overloaded = getOrCreate(overloadedCallees, server, () => new Set<string>());
+  const keyless = getOrCreate(keylessCalls, server, () => new Set<string>());
+  const formOf = (callee: Name): string => `${textOf(text, callee)} ${callee.literals?.map(Boolean)}`;
   const slots = slotsOf(names, (name) => {
     const spelling = textOf(text, name);
-    return globals?.mayBorrow(spelling) === true && !(name.usage === "callee" && overloaded.has(spelling));
+    return globals?.mayBorrow(spelling) === true && !(name.usage === "callee" && keyless.has(formOf(name)));
   });
   const ask = async (asked: readonly Slot[]): Promise<void> => {
     const hovers = await hoverer.ask(asked.map(({ name }) => name));
@@ -59,7 +60,7 @@ export async function sharedHovers(names: readonly Name[], context: SharingConte
     const { name } = slot;
     const key = keys[index];
     if (key && name.group !== undefined) slot.original = getOrCreate(originals, `${name.group} ${key}`, () => slot);
-    if (!key && slot.mayBorrow && name.usage === "callee") overloaded.add(textOf(text, name));
+    if (!key && slot.mayBorrow && name.usage === "callee") keyless.add(formOf(name));
     if (slot.isNeeded || (slot.original ?? slot) !== slot) return;
     const ownHover = (): Promise<Hover | undefined> => askingUnlike.then(() => slot.hover);
     const loan = key && slot.mayBorrow && globals?.borrow(`${textOf(text, name)} ${key}`, ownHover);
