@@ -7,11 +7,15 @@ import { keyOf } from "./symbols.ts";
 
 const MEMBER =
   /^(\((?:property|getter|setter|accessor)\) (?:[\p{ID_Continue}$.]|\(Anonymous class\))+)<[\s\S]*?>((?:\.[\p{ID_Continue}$#]+|\[[^\]]*\])\??: )/u;
+const BARE_PARAMETERS = /^\(\w+\) [\w$]+<[\w$]+(?:, [\w$]+)*>\./;
 const NO_TRUNCATION = 1;
 
 const known = new WeakMap<Project, Map<string | undefined, Promise<string | undefined>>>();
 
 export const isGenericMember = (signature: string): boolean => MEMBER.test(signature);
+
+/** At a member's own declaration, the owner's parameters are already right, unless they show constraints or defaults. */
+export const hasBareParameters = (signature: string): boolean => BARE_PARAMETERS.test(signature);
 
 /** `candidates` are the symbols that the signature may be about. */
 export async function withDeclaredOwner(

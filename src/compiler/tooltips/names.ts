@@ -8,7 +8,7 @@ import type { OpenProject } from "../process/compiler.ts";
 import type { PlacedFile } from "../project/layout.ts";
 import type { AnnotatedName, Tooltip } from "../types.ts";
 import { correctDocs, mayNeedCorrection } from "./doc-corrections.ts";
-import { isGenericMember, withDeclaredOwner } from "./generic-members.ts";
+import { hasBareParameters, isGenericMember, withDeclaredOwner } from "./generic-members.ts";
 import { createHoverer, type Hover, typeNameIn } from "./hovers.ts";
 import { sharedHovers } from "./shared-hovers.ts";
 import { expectedProperties, keyOf, symbolsOf } from "./symbols.ts";
@@ -56,7 +56,8 @@ export async function annotateNames(
 
   async function refine(name: Name, plain: Hover): Promise<Tooltip> {
     const [fuller] = expands(plain) ? await hoverer.ask([name], 1) : [];
-    const members = isGenericMember(plain.tooltip.signature) ? await membersAt(name) : [];
+    const isSettled = name.role === "declaration" && !name.isKey && hasBareParameters(plain.tooltip.signature);
+    const members = !isSettled && isGenericMember(plain.tooltip.signature) ? await membersAt(name) : [];
     const normalize = (signature: string): Promise<string> => withDeclaredOwner(project, signature, members);
     const signature = await normalize(plain.tooltip.signature);
     const expanded = await normalize(fuller?.tooltip.signature ?? signature);
