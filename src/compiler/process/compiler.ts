@@ -142,7 +142,7 @@ export class Compiler {
       // The API uses a separate pipe, so wait for a reply on this one to be sure that the changes have arrived.
       await server.lsp.request("custom/projectInfo", { textDocument: { uri: uriOf(roots[0] ?? config.path) } });
       const snapshot = await api.getCurrentLanguageServerSnapshot();
-      await server.collectGarbageIfDue();
+      server.collectGarbageIfDue();
       const project = snapshot.getConfiguredProject(config.path);
       if (!project) throw new Error(`The compiler did not open ${config.path}.`);
       if (units.some(({ importsPackages }) => importsPackages)) await hideDeclarationMaps(server, project);

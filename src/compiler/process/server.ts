@@ -6,7 +6,7 @@ import type { Readable, Writable } from "node:stream";
 import { pathToFileURL } from "node:url";
 import type { API } from "typescript/async";
 import { Connection } from "./connection.ts";
-import type { Tuning } from "./tuning.ts";
+import { environmentFor, type Tuning } from "./tuning.ts";
 
 /** The process has ended, so its work can be tried again in a new one. */
 export class CompilerStopped extends Error {}
@@ -53,10 +53,9 @@ export class Server {
 
   constructor(root: string, tuning: Tuning) {
     this.tuning = tuning;
-    const env = { GOGC: String(tuning.heapGrowth), ...process.env };
     this.#child = spawn(binaryPath(), ["--lsp", "--stdio"], {
       cwd: root,
-      env,
+      env: environmentFor(tuning),
       stdio: ["pipe", "pipe", "ignore"],
       windowsHide: true,
     });
@@ -97,10 +96,11 @@ export class Server {
     }
   }
 
-  async collectGarbageIfDue(): Promise<void> {
+  /** Only starts it. */
+  collectGarbageIfDue(): void {
     if (this.lsp.requestCount - this.#collectedAt < this.tuning.requestsPerCollection) return;
     this.#collectedAt = this.lsp.requestCount;
-    await this.lsp.request("custom/runGC", undefined);
+    this.lsp.request("custom/runGC", undefined).catch(() => {});
   }
 
   /** The API's pipe can close while the process lives on, and its client then neither answers nor fails. */
