@@ -47,6 +47,8 @@ export function containerOf(node: Node): Node {
 export function usageOf({ node, parent, kind, isName }: Place, word: string): Name["usage"] {
   // Keywords to the compiler, though the tree has them as identifiers.
   if (word === "this" || word === "const") return undefined;
+  // The API cannot type a private name.
+  if (word[0] === "#") return undefined;
   switch (kind) {
     case K.TypeReference:
       return mayBeDistributed(parent) ? undefined : "type";

@@ -43,7 +43,7 @@ export async function hoverKeys(
     const identity = needsSymbol(query) ? symbol?.id : (declaredAt ?? "global");
     if (identity === undefined) return;
     if (usage === "type") keys[index] = `type ${identity}`;
-    // The error type is also the answer for a name that the API cannot type, such as a private one.
+    // The error type is also the answer for a name that the API cannot type.
     if (!type || type.isErrorType()) return;
     if (usage === "value") keys[index] = `value ${identity} ${type.id}`;
     else {
