@@ -12,7 +12,7 @@ import { runStep } from "./run.ts";
 import type { Outcome, PipelineOptions } from "./types.ts";
 
 /** Posts that are read together finish together, so a small group gives the compiler work sooner. */
-const READ_AT_ONCE = 10;
+const READ_AT_ONCE = 20;
 
 /** A pipeline caches helpers and compiler options, so each build needs a new one. */
 export class Pipeline {

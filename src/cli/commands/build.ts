@@ -79,6 +79,6 @@ async function tuneV8(): Promise<void> {
   const { setFlagsFromString } = await import("node:v8");
   // The heap is collected at three times its live size, and not at four.
   setFlagsFromString("--heap-growing-percent=200");
-  // Optimizes only very hot code. A build is short, and V8's optimizer takes CPU time from the compiler.
-  if (major === 20) setFlagsFromString("--interrupt-budget=1000000");
+  // Optimizes only hot code, and inlines little. A build is short, and V8's optimizer takes CPU time from the compiler.
+  if (major === 20) setFlagsFromString("--interrupt-budget=500000 --max-inlined-bytecode-size-cumulative=200");
 }

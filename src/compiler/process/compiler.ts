@@ -38,7 +38,7 @@ export class Compiler {
   #server?: Server;
   #queue: QueuedCheck[] = [];
   /** The API answers all requests of one turn together, so jobs that start apart get their answers sooner. */
-  readonly #paceJobs = pacer(5);
+  readonly #paceJobs = pacer(15);
   #isDraining = false;
   #isClosed = false;
   /** Results held back until the next batch starts to open. Opening uses one core, so rendering can use the other. */
