@@ -121,6 +121,8 @@ for (const tool of BROWSERS) {
       await editor.replace("for (;;);");
       await editor.run();
       await eventually(demo.printed).toEqual([expect.stringContaining("A loop was stopped")]);
+      // The emptied frame shrinks a moment later, which can move the button from under the click.
+      await eventually(demo.height).toBe(0);
       await editor.press("Reset");
       await eventually(() => demo.evaluate(firstPixel)).toBe("255,0,0,255");
 
