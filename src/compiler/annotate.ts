@@ -6,7 +6,7 @@ import { overlapping, type Span } from "../text/spans.ts";
 import { errorsIn } from "./errors/compiler-errors.ts";
 import { judgeErrors } from "./errors/expectations.ts";
 import type { OpenProject } from "./process/compiler.ts";
-import type { PlacedFile } from "./project/layout.ts";
+import { type PlacedFile, setsModuleDetection } from "./project/layout.ts";
 import { completionsAt } from "./tooltips/completions.ts";
 import { annotateNames, type NamingContext, spellingOf } from "./tooltips/names.ts";
 import type { Annotations, CompilerError, Completions } from "./types.ts";
@@ -86,10 +86,9 @@ export async function annotate(
 }
 
 /** The checker must resolve top-level names where other files can use or declare them. */
-function trustedNames({ path, syntax }: PlacedFile, { files, compilerOptions }: Program): readonly Name[] {
-  const mayBeScript =
-    /\.d\.[^/\\]+$|\.[cm]?jsx?$/.test(path) || compilerOptions.some(({ name }) => name === "moduleDetection");
-  if (files.length === 1 && !mayBeScript && !syntax.affectsGlobals) return syntax.names;
+function trustedNames({ path, syntax }: PlacedFile, program: Program): readonly Name[] {
+  const mayBeScript = /\.d\.[^/\\]+$|\.[cm]?jsx?$/.test(path) || setsModuleDetection(program);
+  if (program.files.length === 1 && !mayBeScript && !syntax.affectsGlobals) return syntax.names;
   return syntax.names.map((name) => (name.isTopLevel ? { ...name, declaredAt: undefined } : name));
 }
 

@@ -5,6 +5,7 @@ import { relativePath } from "../files/paths.ts";
 import type { Program } from "../post/types.ts";
 import { type CheckContext, type CheckedProgram, checkProgram } from "./check-program.ts";
 import { isMissingPackage, setupRemedy } from "./errors/remedies.ts";
+import { setsModuleDetection } from "./project/layout.ts";
 import type { RenamedScript } from "./types.ts";
 import { NO_ANNOTATIONS } from "./types.ts";
 
@@ -66,8 +67,7 @@ export async function checkSideProgram(program: Program, context: CheckContext):
 
 /** Older Twoslash treated a fence without imports or exports as a global script, and some articles rely on that. */
 function asGlobalScript(program: Program): Program | undefined {
-  const isDecided = program.compilerOptions.some(({ name }) => name === "moduleDetection");
-  if (isDecided || /^\s*(?:import|export)\b/m.test(program.checked)) return undefined;
+  if (setsModuleDetection(program) || /^\s*(?:import|export)\b/m.test(program.checked)) return undefined;
   return {
     ...program,
     compilerOptions: [...program.compilerOptions, { start: 0, end: 0, name: "moduleDetection", value: "legacy" }],

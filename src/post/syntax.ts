@@ -38,7 +38,7 @@ export interface Name extends Span {
   readonly declaredAt?: number;
   /** Set when `declaredAt` is at the top level. It can then be wrong if other files share this file's scope. */
   readonly isTopLevel?: boolean;
-  /** Set where the hover depends only on the name's symbol, its type and its container, and for a callee on its arguments. */
+  /** Set where the hover depends only on the name's symbol, type and container, and on a callee's arguments. */
   readonly usage?: "type" | "value" | "callee";
   /** For a callee, each argument's value if it is a literal. Missing with a spread or with type arguments. */
   readonly literals?: readonly (string | undefined)[];

@@ -77,7 +77,7 @@ async function tuneV8(): Promise<void> {
   const major = Number.parseInt(process.versions.node, 10);
   if (process.versions.bun || major > 26) return;
   const { setFlagsFromString } = await import("node:v8");
-  // The heap is collected at three times its live size, and not at four.
+  // Saves memory: by default the heap grows to four times its live size before it is collected, and with this to three.
   setFlagsFromString("--heap-growing-percent=200");
   // Optimizes only hot code, and inlines little. A build is short, and V8's optimizer takes CPU time from the compiler.
   if (major === 20) setFlagsFromString("--interrupt-budget=500000 --max-inlined-bytecode-size-cumulative=200");

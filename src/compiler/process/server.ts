@@ -96,7 +96,7 @@ export class Server {
     }
   }
 
-  /** Only starts it. */
+  /** Starts a collection, and does not wait for it to end. */
   collectGarbageIfDue(): void {
     if (this.lsp.requestCount - this.#collectedAt < this.tuning.requestsPerCollection) return;
     this.#collectedAt = this.lsp.requestCount;

@@ -6,7 +6,7 @@ export interface Tuning {
   readonly batchSize: number;
   /** Go collects its garbage when the heap has grown by this percentage. */
   readonly heapGrowth: number;
-  /** After this many requests, a collection starts with the next batch. Least is in use then, so it is quickest. */
+  /** After this many requests, garbage is collected as the next batch starts, when little memory is in use. */
   readonly requestsPerCollection: number;
   /** Whether posts are checked under reusable file names. That makes the first batch slower and the others faster. */
   readonly usesSlots: boolean;
@@ -29,7 +29,7 @@ const MANY_POSTS: Tuning = {
   addsThread: true,
 };
 
-/** The variables that the author has set win over these. */
+/** For the compiler's process. A variable that the author has set wins over ours. */
 export const environmentFor = ({ heapGrowth, addsThread }: Tuning): NodeJS.ProcessEnv => ({
   GOGC: String(heapGrowth),
   ...(addsThread && availableParallelism() === 2 && { GOMAXPROCS: "3" }),

@@ -92,16 +92,21 @@ export function unitOf(
   };
 }
 
+/** A program that sets this option itself may be a global script, and not a module. */
+export const setsModuleDetection = ({ compilerOptions }: Program): boolean =>
+  compilerOptions.some(({ name }) => name === "moduleDetection");
+
 /**
- * A fence's files can declare packages, global scripts share one scope, and the completions in an import include every
- * file that is open.
+ * Three kinds of program cannot share a project. A fence with several files can declare packages, global scripts would
+ * share one scope, and the completions in an import would offer every file that is open.
  */
-function needsOwnProject({ isLenient, compilerOptions, blocks, checked }: Program, files: Placement["files"]): boolean {
+function needsOwnProject(program: Program, files: Placement["files"]): boolean {
+  const { isLenient, blocks, checked } = program;
   const mayCompletePath = (notation: Notation): boolean =>
     notation.kind === "completions" && /["'`]/.test(checked.slice(lineAt(checked, notation.at).start, notation.at));
   return (
     (files.length > 1 && !isLenient) ||
-    compilerOptions.some(({ name }) => name === "moduleDetection") ||
+    setsModuleDetection(program) ||
     blocks.some(({ notations }) => notations.some(mayCompletePath))
   );
 }

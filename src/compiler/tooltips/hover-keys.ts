@@ -26,11 +26,11 @@ export async function hoverKeys(
   const { checker } = project;
   const positionsOf = (list: readonly KeyQuery[]): number[] => list.map(({ name }) => file.positionOf(name.start));
   const unknown = queries.filter((query) => needsSymbol(query) && !known.has(query.name));
-  const values = queries.filter(({ name }) => name.usage !== "type");
+  const typed = queries.filter(({ name }) => name.usage !== "type");
   const [knownSymbols, otherSymbols, types] = await Promise.all([
     known.symbols,
     unknown.length > 0 ? checker.getSymbolAtPosition(file.path, positionsOf(unknown)) : [],
-    values.length > 0 ? checker.getTypeAtPosition(file.path, positionsOf(values)) : [],
+    typed.length > 0 ? checker.getTypeAtPosition(file.path, positionsOf(typed)) : [],
   ]);
   const keys = new Array<string | undefined>(queries.length);
   const callees: Promise<void>[] = [];
@@ -44,8 +44,8 @@ export async function hoverKeys(
     if (identity === undefined) return;
     if (usage === "type") keys[index] = `type ${identity}`;
     // The error type is also the answer for a name that the API cannot type.
-    if (!type || type.isErrorType()) return;
-    if (usage === "value") keys[index] = `value ${identity} ${type.id}`;
+    else if (!type || type.isErrorType()) return;
+    else if (usage === "value") keys[index] = `value ${identity} ${type.id}`;
     else {
       const setKey = (call: string | undefined): void => {
         keys[index] = call && `callee ${identity} ${type.id} ${call}`;
