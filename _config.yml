@@ -23,14 +23,13 @@ plugins:
 
 # Everything else is published. Each name matches as a prefix, so folders end with a slash.
 exclude:
-  - bench/
   - code/
   - dist/
   - docs/
   - node_modules/
+  - scaffold/
   - scripts/
   - src/
-  - starter/
   - templates/
   - test/
   - vendor/

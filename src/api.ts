@@ -2,10 +2,10 @@
 
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
+import { type Diagnostic, hasErrors } from "./base/diagnostics/diagnostic.ts";
+import { isFolder } from "./base/files/stats.ts";
 import { defaultRoot } from "./blog/root.ts";
-import { type Diagnostic, hasErrors } from "./diagnostics/diagnostic.ts";
-import { type Format, isFormat, listFormats } from "./export/formats.ts";
-import { isFolder } from "./files/stats.ts";
+import { type Format, isFormat, listFormats } from "./commands/export/formats.ts";
 
 export type { Diagnostic };
 
@@ -63,14 +63,14 @@ export async function build(options: BuildOptions = {}): Promise<BuildReport> {
 
 /** Checks and runs every post and renders the site, writing nothing, like `tsblog check`. */
 export async function check(options: BlogOptions = {}): Promise<Report> {
-  const { checkBlog } = await import("./check/check-blog.ts");
+  const { checkBlog } = await import("./commands/check/check-blog.ts");
   return reportOf((await checkBlog(rootOf(options))).diagnostics);
 }
 
 /** Checks, runs and renders one literate file, like `tsblog export`, but writes nothing. */
 export async function render(file: string, { to = "html", root }: RenderOptions = {}): Promise<RenderReport> {
   if (!isFormat(to)) throw new TypeError(`\`to\` must be ${listFormats()}, not ${to}.`);
-  const { exportFile } = await import("./export/export-file.ts");
+  const { exportFile } = await import("./commands/export/export-file.ts");
   const { text, assets, diagnostics } = await exportFile({ path: file, to, root });
   return { ...reportOf(diagnostics), text, assets };
 }

@@ -21,8 +21,8 @@ export default [
     entryPoints: {
       cli: "src/cli/main.ts",
       api: "src/api.ts",
-      runner: "src/run/child/main.ts",
-      "runner-thread": "src/run/child/thread.ts",
+      runner: "src/engine/run/child/main.ts",
+      "runner-thread": "src/engine/run/child/thread.ts",
     },
     outdir: "dist",
     platform: "node",

@@ -1,7 +1,8 @@
 // Brings `_posts` up to date. A builder can be reused, and keeps the compiler running between builds.
-import type { FenceCount } from "../compiler/types.ts";
-import { type Diagnostic, withoutRepeats } from "../diagnostics/diagnostic.ts";
-import type { Changes } from "../files/file-writer.ts";
+
+import { type Diagnostic, withoutRepeats } from "../base/diagnostics/diagnostic.ts";
+import type { Changes } from "../base/files/file-writer.ts";
+import type { FenceCount } from "../engine/model/annotations.ts";
 import { frozenAsPublished, withFreezeOffer } from "./freezing.ts";
 import type { Planned } from "./freshness/plan.ts";
 import type { Trailer } from "./freshness/trailer.ts";
@@ -9,7 +10,7 @@ import { obstaclesTo } from "./obstacles.ts";
 import { Update } from "./output/update.ts";
 import { type GenerateOptions, PostGenerator } from "./post-generator.ts";
 import type { Source } from "./sources/find-sources.ts";
-import { type Survey, Surveyor } from "./survey.ts";
+import { type BlogState, StateReader } from "./state.ts";
 
 export interface BuildOptions extends GenerateOptions {
   /** Rebuilds every post that is not frozen, and replaces those that were edited. */
@@ -40,28 +41,28 @@ export class Builder {
   readonly generator: PostGenerator;
   /** Inputs outside the blog's folder, as paths from it. The watcher adds these to what it watches. */
   readonly outsideInputs = new Set<string>();
-  readonly #surveyor: Surveyor;
+  readonly #stateReader: StateReader;
 
   /** `root` must have its symlinks resolved, because the compiler reports real paths. */
   constructor(root: string) {
     this.root = root;
     this.generator = new PostGenerator(root);
-    this.#surveyor = new Surveyor(root);
+    this.#stateReader = new StateReader(root);
   }
 
-  survey(force = false): Promise<Survey> {
-    return this.#surveyor.survey(force);
+  readState(force = false): Promise<BlogState> {
+    return this.#stateReader.read(force);
   }
 
   async build(options: BuildOptions = {}): Promise<BuildReport> {
     const { force = false, dryRun = false } = options;
-    const survey = await this.survey(force);
-    const obstacles = obstaclesTo(this.root, survey);
+    const blog = await this.readState(force);
+    const obstacles = obstaclesTo(this.root, blog);
     if (obstacles) return { written: [], removed: [], unchanged: 0, diagnostics: obstacles, changes: new Map() };
 
-    const { posts, orphans } = survey.plan;
-    const update = new Update(this.root, this.#surveyor, dryRun);
-    update.prepare(survey.existing);
+    const { posts, orphans } = blog.plan;
+    const update = new Update(this.root, this.#stateReader, dryRun);
+    update.prepare(blog.existing);
     for (const { trailer } of posts) this.#noteInputs(trailer);
     const isDue = ({ state }: Planned): boolean => state !== "frozen" && (force || state !== "current");
     const due = new Map(posts.filter(isDue).map((post) => [post.file, post]));
@@ -70,11 +71,11 @@ export class Builder {
 
     let failed = 0;
     const fenceCounts: FenceCount[] = [];
-    const sources = [...due.values(), ...(options.drafts ? survey.sources.drafts : [])];
+    const sources = [...due.values(), ...(options.drafts ? blog.sources.drafts : [])];
     const reported = new Map<Source, readonly Diagnostic[]>();
     for await (const [source, { files, trailer, diagnostics, fenceCount }] of this.generator.generate(
       sources,
-      survey,
+      blog,
       options,
     )) {
       reported.set(source, diagnostics);
@@ -91,13 +92,13 @@ export class Builder {
         reported.set(source, frozen ? [] : withFreezeOffer(this.root, post, diagnostics));
       } else if (files) update.keepDraft(source, files);
     }
-    update.finish(survey.existing);
+    update.finish(blog.existing);
     const diagnostics = sources.flatMap((source) => reported.get(source) ?? []);
     return {
       written: update.written.sort(),
       removed: update.removed,
       unchanged: posts.length - update.written.length - failed,
-      diagnostics: withoutRepeats([...survey.diagnostics, ...diagnostics, ...update.diagnostics]),
+      diagnostics: withoutRepeats([...blog.diagnostics, ...diagnostics, ...update.diagnostics]),
       changes: update.store.changes,
       fenceCounts,
     };

@@ -2,12 +2,12 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Diagnostic, locate } from "../diagnostics/diagnostic.ts";
-import { configFileIn } from "../files/config-file.ts";
-import { fileError } from "../files/file-errors.ts";
-import { encodingProblem, FAILS_BUILD, wrongEncodingOf } from "../files/wrong-encoding.ts";
-import { type Options, readOptions } from "../post/options.ts";
-import { decode } from "../text/decode.ts";
+import { type Diagnostic, locate } from "../base/diagnostics/diagnostic.ts";
+import { fileError } from "../base/files/file-errors.ts";
+import { encodingProblem, FAILS_BUILD, wrongEncodingOf } from "../base/files/wrong-encoding.ts";
+import { decode } from "../base/text/decode.ts";
+import { type Options, readOptions } from "../document/options.ts";
+import { configFileIn } from "../jekyll/conventions/config-file.ts";
 
 export interface BlogConfig {
   /** Missing when the blog has no `_config.yml`. */
@@ -26,8 +26,8 @@ export async function readBlogConfig(root: string): Promise<BlogConfig> {
     return { options: {}, diagnostics: [fileError(file, "read", thrown)] };
   }
   const [{ isMapping, parseYaml }, { yamlProblem }] = await Promise.all([
-    import("../yaml/jekyll-yaml.ts"),
-    import("../post/front-matter/check.ts"),
+    import("../jekyll/conventions/yaml.ts"),
+    import("../document/front-matter/check.ts"),
   ]);
   const { text } = decode(bytes);
   const { value, fault } = parseYaml(text);

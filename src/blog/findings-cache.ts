@@ -2,8 +2,9 @@
 // Results also go into the user's cache, so that the first such save after a start keeps them too.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { statsOf } from "../files/stats.ts";
-import { userCachePath } from "../files/user-cache.ts";
+import { statsOf } from "../base/files/stats.ts";
+import { userCachePath } from "../base/files/user-cache.ts";
+import { digest } from "../base/text/digest.ts";
 import {
   type CheckFindings,
   checkFindings,
@@ -11,9 +12,8 @@ import {
   type RunFindings,
   replayRun,
   runFindings,
-} from "../pipeline/findings.ts";
-import type { PostInputs, Recalled, SourcePost } from "../pipeline/types.ts";
-import { digest } from "../text/digest.ts";
+} from "../engine/pipeline/findings.ts";
+import type { PostInputs, Recalled, SourcePost } from "../engine/pipeline/types.ts";
 import type { Fingerprints } from "./freshness/fingerprint.ts";
 import type { Trailer } from "./freshness/trailer.ts";
 

@@ -1,8 +1,8 @@
 // Helps with an old post that stops building although its source has not changed, as after a package is upgraded.
 import { join } from "node:path";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { readText } from "../files/read-text.ts";
-import { digest } from "../text/digest.ts";
+import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
+import { readText } from "../base/files/read-text.ts";
+import { digest } from "../base/text/digest.ts";
 import type { Planned } from "./freshness/plan.ts";
 import { withTrailer } from "./freshness/trailer.ts";
 

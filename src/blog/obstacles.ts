@@ -1,12 +1,12 @@
 // Finds problems with the whole blog that prevent any post from being built.
 import { join } from "node:path";
-import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
-import { isFolder } from "../files/stats.ts";
+import { type Diagnostic, hasErrors } from "../base/diagnostics/diagnostic.ts";
+import { isFolder } from "../base/files/stats.ts";
 import { isBlog } from "./root.ts";
-import type { Survey } from "./survey.ts";
+import type { BlogState } from "./state.ts";
 
 /** Returns nothing when posts can be built, and an empty list for a plain Jekyll site with no posts to build. */
-export function obstaclesTo(root: string, { plan, config, diagnostics }: Survey): readonly Diagnostic[] | undefined {
+export function obstaclesTo(root: string, { plan, config, diagnostics }: BlogState): readonly Diagnostic[] | undefined {
   if (isFolder(join(root, "code"))) return hasErrors(config.diagnostics) ? diagnostics : undefined;
   // If `code/` went missing by accident, removing its orphaned posts would delete the whole blog.
   const [orphan] = plan.orphans;

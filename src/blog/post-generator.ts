@@ -1,16 +1,16 @@
 // Generates posts in memory. It starts the compiler only when there is work, and keeps it warm between builds.
 
 import { join } from "node:path";
-import type { Compiler } from "../compiler/process/compiler.ts";
-import { FEW_POSTS, type Tuning, tuningFor } from "../compiler/process/tuning.ts";
-import type { FenceCount } from "../compiler/types.ts";
-import { statsOf } from "../files/stats.ts";
-import { digest } from "../text/digest.ts";
+import { statsOf } from "../base/files/stats.ts";
+import { digest } from "../base/text/digest.ts";
+import type { Compiler } from "../engine/compiler/process/compiler.ts";
+import { FEW_POSTS, type Tuning, tuningFor } from "../engine/compiler/process/tuning.ts";
+import type { FenceCount } from "../engine/model/annotations.ts";
 import type { FindingsCache } from "./findings-cache.ts";
 import { postsAfterBuild } from "./freshness/links.ts";
 import type { Generated } from "./output/post-file.ts";
 import type { Source } from "./sources/find-sources.ts";
-import type { Survey } from "./survey.ts";
+import type { BlogState } from "./state.ts";
 
 export interface GenerateOptions {
   /** Ignores posts that are cached from an earlier build. */
@@ -43,13 +43,13 @@ export class PostGenerator {
   /** Yields the posts in the order in which they finish. */
   async *generate(
     sources: readonly Source[],
-    survey: Survey,
+    blog: BlogState,
     options: GenerateOptions,
   ): AsyncGenerator<[Source, GeneratedPost]> {
     if (this.#compiler?.diskSnapshot.isOutdated()) this.forget();
     const unwritten = new Map<string, GeneratedPost>();
     let done = 0;
-    for await (const [source, generated] of this.#cachedThenFresh(sources, survey, options)) {
+    for await (const [source, generated] of this.#cachedThenFresh(sources, blog, options)) {
       const isWritten = generated.files && source.output.startsWith("_posts/");
       if (generated.trailer && !isWritten) unwritten.set(source.file, generated);
       yield [source, generated];
@@ -60,10 +60,10 @@ export class PostGenerator {
 
   async *#cachedThenFresh(
     sources: readonly Source[],
-    survey: Survey,
+    blog: BlogState,
     { force, leavesDatesToSite, isWatching, dryRun, signal }: GenerateOptions,
   ): AsyncGenerator<[Source, GeneratedPost]> {
-    const { fingerprints, config } = survey;
+    const { fingerprints, config } = blog;
     const stale: Source[] = [];
     for (const source of sources) {
       const cached = force ? undefined : this.#unwritten.get(source.file);
@@ -75,8 +75,8 @@ export class PostGenerator {
     const compiler = await this.#startCompiler(isWatching ? FEW_POSTS : tuningFor(stale.length));
     const [{ Pipeline }, { processAll }, { pagesProblems }, { toPostFile }] = await loadPipeline();
     const findings = await this.#findingsCache();
-    const posts = postsAfterBuild(survey.plan, survey.sources, survey.existing);
-    const site = { root, config: config.values, sources: survey.sources, posts, checksDates: !leavesDatesToSite };
+    const posts = postsAfterBuild(blog.plan, blog.sources, blog.existing);
+    const site = { root, config: config.values, sources: blog.sources, posts, checksDates: !leavesDatesToSite };
     const outputs = new Map(stale.map(({ file, output }) => [file, output]));
     const pipeline = new Pipeline({
       root,
@@ -99,7 +99,7 @@ export class PostGenerator {
   }
 
   /** Checks the post that was saved last, so that the next save finds the compiler and its libraries loaded. */
-  async warmUp({ plan, config }: Survey): Promise<void> {
+  async warmUp({ plan, config }: BlogState): Promise<void> {
     const savedAt = ({ file }: Source): number => statsOf(join(this.#root, file))?.mtimeMs ?? 0;
     const latest = plan.posts
       .map((post) => ({ ...post, at: savedAt(post) }))
@@ -132,7 +132,7 @@ export class PostGenerator {
   }
 
   async #startCompiler(tuning: Tuning): Promise<Compiler> {
-    const { Compiler } = await import("../compiler/process/compiler.ts");
+    const { Compiler } = await import("../engine/compiler/process/compiler.ts");
     this.#compiler ??= new Compiler(this.#root, { tuning });
     this.#compiler.start();
     return this.#compiler;
@@ -142,8 +142,8 @@ export class PostGenerator {
 /** A build with nothing to do never loads these. Any other loads them while the compiler's process starts. */
 const loadPipeline = () =>
   Promise.all([
-    import("../pipeline/pipeline.ts"),
-    import("../pipeline/process-all.ts"),
+    import("../engine/pipeline/pipeline.ts"),
+    import("../engine/pipeline/process-all.ts"),
     import("./output/pages-checks.ts"),
     import("./output/post-file.ts"),
   ]);

@@ -2,9 +2,9 @@
 
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { configFileIn } from "../files/config-file.ts";
-import { nearestFolder } from "../files/paths.ts";
-import { isFolder } from "../files/stats.ts";
+import { nearestFolder } from "../base/files/paths.ts";
+import { isFolder } from "../base/files/stats.ts";
+import { configFileIn } from "../jekyll/conventions/config-file.ts";
 
 export const isBlog = (folder: string): boolean => isFolder(join(folder, "code")) || configFileIn(folder) !== undefined;
 

@@ -1,6 +1,6 @@
 // Reads the command line against the table of commands.
 import { parseArgs } from "node:util";
-import { nearest } from "../text/suggest.ts";
+import { nearest } from "../base/text/suggest.ts";
 import { COMMANDS, COMMON_FLAGS, type CommandName, type CommandSpec } from "./usage.ts";
 
 /** Ends the process with status 2. */

@@ -1,8 +1,8 @@
 // The arguments that each command receives, and the blog that they refer to.
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
+import { isFolder } from "../base/files/stats.ts";
 import { defaultRoot } from "../blog/root.ts";
-import { isFolder } from "../files/stats.ts";
 import { type Arguments, UsageError } from "./arguments.ts";
 import type { Terminal } from "./terminal.ts";
 

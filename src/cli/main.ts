@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 // The `tsblog` command. It loads only the command that is asked for.
-import { debugStack, isDebugging } from "../diagnostics/debug.ts";
-import { messageOf } from "../diagnostics/diagnostic.ts";
-import { VERSION } from "../files/package-files.ts";
+import { debugStack, isDebugging } from "../base/diagnostics/debug.ts";
+import { messageOf } from "../base/diagnostics/diagnostic.ts";
+import { VERSION } from "../base/files/package-files.ts";
 import { readArguments, UsageError } from "./arguments.ts";
 import type { Invocation, Status } from "./invocation.ts";
 import { Terminal } from "./terminal.ts";

@@ -1,7 +1,7 @@
 // All output of the command line. Messages go to standard output; diagnostics and progress go to standard error.
-import { debugStack } from "../diagnostics/debug.ts";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { formatDiagnostic, type Paint } from "../diagnostics/format.ts";
+import { debugStack } from "../base/diagnostics/debug.ts";
+import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
+import { formatDiagnostic, type Paint } from "../base/diagnostics/format.ts";
 
 const CODES = { bold: 1, dim: 2, red: 31, yellow: 33, cyan: 36 } as const;
 
@@ -9,7 +9,7 @@ export const count = (amount: number, noun: string): string => `${amount} ${noun
 
 export class Terminal {
   readonly #isQuiet: boolean;
-  readonly #isLive = process.stderr.isTTY === true && process.env.TERM !== "dumb";
+  readonly #isTerminal = process.stderr.isTTY === true && process.env.TERM !== "dumb";
   #showsProgress = false;
 
   constructor(isQuiet: boolean) {
@@ -29,7 +29,7 @@ export class Terminal {
   report(diagnostics: readonly Diagnostic[]): void {
     this.#clearProgress();
     const paint: Paint = (style, text) =>
-      this.#isLive && !process.env.NO_COLOR ? `\x1b[${CODES[style]}m${text}\x1b[0m` : text;
+      this.#isTerminal && !process.env.NO_COLOR ? `\x1b[${CODES[style]}m${text}\x1b[0m` : text;
     for (const diagnostic of diagnostics) {
       process.stderr.write(`${formatDiagnostic(diagnostic, paint)}\n\n`);
       if (diagnostic.cause) debugStack(diagnostic.cause);
@@ -37,7 +37,7 @@ export class Terminal {
   }
 
   readonly progress = (done: number, total: number): void => {
-    if (!this.#isLive || this.#isQuiet) return;
+    if (!this.#isTerminal || this.#isQuiet) return;
     if (done === total) this.#clearProgress();
     else {
       process.stderr.write(`\r\x1b[K${done} of ${count(total, "post")}…`);

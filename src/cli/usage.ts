@@ -1,5 +1,5 @@
 // The commands and their flags: what `--help` prints, and what the parser accepts.
-import { listFormats } from "../export/formats.ts";
+import { listFormats } from "../commands/export/formats.ts";
 
 export interface FlagSpec {
   readonly about: string;

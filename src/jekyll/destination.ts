@@ -1,8 +1,8 @@
 // Decides whether a folder may be emptied and filled with the site.
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { isWithin } from "../files/paths.ts";
+import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
+import { isWithin } from "../base/files/paths.ts";
 import { OUTPUT_MARKER } from "./model/content.ts";
 import { folderSetting } from "./model/settings.ts";
 import { field } from "./ruby/values.ts";

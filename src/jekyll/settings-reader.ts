@@ -1,5 +1,5 @@
 // Keeps a site's settings and its theme from one read to the next, for as long as the configuration stays the same.
-import { CONFIG_NAMES } from "../files/config-file.ts";
+import { CONFIG_NAMES } from "./conventions/config-file.ts";
 import { parseConfig } from "./model/config.ts";
 import { readSettings, type Settings } from "./model/settings.ts";
 import { detectSiteBuild } from "./site-build.ts";

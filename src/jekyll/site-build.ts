@@ -2,9 +2,9 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { readText } from "../files/read-text.ts";
-import { repositoryTop } from "../files/repository-top.ts";
-import { withoutComments } from "../text/hash-comments.ts";
+import { readText } from "../base/files/read-text.ts";
+import { repositoryTop } from "../base/files/repository-top.ts";
+import { withoutComments } from "../base/text/hash-comments.ts";
 import { field, toText } from "./ruby/values.ts";
 import { type DeclaredGem, readGemfile } from "./source/gemfile.ts";
 import { readFolder } from "./source/tree.ts";

@@ -1,7 +1,7 @@
 // Exceptions for mistakes in a site. They are thrown deep inside a render, and caught to be returned as diagnostics.
 
-import { type Diagnostic, locate, messageOf, type Problem } from "../diagnostics/diagnostic.ts";
-import { keySpan } from "../text/yaml-keys.ts";
+import { type Diagnostic, locate, messageOf, type Problem } from "../base/diagnostics/diagnostic.ts";
+import { keySpan } from "../base/text/yaml-keys.ts";
 
 /** A mistake with no position yet. The code that catches it adds the file and line. */
 export class Mistake extends Error {

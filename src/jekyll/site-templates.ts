@@ -1,6 +1,6 @@
 // Looks up a site's layouts and includes, and refreshes its theme, without reading its pages.
 
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
 import { Templates } from "./model/templates.ts";
 import { SettingsReader } from "./settings-reader.ts";
 import { detectSiteBuild, type SiteBuild } from "./site-build.ts";

@@ -1,5 +1,5 @@
 // Reads a Jekyll site as GitHub Pages would, leaving each page to be rendered when it is asked for.
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
 import { ContentReader } from "./model/content.ts";
 import type { Model } from "./model/entry.ts";
 import { folderSetting, type Settings } from "./model/settings.ts";

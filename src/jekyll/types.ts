@@ -1,6 +1,6 @@
 // What the rest of tsblog knows of a Jekyll site.
 
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
 import type { SiteBuild } from "./site-build.ts";
 import type { Overlay } from "./source/tree.ts";
 
@@ -72,7 +72,7 @@ export interface Site {
 /** Reads a site. Later calls reuse the files that have not changed on disk. */
 export type SiteReader = (options: SiteOptions) => Promise<Site>;
 
-/** A piece of Liquid that would fail the build on GitHub Pages. */
+/** Liquid that would fail the build on GitHub Pages. */
 export interface LiquidFault {
   readonly start: number;
   readonly end: number;

@@ -1,7 +1,7 @@
 // Renders a whole site, and writes it into a folder that tsblog may own.
 import { copyFileSync, type Dirent, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { type Diagnostic, hasErrors, messageOf } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, hasErrors, messageOf } from "../base/diagnostics/diagnostic.ts";
 import { destinationError } from "./destination.ts";
 import { OUTPUT_MARKER } from "./model/content.ts";
 import { deduplicate } from "./site-error.ts";

@@ -2,7 +2,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { makeBlog } from "../../bench/make-blog.mjs";
+import { makeBlog } from "../../scripts/bench/make-blog.mjs";
 import { tsblog } from "../support/blog.ts";
 import { read, scratch } from "../support/files.ts";
 

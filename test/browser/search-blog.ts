@@ -10,7 +10,7 @@ export const page = (frontMatter, body = "") => `---\n${frontMatter}\n---\n${bod
 
 export function blogWithTheme(files, config = "") {
   const settings = `title: Harbour\nurl: https://example.com\nbaseurl: /blog\n${config}\n`;
-  const root = scratch({ "_config.yml": settings + read(projectRoot, "starter/config.yml"), ...files });
+  const root = scratch({ "_config.yml": settings + read(projectRoot, "scaffold/starter/config.yml"), ...files });
   for (const name of THEME.split(/\s+/)) cpSync(join(projectRoot, name), join(root, name), { recursive: true });
   return root;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { nextBatch } from "../../src/compiler/process/batches.ts";
+import { nextBatch } from "../../src/engine/compiler/process/batches.ts";
 
 const numbered = (count, prefix) => Array.from({ length: count }, (_, index) => `${prefix}${index}`);
 const queueOf = (filesOf) =>

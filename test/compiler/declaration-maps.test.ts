@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { Compiler } from "../../src/compiler/process/compiler.ts";
-import { uriOf } from "../../src/compiler/process/documents.ts";
+import { Compiler } from "../../src/engine/compiler/process/compiler.ts";
+import { uriOf } from "../../src/engine/compiler/process/documents.ts";
 import { scratch } from "../support/files.ts";
 
 const root = scratch({

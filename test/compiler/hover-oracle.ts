@@ -1,9 +1,9 @@
 // Holds shared hovers against the language server, which is asked for every name.
 import { join } from "node:path";
-import { wholeFile } from "../../src/compiler/project/file-text.ts";
-import { isGenericMember } from "../../src/compiler/tooltips/generic-members.ts";
-import { createHoverer } from "../../src/compiler/tooltips/hovers.ts";
-import { sharedHovers } from "../../src/compiler/tooltips/shared-hovers.ts";
+import { wholeFile } from "../../src/engine/compiler/project/file-text.ts";
+import { isGenericMember } from "../../src/engine/compiler/tooltips/generic-members.ts";
+import { createHoverer } from "../../src/engine/compiler/tooltips/hovers.ts";
+import { sharedHovers } from "../../src/engine/compiler/tooltips/shared-hovers.ts";
 
 const OPTIONS = { strict: true, target: "esnext", module: "preserve", jsx: "preserve", moduleDetection: "force" };
 

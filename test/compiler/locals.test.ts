@@ -1,9 +1,9 @@
 // The checker is the judge of every link that is made from the tree alone.
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { Compiler } from "../../src/compiler/process/compiler.ts";
-import { wholeFile } from "../../src/compiler/project/file-text.ts";
-import { keyOf, symbolsOf } from "../../src/compiler/tooltips/symbols.ts";
+import { Compiler } from "../../src/engine/compiler/process/compiler.ts";
+import { wholeFile } from "../../src/engine/compiler/project/file-text.ts";
+import { keyOf, symbolsOf } from "../../src/engine/compiler/tooltips/symbols.ts";
 import { listFiles, projectRoot, read, scratch } from "../support/files.ts";
 
 const root = scratch();

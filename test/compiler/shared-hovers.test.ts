@@ -1,7 +1,7 @@
 // The language server is the judge of every hover that it is not asked for.
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { Compiler } from "../../src/compiler/process/compiler.ts";
+import { Compiler } from "../../src/engine/compiler/process/compiler.ts";
 import { listFiles, projectRoot, read, scratch } from "../support/files.ts";
 import { compareHovers } from "./hover-oracle.ts";
 

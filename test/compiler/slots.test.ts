@@ -1,6 +1,6 @@
 // A long build checks posts under other names and without their blank lines. Nothing of that may show.
 import { beforeAll, expect, test } from "vitest";
-import { inSlots } from "../../src/compiler/process/slots.ts";
+import { inSlots } from "../../src/engine/compiler/process/slots.ts";
 import { article, buildPosts, header } from "../support/blog.ts";
 
 const PROSE =

@@ -1,7 +1,7 @@
 import { existsSync, linkSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { exportFile } from "../../src/export/export-file.ts";
+import { exportFile } from "../../src/commands/export/export-file.ts";
 import { tsblog } from "../support/blog.ts";
 import { listFiles, read, scratch } from "../support/files.ts";
 import { exported, harbour, png, TIDES } from "./support.ts";

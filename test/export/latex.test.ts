@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import temml from "temml";
 import { expect, test } from "vitest";
-import * as Known from "../../src/render/latex/math/commands.ts";
+import * as Known from "../../src/formats/latex/math/commands.ts";
 import { cli } from "../support/blog.ts";
 import { read, scratch } from "../support/files.ts";
 import { describeWith } from "../support/tools.ts";
@@ -22,7 +22,7 @@ function isMath(tex) {
   }
 }
 
-test("without rsvg-convert, an SVG gets a warning and a stand-in", () => {
+test("without rsvg-convert, an SVG gets a warning and a substitute", () => {
   const root = harbour();
   const options = { cwd: root, encoding: "utf8", env: { ...process.env, PATH: "" } };
   const { status, stderr } = spawnSync(

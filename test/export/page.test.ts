@@ -64,16 +64,16 @@ describeWith(["chromium"], "an exported page", () => {
     expect(await tab.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(width);
   });
 
-  test("holds its local images, and has a stand-in and a warning for all else", async () => {
+  test("holds its local images, and has a substitute and a warning for all else", async () => {
     const root = harbour({ "code/a.md": RESOURCES, "code/my plot.png": png(3, 3), "public/plot.png": png(5, 5) });
     const { url, stderr } = exported(root, "code/a.md", "html");
     const { tab, faults } = await openFile(browser, url);
     expect(await tab.locator("img").evaluateAll((images) => images.map((one) => one.naturalWidth))).toEqual([
       3, 5, 5, 3,
     ]);
-    const standIns = await tab.locator(".tsb-stand-in:visible").allTextContents();
-    expect(standIns).toHaveLength(7);
-    expect(standIns[0]).toBe("Image left out: far (https://elsewhere.example/far.png)");
+    const substitutes = await tab.locator(".tsb-substitute:visible").allTextContents();
+    expect(substitutes).toHaveLength(7);
+    expect(substitutes[0]).toBe("Image left out: far (https://elsewhere.example/far.png)");
     expect(stderr.match(/(?<=^code\/a\.md:)\d+/gm).map(Number)).toEqual([9, 10, 11, 13, 14, 15, 16, 17, 18]);
     expect(await tab.locator("code").textContent()).toBe('<img src="https://elsewhere.example/code.png">');
     expect(await tab.locator("h1").textContent()).toBe("</title><script>alert(1)</script>");

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rasterOf } from "../../src/export/raster.ts";
+import { rasterOf } from "../../src/commands/export/raster.ts";
 import { jpeg, png } from "./support.ts";
 
 test.each([

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { isMapping, parseYaml } from "../../src/yaml/jekyll-yaml.ts";
+import { isMapping, parseYaml } from "../../src/jekyll/conventions/yaml.ts";
 
 test.for([
   ["a: [no, off, y, n, 010]", { a: [false, false, "y", "n", 8] }],

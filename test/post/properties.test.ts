@@ -2,11 +2,11 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
-import { Compiler } from "../../src/compiler/process/compiler.ts";
-import { Pipeline } from "../../src/pipeline/pipeline.ts";
-import { readPost } from "../../src/post/read-post.ts";
-import { jekyllPost } from "../../src/render/html/jekyll-post.ts";
-import { decode } from "../../src/text/decode.ts";
+import { decode } from "../../src/base/text/decode.ts";
+import { readPost } from "../../src/document/read-post.ts";
+import { Compiler } from "../../src/engine/compiler/process/compiler.ts";
+import { Pipeline } from "../../src/engine/pipeline/pipeline.ts";
+import { jekyllPost } from "../../src/formats/html/jekyll-post.ts";
 import { buildPosts, header } from "../support/blog.ts";
 import { projectRoot, read, scratch } from "../support/files.ts";
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { locate } from "../../src/diagnostics/diagnostic.ts";
-import { readPost } from "../../src/post/read-post.ts";
-import { NO_SYNTAX } from "../../src/post/syntax.ts";
-import { composeArticle } from "../../src/render/article.ts";
-import { jekyllPost } from "../../src/render/html/jekyll-post.ts";
+import { locate } from "../../src/base/diagnostics/diagnostic.ts";
+import { readPost } from "../../src/document/read-post.ts";
+import { NO_SYNTAX } from "../../src/engine/model/syntax.ts";
+import { composeArticle } from "../../src/formats/article.ts";
+import { jekyllPost } from "../../src/formats/html/jekyll-post.ts";
 import { inspectPost } from "../support/blog.ts";
 
 /** Reads and renders Markdown that has no TypeScript. Lines in `told` count from the start of `body`. */

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { watchFiles } from "../../src/preview/watcher.ts";
+import { watchFiles } from "../../src/commands/preview/watcher.ts";
 import { read, scratch, writeFiles } from "../support/files.ts";
 
 /** The files and their events are real. Only the clock is held, so that a slow machine changes nothing. */

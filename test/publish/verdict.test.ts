@@ -3,8 +3,8 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, renameSync, rmSync, symlinkSync, truncateSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { Git } from "../../src/repository/git.ts";
-import { githubRemote } from "../../src/repository/github-remote.ts";
+import { Git } from "../../src/blog/repository/git.ts";
+import { githubRemote } from "../../src/blog/repository/github-remote.ts";
 import { header, tsblog } from "../support/blog.ts";
 import { projectRoot, read, scratch, writeFiles } from "../support/files.ts";
 import { commitAll, followExcludeAdvice, git, post, repository, staged, subjects } from "./support.ts";
@@ -13,7 +13,10 @@ const MIB = 1024 * 1024;
 const NODE = Number.parseInt(process.versions.node, 10);
 const WORKFLOW = ".github/workflows/pages.yml";
 const PROJECT = "https://github.com/owner/notes.git";
-const workflow = read(projectRoot, "starter/workflow.yml").replace(/node-version: \d+/, `node-version: ${NODE}`);
+const workflow = read(projectRoot, "scaffold/starter/workflow.yml").replace(
+  /node-version: \d+/,
+  `node-version: ${NODE}`,
+);
 const CHECKED = { [WORKFLOW]: workflow, "package.json": '{"devDependencies":{"tsblog":"github:owner/tsblog"}}' };
 
 const findings = (stderr) => stderr.split("\n").filter((line) => /^(?:\S+: )?(?:error|warning): /.test(line));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { matchesPrinted } from "../../src/run/printed-values.ts";
+import { matchesPrinted } from "../../src/engine/run/printed-values.ts";
 import { buildPosts, header } from "../support/blog.ts";
 
 const script = (...lines) => `${header()}${lines.join("\n")}\n`;

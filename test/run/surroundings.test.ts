@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
-import { missingFeature } from "../../src/run/missing-features.ts";
+import { missingFeature } from "../../src/engine/run/missing-features.ts";
 import { buildPosts, header, tsblog } from "../support/blog.ts";
 import { projectRoot, read, writeFiles } from "../support/files.ts";
 
@@ -92,7 +92,7 @@ test("a new file deep in a folder that was listed makes the post stale", () => {
 });
 
 test("where LC_ALL has no effect, the default locale is still en-US", () => {
-  const { code } = transformSync(read(projectRoot, "src/run/child/locale.ts"), { loader: "ts" });
+  const { code } = transformSync(read(projectRoot, "src/engine/run/child/locale.ts"), { loader: "ts" });
   const values = `const day = new Date(0); console.log(JSON.stringify([1234.5.toLocaleString(), [1000n].toLocaleString(), day.toLocaleDateString(), String(day),
     new Intl.ListFormat().format(["a", "b"]), Intl.NumberFormat("xx").format(0.5), "ä".localeCompare("z"), 0.5.toLocaleString("de")]))`;
   const printed = (locale, setUp = "") =>

@@ -2,8 +2,8 @@
 import { spawnSync } from "node:child_process";
 import { renameSync } from "node:fs";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { FileWriter } from "../../src/files/file-writer.ts";
-import { killProcessTree } from "../../src/run/spawn.ts";
+import { FileWriter } from "../../src/base/files/file-writer.ts";
+import { killProcessTree } from "../../src/engine/run/spawn.ts";
 import { listFiles, read, scratch } from "../support/files.ts";
 
 vi.mock("node:fs", async (original) => {

@@ -3,16 +3,16 @@
 import { isUtf8 } from "node:buffer";
 import { readdirSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { getOrCreate } from "../../cache/get-or-create.ts";
-import { installedVersion } from "../../compiler/project/packages.ts";
-import { nearestTsconfig, readTsconfig, type Tsconfig } from "../../compiler/project/tsconfig.ts";
-import { FileCache } from "../../files/file-cache.ts";
-import { VERSION } from "../../files/package-files.ts";
-import { relativePath } from "../../files/paths.ts";
-import { readTransient } from "../../files/read-transient.ts";
-import type { Options } from "../../post/options.ts";
-import { decode } from "../../text/decode.ts";
-import { digest } from "../../text/digest.ts";
+import { FileCache } from "../../base/files/file-cache.ts";
+import { VERSION } from "../../base/files/package-files.ts";
+import { relativePath } from "../../base/files/paths.ts";
+import { readTransient } from "../../base/files/read-transient.ts";
+import { getOrCreate } from "../../base/get-or-create.ts";
+import { decode } from "../../base/text/decode.ts";
+import { digest } from "../../base/text/digest.ts";
+import type { Options } from "../../document/options.ts";
+import { installedVersion } from "../../engine/compiler/project/packages.ts";
+import { nearestTsconfig, readTsconfig, type Tsconfig } from "../../engine/compiler/project/tsconfig.ts";
 import { pathOnDisk } from "./disk-names.ts";
 import type { Trailer } from "./trailer.ts";
 

@@ -1,6 +1,6 @@
 // A post is stale when another post that it links to comes or goes. Edits to that post do not matter.
 import { posix } from "node:path";
-import { withPaddedDate } from "../../text/dated-names.ts";
+import { withPaddedDate } from "../../jekyll/conventions/dated-names.ts";
 import type { Sources } from "../sources/find-sources.ts";
 import type { Plan } from "./plan.ts";
 

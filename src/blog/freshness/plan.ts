@@ -1,7 +1,7 @@
 // Compares `code/` with `_posts/`, and decides what may be built, kept or removed.
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { fileError } from "../../files/file-errors.ts";
-import { postKey } from "../../post/names.ts";
+import type { Diagnostic } from "../../base/diagnostics/diagnostic.ts";
+import { fileError } from "../../base/files/file-errors.ts";
+import { postKey } from "../../document/names.ts";
 import type { Source, Sources } from "../sources/find-sources.ts";
 import { FORMAT, type Stamp, type Trailer } from "./trailer.ts";
 

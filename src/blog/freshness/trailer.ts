@@ -1,8 +1,8 @@
 // The comment that ends a generated post. It is the only state that tsblog keeps in a blog.
 
-import { digest } from "../../text/digest.ts";
-import { jsonEscape } from "../../text/escape.ts";
-import { withLineFeeds } from "../../text/line-ends.ts";
+import { digest } from "../../base/text/digest.ts";
+import { jsonEscape } from "../../base/text/escape.ts";
+import { withLineFeeds } from "../../base/text/line-ends.ts";
 
 export const FORMAT = 2;
 

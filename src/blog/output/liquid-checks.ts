@@ -1,20 +1,20 @@
 // Finds the Liquid in a post that would fail the whole site on GitHub Pages, and the posts that it links to.
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
-import { errorAt, type Problem, type Severity } from "../../diagnostics/diagnostic.ts";
+import { errorAt, type Problem, type Severity } from "../../base/diagnostics/diagnostic.ts";
+import { atOrigin, joinMapped, type MappedText, originOf } from "../../base/text/mapped-text.ts";
+import { nearest } from "../../base/text/suggest.ts";
+import { isLenient } from "../../document/prose/lenient.ts";
+import { disarmed } from "../../document/prose/liquid.ts";
+import type { Post } from "../../engine/model/code.ts";
 import type { LiquidReference } from "../../jekyll/types.ts";
-import { isLenient } from "../../post/prose/lenient.ts";
-import { disarmed } from "../../post/prose/liquid.ts";
-import type { Post } from "../../post/types.ts";
-import { atOrigin, joinMapped, type MappedText, originOf } from "../../text/mapped-text.ts";
-import { nearest } from "../../text/suggest.ts";
 import { postUrlName, postUrlNameOf } from "../freshness/links.ts";
 import { type SiteFacts, templatesOf } from "./site-facts.ts";
 
-export interface CheckedLiquid {
+export interface LiquidCheck {
   readonly problems: readonly Problem[];
-  /** The post's pieces. Under `checkFences: lenient`, the faulty ones have become text. */
-  readonly pieces: readonly MappedText[];
+  /** The post's snippets. Under `checkFences: lenient`, the faulty ones have become text. */
+  readonly snippets: readonly MappedText[];
   /** For the trailer. */
   readonly links: ReadonlyMap<string, boolean>;
 }
@@ -23,29 +23,29 @@ const REMEDY =
   "It would fail the whole site on GitHub Pages. Mend it, or put the braces in backticks to show them as code.";
 const MDX_REMEDY = `${REMEDY} If this is JSX from an MDX file, \`checkFences: lenient\` keeps it as text.`;
 
-export async function checkLiquid(post: Post, output: string, site: SiteFacts): Promise<CheckedLiquid> {
+export async function checkLiquid(post: Post, output: string, site: SiteFacts): Promise<LiquidCheck> {
   const raw = [...post.slots.values()]
     .flat()
     .flatMap((part) => (part.kind === "raw" && /\{[{%]/.test(part.text.text) ? [part.text] : []));
-  const pieces = [...post.liquid.pieces];
+  const snippets = [...post.liquid.snippets];
   const links = new Map<string, boolean>();
-  if (pieces.length + raw.length === 0) return { problems: [], pieces, links };
+  if (snippets.length + raw.length === 0) return { problems: [], snippets, links };
   const warnings: Problem[] = [];
   // Turning one tag into text can leave its partner without a block, so this repeats until nothing changes.
   for (;;) {
-    // An unclosed opener is checked alone. Joined to the others, it would take the next piece's closer for its own.
-    const unclosed = pieces.find(({ text }) => text === "{{" || text === "{%");
+    // An unclosed opener is checked alone. Joined to the others, it would take the next snippet's closer for its own.
+    const unclosed = snippets.find(({ text }) => text === "{{" || text === "{%");
     const liquid =
       unclosed ??
       joinMapped(
-        [...pieces, ...raw].sort((a, b) => originOf(a, 0) - originOf(b, 0)),
+        [...snippets, ...raw].sort((a, b) => originOf(a, 0) - originOf(b, 0)),
         " ",
       );
     const inspected = await inspect(liquid.text, output, site);
     for (const [target, isPresent] of inspected.links) links.set(target, isPresent);
     const problems = inspected.problems.map((problem) => atOrigin(liquid, problem));
-    const found = isLenient(post.options) ? problems.flatMap((problem) => turnIntoText(problem, pieces)) : [];
-    if (found.length === 0) return { problems: [...warnings, ...problems], pieces, links };
+    const found = isLenient(post.options) ? problems.flatMap((problem) => turnIntoText(problem, snippets)) : [];
+    if (found.length === 0) return { problems: [...warnings, ...problems], snippets, links };
     warnings.push(...found);
   }
 }
@@ -75,14 +75,14 @@ async function inspect(
   return { problems: [...syntax, ...missing.map((problem) => ({ ...problem, severity }))], links };
 }
 
-/** Returns the warning that replaces the error. A fault in a `raw` command has no piece, and stays an error. */
-function turnIntoText(problem: Problem, pieces: MappedText[]): Problem[] {
+/** Returns the warning that replaces the error. A fault in a `raw` command has no snippet, and stays an error. */
+function turnIntoText(problem: Problem, snippets: MappedText[]): Problem[] {
   if (problem.severity === "warning") return [];
-  const index = pieces.findLastIndex((piece) => originOf(piece, 0) <= problem.start);
-  const piece = pieces[index];
-  if (!piece?.text.startsWith("{") || originOf(piece, piece.text.length - 1) < problem.start) return [];
-  pieces[index] = disarmed(piece);
-  const remedy = piece.text.startsWith("{{")
+  const index = snippets.findLastIndex((snippet) => originOf(snippet, 0) <= problem.start);
+  const snippet = snippets[index];
+  if (!snippet?.text.startsWith("{") || originOf(snippet, snippet.text.length - 1) < problem.start) return [];
+  snippets[index] = disarmed(snippet);
+  const remedy = snippet.text.startsWith("{{")
     ? "It is shown as typed. If it is JSX from an MDX file, remove it or put it in backticks."
     : "It is shown as typed. Mend it, or put it in backticks.";
   return [{ ...problem, severity: "warning", remedy }];

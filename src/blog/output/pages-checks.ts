@@ -2,12 +2,12 @@
 
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
-import { type Problem, warningAt } from "../../diagnostics/diagnostic.ts";
-import type { Post } from "../../post/types.ts";
-import { todayIn, writtenDate } from "../../text/dates.ts";
-import { atOrigin } from "../../text/mapped-text.ts";
-import type { Span } from "../../text/spans.ts";
-import { keySpan } from "../../text/yaml-keys.ts";
+import { type Problem, warningAt } from "../../base/diagnostics/diagnostic.ts";
+import { todayIn, writtenDate } from "../../base/text/dates.ts";
+import { atOrigin } from "../../base/text/mapped-text.ts";
+import type { Span } from "../../base/text/spans.ts";
+import { keySpan } from "../../base/text/yaml-keys.ts";
+import type { Post } from "../../engine/model/code.ts";
 import { checkLiquid } from "./liquid-checks.ts";
 import { type SiteFacts, templatesOf } from "./site-facts.ts";
 

@@ -1,11 +1,11 @@
 // Turns the pipeline's outcome into a post's file for `_posts`, with a trailer that records what it was made from.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { type Diagnostic, hasErrors, locate } from "../../diagnostics/diagnostic.ts";
-import { nearestFolder, relativePath } from "../../files/paths.ts";
-import type { Outcome, PostInputs } from "../../pipeline/types.ts";
-import { jekyllPost } from "../../render/html/jekyll-post.ts";
-import { digest } from "../../text/digest.ts";
+import { type Diagnostic, hasErrors, locate } from "../../base/diagnostics/diagnostic.ts";
+import { nearestFolder, relativePath } from "../../base/files/paths.ts";
+import { digest } from "../../base/text/digest.ts";
+import type { Outcome, PostInputs } from "../../engine/pipeline/types.ts";
+import { jekyllPost } from "../../formats/html/jekyll-post.ts";
 import type { Fingerprints } from "../freshness/fingerprint.ts";
 import { FORMAT, type Trailer, withTrailer } from "../freshness/trailer.ts";
 import type { Source } from "../sources/find-sources.ts";
@@ -42,9 +42,9 @@ export async function toPostFile(
   if (!article) return { diagnostics, trailer: trailerWith({ images: [], attached: new Map(), links: new Map() }) };
 
   // The step that read the post has already reported this check's problems.
-  const { pieces, links } = await checkLiquid(article.post, source.output, site);
+  const { snippets, links } = await checkLiquid(article.post, source.output, site);
   const urls = new UrlResolver(
-    { ...article, post: { ...article.post, liquid: { ...article.post.liquid, pieces } } },
+    { ...article, post: { ...article.post, liquid: { ...article.post.liquid, snippets } } },
     source,
     site,
   );

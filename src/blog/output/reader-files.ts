@@ -1,6 +1,6 @@
 // The stylesheet and the script that every generated post links.
 import { readFileSync } from "node:fs";
-import { packagePath } from "../../files/package-files.ts";
+import { packagePath } from "../../base/files/package-files.ts";
 
 export type ReaderFile = "tsblog.css" | "tsblog.js";
 

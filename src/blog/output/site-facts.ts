@@ -1,5 +1,5 @@
 // What one build knows about the blog around a post.
-import { getOrCreate } from "../../cache/get-or-create.ts";
+import { getOrCreate } from "../../base/get-or-create.ts";
 import type { SiteTemplates } from "../../jekyll/site-templates.ts";
 import type { BlogConfig } from "../config.ts";
 import type { Sources } from "../sources/find-sources.ts";

@@ -1,15 +1,15 @@
 // Applies one build's changes to `_posts/` and `public/`, touching only what tsblog owns.
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { fileError } from "../../files/file-errors.ts";
-import { FileWriter } from "../../files/file-writer.ts";
-import { walk } from "../../files/walk.ts";
+import type { Diagnostic } from "../../base/diagnostics/diagnostic.ts";
+import { fileError } from "../../base/files/file-errors.ts";
+import { FileWriter } from "../../base/files/file-writer.ts";
+import { walk } from "../../base/files/walk.ts";
 import { clash, type Orphan, type Planned } from "../freshness/plan.ts";
 import { readStamp, type Trailer } from "../freshness/trailer.ts";
 import type { Source } from "../sources/find-sources.ts";
-import type { Surveyor } from "../survey.ts";
-import { liveFiles, unusedLiveFiles } from "./live-files.ts";
+import type { StateReader } from "../state.ts";
+import { interactiveFiles, unusedInteractiveFiles } from "./interactive-files.ts";
 import type { Generated } from "./post-file.ts";
 import { readerFiles } from "./reader-files.ts";
 
@@ -19,13 +19,13 @@ export class Update {
   readonly diagnostics: Diagnostic[] = [];
   readonly store: FileWriter;
   readonly #root: string;
-  readonly #surveyor: Surveyor;
+  readonly #stateReader: StateReader;
   /** Of every post in `_posts/`, as this build leaves it. */
   readonly #trailers = new Map<string, Trailer | undefined>();
 
-  constructor(root: string, surveyor: Surveyor, isDry: boolean) {
+  constructor(root: string, stateReader: StateReader, isDry: boolean) {
     this.#root = root;
-    this.#surveyor = surveyor;
+    this.#stateReader = stateReader;
     this.store = new FileWriter(root, isDry);
   }
 
@@ -41,9 +41,9 @@ export class Update {
       for (const file of existing)
         if (file.endsWith(".html") && !this.#trailers.has(file)) this.#trailers.set(file, this.#trailerOf(file));
       const trailers = [...this.#trailers.values()];
-      const needed = liveFiles(trailers);
+      const needed = interactiveFiles(trailers);
       for (const [file, content] of needed) this.store.write(file, content);
-      for (const file of unusedLiveFiles(this.#root, trailers, needed))
+      for (const file of unusedInteractiveFiles(this.#root, trailers, needed))
         if (!this.store.changes.has(file)) this.store.remove(file);
     });
   }
@@ -58,7 +58,7 @@ export class Update {
     const { output } = post;
     this.#attempt(output, "written", () => {
       // The author may have saved a file there while the post was being built.
-      const stamp = this.#surveyor.stampOf(output);
+      const stamp = this.#stateReader.stampOf(output);
       if (stamp ? stamp.isEdited && !force : existsSync(join(this.#root, output)))
         return void this.diagnostics.push(clash(post, output));
       const known = new Set(ownImages(stamp?.trailer));
@@ -73,7 +73,7 @@ export class Update {
 
   /** Drafts stay in memory, for the preview. They never reach the disk. */
   keepDraft({ output }: Source, { text, images }: NonNullable<Generated["files"]>): void {
-    const scripts = liveFiles([readStamp(Buffer.from(text))?.trailer]);
+    const scripts = interactiveFiles([readStamp(Buffer.from(text))?.trailer]);
     for (const [file, content] of [[output, text] as const, ...images, ...scripts])
       this.store.changes.set(file, content);
   }
@@ -90,7 +90,7 @@ export class Update {
   /** The plan has already reported a post that cannot be read. */
   #trailerOf(file: string): Trailer | undefined {
     try {
-      return this.#surveyor.stampOf(file)?.trailer;
+      return this.#stateReader.stampOf(file)?.trailer;
     } catch {
       return undefined;
     }

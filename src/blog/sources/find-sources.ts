@@ -1,18 +1,18 @@
 // Finds the posts and drafts under `code/`.
 
 import { join, posix } from "node:path";
-import { getOrCreate } from "../../cache/get-or-create.ts";
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { FileCache } from "../../files/file-cache.ts";
-import { fileError } from "../../files/file-errors.ts";
-import { readTransient } from "../../files/read-transient.ts";
-import { isFile } from "../../files/stats.ts";
-import { walk } from "../../files/walk.ts";
-import { findFrontMatter } from "../../post/front-matter/find.ts";
-import { type FrontMatterFacts, languageOf, namePost, postKey } from "../../post/names.ts";
-import { splitDatedName } from "../../text/dated-names.ts";
-import { writtenDate } from "../../text/dates.ts";
-import { decode } from "../../text/decode.ts";
+import type { Diagnostic } from "../../base/diagnostics/diagnostic.ts";
+import { FileCache } from "../../base/files/file-cache.ts";
+import { fileError } from "../../base/files/file-errors.ts";
+import { readTransient } from "../../base/files/read-transient.ts";
+import { isFile } from "../../base/files/stats.ts";
+import { walk } from "../../base/files/walk.ts";
+import { getOrCreate } from "../../base/get-or-create.ts";
+import { writtenDate } from "../../base/text/dates.ts";
+import { decode } from "../../base/text/decode.ts";
+import { findFrontMatter } from "../../document/front-matter/find.ts";
+import { type FrontMatterFacts, languageOf, namePost, postKey } from "../../document/names.ts";
+import { splitDatedName } from "../../jekyll/conventions/dated-names.ts";
 
 export interface Source {
   /** Both paths are from the blog's root. */

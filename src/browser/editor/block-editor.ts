@@ -1,8 +1,8 @@
 // Turns one block into an editor in its place, and back again.
 import { EditorView, keymap } from "@codemirror/view";
-import type { ShownCode, StoredProgram } from "../../live/program/stored.ts";
-import { showProgress, showStatus, type Toolbar, toolButton } from "../live/toolbar.ts";
-import type { Draft, Findings } from "./checker/protocol.ts";
+import type { ShownCode, StoredProgram } from "../../engine/interactive/program/stored.ts";
+import { showProgress, showStatus, type Toolbar, toolButton } from "../interactive/toolbar.ts";
+import type { Analysis, Draft } from "./checker/protocol.ts";
 import { BlockRunner } from "./running/block-runner.ts";
 import type { OpenBlock, Session } from "./session.ts";
 import { annotate, annotations } from "./view/annotations.ts";
@@ -83,12 +83,12 @@ export class BlockEditor implements OpenBlock {
     showProgress(this.#toolbar, fraction);
   }
 
-  show(findings: Findings | Error): void {
-    if (findings instanceof Error) this.#verdict = [findings.message, "bad"];
+  show(analysis: Analysis | Error): void {
+    if (analysis instanceof Error) this.#verdict = [analysis.message, "bad"];
     else {
-      const count = findings.errors.length;
+      const count = analysis.errors.length;
       this.#verdict = count === 0 ? ["No errors", "good"] : [count === 1 ? "1 error" : `${count} errors`, "bad"];
-      this.#view.dispatch({ effects: annotate.of(foundAnnotations(findings, this.#view.state.doc)) });
+      this.#view.dispatch({ effects: annotate.of(foundAnnotations(analysis, this.#view.state.doc)) });
     }
     this.#setRunning(this.#isRunning);
   }

@@ -1,8 +1,8 @@
 // The editor's entry, which the page imports when an Edit button is first pressed.
-import { getOrCreate } from "../../cache/get-or-create.ts";
-import { EDITOR_FORMAT } from "../../live/program/stored.ts";
-import { download } from "../live/page.ts";
-import type { Toolbar } from "../live/toolbar.ts";
+import { getOrCreate } from "../../base/get-or-create.ts";
+import { EDITOR_FORMAT } from "../../engine/interactive/program/stored.ts";
+import { download } from "../interactive/page.ts";
+import type { Toolbar } from "../interactive/toolbar.ts";
 import { BlockEditor } from "./block-editor.ts";
 import { Session } from "./session.ts";
 

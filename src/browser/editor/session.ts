@@ -1,6 +1,6 @@
 // The open editors of one post. They share a checker, and each sees the others' edits.
-import type { StoredPost } from "../../live/program/stored.ts";
-import type { Answers, Draft, Findings, Question } from "./checker/protocol.ts";
+import type { StoredPost } from "../../engine/interactive/program/stored.ts";
+import type { Analysis, Answers, Draft, Question } from "./checker/protocol.ts";
 import { CheckerClient } from "./checker-client.ts";
 
 export interface OpenBlock {
@@ -8,7 +8,7 @@ export interface OpenBlock {
   readonly block: number;
   draft(): Draft;
   showProgress(fraction: number): void;
-  show(findings: Findings | Error): void;
+  show(analysis: Analysis | Error): void;
 }
 
 /** Long enough to skip most checks in the middle of a word, and too short to feel. */
@@ -68,16 +68,16 @@ export class Session {
     this.#timer = setTimeout(() => this.#check(true), pause);
   }
 
-  /** One check is under way at a time, and its findings are dropped if the code has changed meanwhile. */
+  /** One check is under way at a time, and its analysis are dropped if the code has changed meanwhile. */
   async #check(isUrgent: boolean): Promise<void> {
     if (this.#isChecking) return;
     this.#isChecking = true;
     const revision = this.#revision;
     for (const open of [...this.#open].reverse()) {
-      const findings = await this.ask("check", open, { isUrgent }).catch((thrown: Error) => thrown);
+      const analysis = await this.ask("check", open, { isUrgent }).catch((thrown: Error) => thrown);
       if (revision !== this.#revision) break;
-      open.show(findings);
-      if (findings instanceof Error || !findings.isPartial) continue;
+      open.show(analysis);
+      if (analysis instanceof Error || !analysis.isPartial) continue;
       this.#timer = setTimeout(() => this.#check(false), IDLE_MS);
       break;
     }

@@ -1,5 +1,5 @@
 // Turns the stand-ins of names that a post declares again back into the author's names.
-import type { StoredProgram } from "../../live/program/stored.ts";
+import type { StoredProgram } from "../../engine/interactive/program/stored.ts";
 
 export const restoreNames = (text: string, { standIns }: StoredProgram): string =>
   standIns

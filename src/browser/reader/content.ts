@@ -1,5 +1,5 @@
 // Builds a tooltip's content: the signature, the docs, and the Expand and Go to declaration controls.
-import { lexTypeScript } from "../../highlight/lexer.ts";
+import { lexTypeScript } from "../../base/highlight/lexer.ts";
 import { appendDocs } from "./docs.ts";
 import { element } from "./element.ts";
 import type { Tip } from "./post-data.ts";

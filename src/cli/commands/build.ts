@@ -1,8 +1,8 @@
 // `tsblog build`
 import { resolve } from "node:path";
+import { type Diagnostic, hasErrors } from "../../base/diagnostics/diagnostic.ts";
 import { Builder, type BuildReport } from "../../blog/builder.ts";
 import { isAboutWholeBlog } from "../../blog/obstacles.ts";
-import { type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.ts";
 import type { SiteReader } from "../../jekyll/types.ts";
 import { listChanges, summarize } from "../build-news.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";
@@ -21,16 +21,16 @@ export async function run(invocation: Invocation): Promise<Status> {
     leavesDatesToSite: destination !== undefined,
   };
   if (flags.watch) {
-    const [{ buildLive }, { LiveNews }] = await Promise.all([
-      import("../../preview/live-build.ts"),
-      import("../live-news.ts"),
+    const [{ watchBuild }, { WatchNews }] = await Promise.all([
+      import("../../commands/preview/watch-build.ts"),
+      import("../watch-news.ts"),
     ]);
-    const news = new LiveNews(terminal);
+    const news = new WatchNews(terminal);
     const onBuilt = async (report: BuildReport): Promise<void> => {
       news.built(report);
       news.ofSite(await writeSite(report));
     };
-    await buildLive(builder, { ...options, ignore: destination, onBuilt, onError: news.failed });
+    await watchBuild(builder, { ...options, ignore: destination, onBuilt, onError: news.failed });
     terminal.say("Watching for changes. Press Ctrl-C to stop.");
     return 0;
   }
@@ -62,7 +62,7 @@ function siteWriter(
     const [{ createSiteReader }, { writeSite }, { siteRepository }] = await Promise.all([
       import("../../jekyll/site.ts"),
       import("../../jekyll/write-site.ts"),
-      import("../../repository/site-repository.ts"),
+      import("../../blog/repository/site-repository.ts"),
     ]);
     read ??= createSiteReader();
     const site = await read({ root, repository: await siteRepository(root), onFetch: (line) => terminal.say(line) });

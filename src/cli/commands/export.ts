@@ -1,11 +1,11 @@
 // `tsblog export`
 import { dirname, join, parse, resolve } from "node:path";
-import { exportFile } from "../../export/export-file.ts";
-import { FORMATS, isFormat, listFormats } from "../../export/formats.ts";
-import { writeExport } from "../../export/write-export.ts";
-import { readText } from "../../files/read-text.ts";
-import { isFile, isFolder, statsOf } from "../../files/stats.ts";
-import { languageOf, postStem } from "../../post/names.ts";
+import { readText } from "../../base/files/read-text.ts";
+import { isFile, isFolder, statsOf } from "../../base/files/stats.ts";
+import { exportFile } from "../../commands/export/export-file.ts";
+import { FORMATS, isFormat, listFormats } from "../../commands/export/formats.ts";
+import { writeExport } from "../../commands/export/write-export.ts";
+import { languageOf, postStem } from "../../document/names.ts";
 import { UsageError } from "../arguments.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";
 

@@ -2,9 +2,9 @@
 
 import { mkdirSync, realpathSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import { messageOf } from "../../diagnostics/diagnostic.ts";
-import { candidateRoots } from "../../scaffold/existing-site.ts";
-import { initBlog } from "../../scaffold/init-blog.ts";
+import { messageOf } from "../../base/diagnostics/diagnostic.ts";
+import { candidateRoots } from "../../commands/scaffold/existing-site.ts";
+import { initBlog } from "../../commands/scaffold/init-blog.ts";
 import { UsageError } from "../arguments.ts";
 import type { Invocation, Status } from "../invocation.ts";
 

@@ -1,6 +1,6 @@
 // `tsblog new`
 import { join, relative } from "node:path";
-import { startPost } from "../../scaffold/new-post.ts";
+import { startPost } from "../../commands/scaffold/new-post.ts";
 import { UsageError } from "../arguments.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";
 

@@ -1,8 +1,8 @@
 // `tsblog publish`
 
-import type { Change } from "../../publish/changes.ts";
-import { type Publication, publishBlog } from "../../publish/publish.ts";
-import { domainAdvice } from "../../repository/pages-address.ts";
+import { domainAdvice } from "../../blog/repository/pages-address.ts";
+import type { Change } from "../../commands/publish/changes.ts";
+import { type Publication, publishBlog } from "../../commands/publish/publish.ts";
 import { UsageError } from "../arguments.ts";
 import { summarize } from "../build-news.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";

@@ -1,14 +1,14 @@
 // `tsblog serve`
 import { spawn } from "node:child_process";
+import { hasErrors } from "../../base/diagnostics/diagnostic.ts";
 import { Builder } from "../../blog/builder.ts";
 import { obstaclesTo } from "../../blog/obstacles.ts";
 import { isBlog } from "../../blog/root.ts";
-import { hasErrors } from "../../diagnostics/diagnostic.ts";
-import { CannotListen, startPreview } from "../../preview/preview.ts";
+import { CannotListen, startPreview } from "../../commands/preview/preview.ts";
 import { UsageError } from "../arguments.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";
-import { LiveNews } from "../live-news.ts";
 import type { Terminal } from "../terminal.ts";
+import { WatchNews } from "../watch-news.ts";
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: "open", win32: "explorer.exe" };
 
@@ -18,12 +18,12 @@ export async function run(invocation: Invocation): Promise<Status> {
   if (!/^\d+$/.test(wanted) || Number(wanted) > 65_535)
     throw new UsageError(`--port takes a number from 0 to 65535, not \`${wanted}\`.`);
   const builder = new Builder(blogRoot(invocation));
-  const refusal = isBlog(builder.root) ? [] : (obstaclesTo(builder.root, await builder.survey()) ?? []);
+  const refusal = isBlog(builder.root) ? [] : (obstaclesTo(builder.root, await builder.readState()) ?? []);
   if (hasErrors(refusal)) {
     terminal.report(refusal);
     return 1;
   }
-  const news = new LiveNews(terminal);
+  const news = new WatchNews(terminal);
   const listeners = {
     onProgress: terminal.progress,
     onFetch: (line: string) => terminal.say(line),

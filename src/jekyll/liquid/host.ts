@@ -1,6 +1,6 @@
 // What templates need from the site that they run in.
 
-import type { Severity } from "../../diagnostics/diagnostic.ts";
+import type { Severity } from "../../base/diagnostics/diagnostic.ts";
 import type { Zone } from "../ruby/time.ts";
 import type { Data } from "../ruby/values.ts";
 import type { SiteBuild } from "../site-build.ts";
@@ -15,7 +15,7 @@ export interface Scope {
   readonly markup: string;
   /** Evaluates an expression in liquidjs's syntax, with some variables added. */
   evaluate(strict: string, variables?: Data): unknown;
-  /** Renders a piece of Liquid from a tag's arguments. */
+  /** Renders Liquid from a tag's arguments. */
   expand(text: string): string;
   /** Renders an included file in this scope, with some variables added. */
   include(template: TemplateSource, variables: Data): string;

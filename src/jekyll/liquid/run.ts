@@ -1,7 +1,7 @@
 // Runs a template, and turns whatever goes wrong in it into a diagnostic at the author's line.
 import { LiquidError, toValueSync } from "liquidjs";
-import { errorAt, messageOf, type Severity } from "../../diagnostics/diagnostic.ts";
-import type { Span } from "../../text/spans.ts";
+import { errorAt, messageOf, type Severity } from "../../base/diagnostics/diagnostic.ts";
+import type { Span } from "../../base/text/spans.ts";
 import type { Data } from "../ruby/values.ts";
 import { locateInBody, Mistake, OWN_BUILD_REMEDY, SiteError } from "../site-error.ts";
 import { RubyContext } from "./context.ts";
@@ -9,7 +9,7 @@ import { type CompiledTemplate, compile, compileExpression, DRIVER, type Driver,
 import { applyFilter } from "./filters/apply.ts";
 import type { LiquidHost, Scope, TemplateSource } from "./host.ts";
 import { type LiquidNode, mayNeedPlugin } from "./parse.ts";
-import { hasLiquid, type Piece } from "./scan.ts";
+import { hasLiquid, type Lexeme } from "./scan.ts";
 
 const DEEPEST_INCLUDE = 90;
 const START: Span = { start: 0, end: 0 };
@@ -111,7 +111,7 @@ class TemplateRenderer implements Scope, Driver {
     );
   }
 
-  #reportUnknown({ name, start, end }: Piece): void {
+  #reportUnknown({ name, start, end }: Lexeme): void {
     const severity = this.host.pagesFault;
     const message = `The Liquid tag {% ${name} %} is unknown${severity === "error" ? "" : ", so it is left out"}.`;
     const remedy = this.host.build.isCustom

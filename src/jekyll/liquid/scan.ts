@@ -1,45 +1,45 @@
 // Splits a template into text, outputs and tags. Like Liquid 4, it ignores quotes when it looks for a tag's end.
-import type { Span } from "../../text/spans.ts";
+import type { Span } from "../../base/text/spans.ts";
 import { lstrip, rstrip } from "../ruby/strings.ts";
 
-export interface Piece extends Span {
+export interface Lexeme extends Span {
   readonly kind: "text" | "output" | "tag" | "broken";
   /** A tag's name. */
   readonly name: string;
-  /** The text itself, the inside of an output or tag, or the error message of a broken piece. */
+  /** The text itself, the inside of an output or tag, or the error message of a broken lexeme. */
   readonly markup: string;
 }
 
 export const hasLiquid = (text: string): boolean => text.includes("{{") || text.includes("{%");
 
-export function scan(source: string): Piece[] {
-  const pieces: Piece[] = [];
+export function scan(source: string): Lexeme[] {
+  const lexemes: Lexeme[] = [];
   const opening = /\{[{%]/g;
   const lastEnd = { tag: source.lastIndexOf("%}"), output: source.lastIndexOf("}") };
   let position = 0;
   let trimsNext = false;
   const addText = (end: number, trimsEnd: boolean): void => {
     const text = trimsNext ? lstrip(source.slice(position, end)) : source.slice(position, end);
-    if (text) pieces.push({ kind: "text", name: "", markup: trimsEnd ? rstrip(text) : text, start: position, end });
+    if (text) lexemes.push({ kind: "text", name: "", markup: trimsEnd ? rstrip(text) : text, start: position, end });
   };
   for (let match = opening.exec(source); match; match = opening.exec(source)) {
     const start = match.index;
     addText(start, source[start + 2] === "-");
-    const piece = match[0] === "{%" ? readTag(source, start, lastEnd.tag) : readOutput(source, start, lastEnd.output);
-    position = piece.end;
+    const lexeme = match[0] === "{%" ? readTag(source, start, lastEnd.tag) : readOutput(source, start, lastEnd.output);
+    position = lexeme.end;
     trimsNext = source[position - 3] === "-";
-    if (piece.name === "raw") {
-      pieces.push(readRaw(source, piece));
-      position = pieces.at(-1)?.end ?? position;
+    if (lexeme.name === "raw") {
+      lexemes.push(readRaw(source, lexeme));
+      position = lexemes.at(-1)?.end ?? position;
       // Liquid 4 trims after the block by the opening tag's dash, not the closing one's.
-    } else pieces.push(piece);
+    } else lexemes.push(lexeme);
     opening.lastIndex = position;
   }
   addText(source.length, false);
-  return pieces;
+  return lexemes;
 }
 
-const broken = (start: number, end: number, markup: string): Piece => ({
+const broken = (start: number, end: number, markup: string): Lexeme => ({
   kind: "broken",
   name: "",
   markup,
@@ -47,7 +47,7 @@ const broken = (start: number, end: number, markup: string): Piece => ({
   end,
 });
 
-function readTag(source: string, start: number, lastEnd: number): Piece {
+function readTag(source: string, start: number, lastEnd: number): Lexeme {
   if (lastEnd < start + 2) return broken(start, start + 2, "This {% is never closed by %}.");
   const end = source.indexOf("%}", start + 2) + 2;
   const inside = source.slice(start + 2, end - 2).replace(/^-|-$/g, "");
@@ -57,7 +57,7 @@ function readTag(source: string, start: number, lastEnd: number): Piece {
   return broken(start, end, isComment ? "GitHub Pages has no {% # %} comments." : "This Liquid tag has no name.");
 }
 
-function readOutput(source: string, start: number, lastEnd: number): Piece {
+function readOutput(source: string, start: number, lastEnd: number): Lexeme {
   const brace = lastEnd < start ? -1 : source.indexOf("}", start);
   if (brace < 0) return broken(start, start + 2, "This {{ is never closed by }}.");
   if (source[brace + 1] !== "}") return broken(start, brace + 1, "This {{ is closed by a single }, not by }}.");
@@ -70,7 +70,7 @@ function readOutput(source: string, start: number, lastEnd: number): Piece {
   };
 }
 
-function readRaw(source: string, { start, end, markup }: Piece): Piece {
+function readRaw(source: string, { start, end, markup }: Lexeme): Lexeme {
   if (markup.trim()) return broken(start, end, "{% raw %} takes no arguments.");
   const closing = /\{%-?\s*endraw\b[^%]*%\}/g;
   closing.lastIndex = end;

@@ -1,6 +1,6 @@
 // Writes code and formulas in the markup that themes and MathJax expect.
 
-import { escapeText } from "../../text/escape.ts";
+import { escapeText } from "../../base/text/escape.ts";
 import { withLineNumbers } from "../render/code.ts";
 import { strip } from "../ruby/strings.ts";
 import { type Attributes, attributesToHtml } from "./html-syntax.ts";

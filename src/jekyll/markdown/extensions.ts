@@ -1,5 +1,5 @@
 // kramdown's `{::comment}`, `{::nomarkdown}` and `{::options /}`, which stand as blocks and as spans alike.
-import { applyList } from "../../text/attribute-lists.ts";
+import { applyList } from "../conventions/attribute-lists.ts";
 import { Cursor } from "./cursor.ts";
 import type { Document } from "./document.ts";
 import type { Attributes } from "./html-syntax.ts";

@@ -1,6 +1,6 @@
 // HTML as kramdown sees it inside Markdown: which tags count, and what each element may hold.
 
-import { escapeAttribute, escapeText } from "../../text/escape.ts";
+import { escapeAttribute, escapeText } from "../../base/text/escape.ts";
 import { words } from "../ruby/strings.ts";
 import { matchAt } from "./cursor.ts";
 

@@ -1,5 +1,5 @@
 // Writes blocks as HTML. Even the white space is kramdown's, since `truncate` and `size` count it.
-import { applyList } from "../../text/attribute-lists.ts";
+import { applyList } from "../conventions/attribute-lists.ts";
 import { codeBlockToHtml } from "./code.ts";
 import type { Block, BlockOf, Document } from "./document.ts";
 import { noteItem } from "./footnotes.ts";

@@ -1,6 +1,6 @@
 // Parses `_config.yml`, and merges it with the defaults of Jekyll, the theme's settings and the caller's options.
 import { join } from "node:path";
-import { readText } from "../../files/read-text.ts";
+import { readText } from "../../base/files/read-text.ts";
 import { type Data, deepMerge, isHash, isNil, toData, toList, toText } from "../ruby/values.ts";
 import type { SiteBuild } from "../site-build.ts";
 import { locateKey, SiteError } from "../site-error.ts";

@@ -1,7 +1,7 @@
 // Walks a site's folders and sorts their files into pages, documents and static files.
 
 import { posix } from "node:path";
-import { splitJekyllPostName } from "../../text/dated-names.ts";
+import { splitJekyllPostName } from "../conventions/dated-names.ts";
 import { compare, compareText } from "../ruby/compare.ts";
 import type { Time } from "../ruby/time.ts";
 import { isNil } from "../ruby/values.ts";

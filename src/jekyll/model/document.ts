@@ -1,7 +1,7 @@
 // A post, a draft or a file of another collection, with the date, title, categories and URL that Jekyll gives it.
 
 import { posix } from "node:path";
-import { splitJekyllPostName } from "../../text/dated-names.ts";
+import { splitJekyllPostName } from "../conventions/dated-names.ts";
 import { parseTime } from "../ruby/parse-time.ts";
 import { strftime } from "../ruby/strftime.ts";
 import { capitalize, slugify, words } from "../ruby/strings.ts";

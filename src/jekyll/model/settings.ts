@@ -1,7 +1,7 @@
 // Derives the settings that rendering needs from a site's configuration, and reports what is wrong in it.
 
 import { posix } from "node:path";
-import type { Diagnostic, Severity } from "../../diagnostics/diagnostic.ts";
+import type { Diagnostic, Severity } from "../../base/diagnostics/diagnostic.ts";
 import { isUserSite, repositoryOf } from "../plugins/github-repository.ts";
 import { Zone } from "../ruby/time.ts";
 import { type Data, toData, toList, toText } from "../ruby/values.ts";
@@ -65,7 +65,7 @@ export function readSettings(
 
   const given = parseConfig(source);
   const theme = chooseTheme(options.root, given, build, tellOfTheme);
-  // A theme that Pages lacks has been reported already, and its stand-in needs no second message.
+  // A theme that Pages lacks has been reported already, and its fallback needs no second message.
   if (loadedTheme?.problem && (theme?.sources.length || diagnostics.length === 0)) tellOfTheme(loadedTheme.problem);
   const config = mergedConfig(given, options, build, loadedTheme);
   if (theme) config.theme = theme.name;

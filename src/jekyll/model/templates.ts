@@ -5,7 +5,7 @@ import type { Source } from "../source/source.ts";
 import type { SourceCache } from "../source/source-cache.ts";
 import { joinPath, Tree } from "../source/tree.ts";
 import type { ThemeContents } from "../theme/catalog.ts";
-import { StandIn } from "../theme/stand-in.ts";
+import { FallbackTheme } from "../theme/fallback.ts";
 import { folderSetting, type Settings } from "./settings.ts";
 
 export interface SearchFolder {
@@ -21,7 +21,7 @@ export class Templates {
   /** The theme's files, when they are available. */
   readonly theme: Tree | undefined;
   /** Set when the site needs a theme that is not available. */
-  readonly standIn: StandIn | undefined;
+  readonly fallback: FallbackTheme | undefined;
   readonly sassFolders: readonly SearchFolder[];
   readonly #tree: Tree;
   readonly #includeFolders: readonly SearchFolder[];
@@ -32,7 +32,7 @@ export class Templates {
   constructor(tree: Tree, { config, theme, loadedTheme }: Settings, cache: SourceCache) {
     const folder = loadedTheme?.files?.folder;
     if (folder) this.theme = new Tree(folder, cache, undefined, `(${basename(folder)})`);
-    else if (loadedTheme) this.standIn = new StandIn(cache);
+    else if (loadedTheme) this.fallback = new FallbackTheme(cache);
     this.#tree = tree;
     this.#unseen = theme && !folder ? theme.contents : NO_CONTENTS;
     const folders = (own: unknown, inTheme: string): SearchFolder[] => [
@@ -50,12 +50,12 @@ export class Templates {
   }
 
   layout(name: string): Source | undefined {
-    return this.#layouts.get(name)?.() ?? (this.hasLayout(name) === false ? undefined : this.standIn?.layout(name));
+    return this.#layouts.get(name)?.() ?? (this.hasLayout(name) === false ? undefined : this.fallback?.layout(name));
   }
 
   /** `from` is the file that has the include tag. */
   include(name: string, from: string): Source | undefined {
-    if (this.standIn?.owns(from)) return this.standIn.include(name);
+    if (this.fallback?.owns(from)) return this.fallback.include(name);
     for (const { tree, path } of this.#includeFolders) {
       const file = posix.join(path, folderSetting(name));
       if (tree.has(file)) return tree.file(file).whole;

@@ -1,5 +1,5 @@
 // jemoji and jekyll-mentions, which turn `:tada:` into a picture and `@name` into a link in finished pages.
-import { escapeAttribute } from "../../text/escape.ts";
+import { escapeAttribute } from "../../base/text/escape.ts";
 import { type Entry, isHtml } from "../model/entry.ts";
 import type { Settings } from "../model/settings.ts";
 import { field, toText } from "../ruby/values.ts";

@@ -1,6 +1,6 @@
 // Writes the elements that plugins put into feeds, sitemaps and page heads.
 
-import { escapeAttribute } from "../../text/escape.ts";
+import { escapeAttribute } from "../../base/text/escape.ts";
 import { localTime } from "../liquid/filters/dates.ts";
 import { xmlschema } from "../ruby/strftime.ts";
 import type { Zone } from "../ruby/time.ts";

@@ -1,6 +1,6 @@
 // jekyll-redirect-from: small pages that send a browser from an old address to a new one.
 
-import { escapeAttribute } from "../../text/escape.ts";
+import { escapeAttribute } from "../../base/text/escape.ts";
 import { type Entry, isWritten, type Model } from "../model/entry.ts";
 import { generatedPage } from "../model/page.ts";
 import { absoluteUrl } from "../ruby/urls.ts";

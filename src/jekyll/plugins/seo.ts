@@ -1,6 +1,6 @@
 // jekyll-seo-tag: a page's title, and its description for search engines and social sites.
 
-import { escapeOnce } from "../../text/escape.ts";
+import { escapeOnce } from "../../base/text/escape.ts";
 import { markdownToHtml } from "../markdown/markdown.ts";
 import type { Model } from "../model/entry.ts";
 import { toJson } from "../ruby/json.ts";

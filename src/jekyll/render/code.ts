@@ -1,7 +1,7 @@
 // Writes code blocks in Rouge's markup. Colours are added after Liquid has run, since grammars load asynchronously.
-import { highlight } from "../../highlight/highlight.ts";
-import type { TokenKind } from "../../highlight/token.ts";
-import { escapeText } from "../../text/escape.ts";
+import { highlight } from "../../base/highlight/highlight.ts";
+import type { TokenKind } from "../../base/highlight/token.ts";
+import { escapeText } from "../../base/text/escape.ts";
 import { TextCache } from "../text-cache.ts";
 
 const ROUGE_CLASSES: Readonly<Record<TokenKind, string>> = {

@@ -11,8 +11,8 @@ export function layoutsOf(entry: Entry, { templates, settings }: Model, report: 
   for (let name = toText(entry.data.layout || ""); name && name !== "none"; ) {
     const inner = chain.at(-1);
     const mayBeInTheme = templates.hasLayout(name) !== false && !/^(?:nil|null)$/.test(name);
-    const standIn = inner ? "default" : entry.collection === "posts" ? "post" : "page";
-    const layout = templates.layout(name) ?? (mayBeInTheme ? templates.standIn?.layout(standIn) : undefined);
+    const fallback = inner ? "default" : entry.collection === "posts" ? "post" : "page";
+    const layout = templates.layout(name) ?? (mayBeInTheme ? templates.fallback?.layout(fallback) : undefined);
     const warn = (message: string, remedy: string): void =>
       report(
         locateKey(inner ?? entry.source, "layout", { severity: "warning", code: "layout-left-out", message, remedy }),

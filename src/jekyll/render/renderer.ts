@@ -1,6 +1,6 @@
 // Takes a page through Liquid, its converter and its layouts, and caches each result for other pages to use.
 
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Diagnostic } from "../../base/diagnostics/diagnostic.ts";
 import type { LiquidHost } from "../liquid/host.ts";
 import { runLiquid } from "../liquid/run.ts";
 import { hasLiquid } from "../liquid/scan.ts";
@@ -99,10 +99,10 @@ export class Renderer implements SiteView {
 
   /** A missing theme usually holds the home page's list of posts, without which no post could be reached. */
   #withPostList(html: string, variables: Data, host: LiquidHost): string {
-    const { standIn } = this.model.templates;
+    const { fallback } = this.model.templates;
     const posts = postsOf(this.model);
-    if (!standIn || posts.length === 0 || posts.some(({ url }) => html.includes(url))) return html;
-    const list = runLiquid(standIn.postList, variables, host);
+    if (!fallback || posts.length === 0 || posts.some(({ url }) => html.includes(url))) return html;
+    const list = runLiquid(fallback.postList, variables, host);
     return html.replace(/(?=<\/main>|<\/body>)|$/i, () => list);
   }
 

@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { posix } from "node:path";
 import type * as Sass from "sass";
-import { errorAt, locate } from "../../diagnostics/diagnostic.ts";
+import { errorAt, locate } from "../../base/diagnostics/diagnostic.ts";
 import type { Model } from "../model/entry.ts";
 import { escapePath, percentDecode } from "../ruby/urls.ts";
 import { field } from "../ruby/values.ts";

@@ -1,7 +1,7 @@
 // The Liquid tags of Jekyll and its plugins.
 
 import { posix } from "node:path";
-import { escapeAttribute } from "../../text/escape.ts";
+import { escapeAttribute } from "../../base/text/escape.ts";
 import { value } from "../liquid/expressions.ts";
 import type { Scope } from "../liquid/host.ts";
 import type { LiquidNode } from "../liquid/parse.ts";
@@ -75,7 +75,7 @@ function needing(plugin: string, tag: Tag): Tag {
     const { settings, templates } = context.model;
     // A theme whose files we lack may depend on the plugin, which loads it.
     const mayBeBrought = settings.theme && !settings.theme.contents && !templates.theme;
-    if (!settings.plugins.has(plugin) && !mayBeBrought && !templates.standIn?.owns(scope.file)) {
+    if (!settings.plugins.has(plugin) && !mayBeBrought && !templates.fallback?.owns(scope.file)) {
       scope.warn(
         "plugin-not-listed",
         `This tag needs ${plugin}, or the site's build fails.`,

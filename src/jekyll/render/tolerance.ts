@@ -1,6 +1,6 @@
 // Decides which of our errors are only warnings on a site that builds itself, with plugins that we do not run.
 
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Diagnostic } from "../../base/diagnostics/diagnostic.ts";
 import type { Settings } from "../model/settings.ts";
 import { OWN_BUILD_REMEDY } from "../site-error.ts";
 

@@ -1,5 +1,5 @@
 // Ruby's Time.parse, which fills in what a written date leaves out.
-import { readDateFields } from "../../text/dates.ts";
+import { readDateFields } from "../../base/text/dates.ts";
 import { Time, type Zone } from "./time.ts";
 
 /** The zone names that Ruby knows. With any other, such as CET, it reads the time as local. */

@@ -1,5 +1,5 @@
 // Ruby's strftime, with its flags and widths.
-import { MONTHS } from "../../text/dates.ts";
+import { MONTHS } from "../../base/text/dates.ts";
 import { formatOffset, type Time, type Zone } from "./time.ts";
 
 const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");

@@ -1,8 +1,8 @@
 // The `_data` folder as `site.data`.
 
 import { posix } from "node:path";
-import { locate } from "../../diagnostics/diagnostic.ts";
-import type { YamlResult } from "../../yaml/jekyll-yaml.ts";
+import { locate } from "../../base/diagnostics/diagnostic.ts";
+import type { YamlResult } from "../conventions/yaml.ts";
 import { type Data, entriesOf, type Hash, isHash } from "../ruby/values.ts";
 import { type Report, SiteError } from "../site-error.ts";
 import { reportEncoding } from "./encoding.ts";

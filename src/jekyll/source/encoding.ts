@@ -1,6 +1,6 @@
 // What Jekyll does with each kind of file when it is not in UTF-8.
-import { locate, type Severity } from "../../diagnostics/diagnostic.ts";
-import { encodingProblem, FAILS_BUILD, type WrongEncoding } from "../../files/wrong-encoding.ts";
+import { locate, type Severity } from "../../base/diagnostics/diagnostic.ts";
+import { encodingProblem, FAILS_BUILD, type WrongEncoding } from "../../base/files/wrong-encoding.ts";
 import { type Data, toText } from "../ruby/values.ts";
 import type { Report } from "../site-error.ts";
 import type { Source } from "./source.ts";

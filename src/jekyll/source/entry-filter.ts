@@ -1,5 +1,5 @@
 // Which files and folders Jekyll leaves out of a site.
-import { escapeRegExp } from "../../text/escape.ts";
+import { escapeRegExp } from "../../base/text/escape.ts";
 import { toList, toText } from "../ruby/values.ts";
 import { joinPath, nameOf } from "./tree.ts";
 

@@ -1,6 +1,6 @@
 // Reads the gems that a site's Gemfile names. It matches patterns, and never runs the Ruby in it.
 import { join } from "node:path";
-import { readText } from "../../files/read-text.ts";
+import { readText } from "../../base/files/read-text.ts";
 import { readFolder } from "./tree.ts";
 
 export interface DeclaredGem {

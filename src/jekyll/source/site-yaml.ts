@@ -1,6 +1,6 @@
 // Parses YAML for templates. Times keep their offset, `2.0` stays a float, and hashes keep their keys' order and type.
 import { floatYaml11Tag, NOT_RESOLVED, realMapTag, timestampTag } from "js-yaml";
-import { jekyllSchema, parseYaml, type YamlResult } from "../../yaml/jekyll-yaml.ts";
+import { jekyllSchema, parseYaml, type YamlResult } from "../conventions/yaml.ts";
 import { parseTime } from "../ruby/parse-time.ts";
 import { Time, Zone } from "../ruby/time.ts";
 import { float } from "../ruby/values.ts";

@@ -1,8 +1,8 @@
 // Caches the text and front matter of each file until the file changes.
 
 import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
-import { wrongEncodingOf } from "../../files/wrong-encoding.ts";
-import { decode } from "../../text/decode.ts";
+import { wrongEncodingOf } from "../../base/files/wrong-encoding.ts";
+import { decode } from "../../base/text/decode.ts";
 import { OPENING_FENCE, plainSource, type Source, splitFrontMatter } from "./source.ts";
 
 const HEAD_BYTES = 256;

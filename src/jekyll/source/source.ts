@@ -1,7 +1,7 @@
 // A text file of the site, split into front matter and body as Jekyll splits it.
 
-import { type Diagnostic, locate } from "../../diagnostics/diagnostic.ts";
-import type { WrongEncoding } from "../../files/wrong-encoding.ts";
+import { type Diagnostic, locate } from "../../base/diagnostics/diagnostic.ts";
+import type { WrongEncoding } from "../../base/files/wrong-encoding.ts";
 import { type Data, isHash, isNil, toData } from "../ruby/values.ts";
 import type { Origin } from "../site-error.ts";
 import { parseSiteYaml } from "./site-yaml.ts";

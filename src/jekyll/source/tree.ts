@@ -2,7 +2,7 @@
 
 import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-import { isWithin } from "../../files/paths.ts";
+import { isWithin } from "../../base/files/paths.ts";
 import { compareText } from "../ruby/compare.ts";
 import type { CachedFile, SourceCache } from "./source-cache.ts";
 

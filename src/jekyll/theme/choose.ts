@@ -1,7 +1,7 @@
 // Decides from `theme:` and `remote_theme:` which theme a site has, and where to get it.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { nearest } from "../../text/suggest.ts";
+import { nearest } from "../../base/text/suggest.ts";
 import { type Data, toText } from "../ruby/values.ts";
 import type { SiteBuild } from "../site-build.ts";
 import { DEFAULT_THEME, OTHER_THEMES, PAGES_THEMES, type ThemeContents, type ThemeSource } from "./catalog.ts";

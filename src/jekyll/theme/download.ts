@@ -2,7 +2,7 @@
 
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { userCachePath } from "../../files/user-cache.ts";
+import { userCachePath } from "../../base/files/user-cache.ts";
 import type { ThemeSource } from "./catalog.ts";
 import { GitFailure, runGit } from "./unattended-git.ts";
 

@@ -2,8 +2,8 @@
 
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
-import { readText } from "../../files/read-text.ts";
-import { escapeRegExp } from "../../text/escape.ts";
+import { readText } from "../../base/files/read-text.ts";
+import { escapeRegExp } from "../../base/text/escape.ts";
 import { gemspecDependencies } from "../source/gemfile.ts";
 import { readFolder } from "../source/tree.ts";
 

@@ -1,6 +1,6 @@
 // Gets a theme's files: from an installed gem, from the cache, or from GitHub.
 import { existsSync } from "node:fs";
-import { messageOf } from "../../diagnostics/diagnostic.ts";
+import { messageOf } from "../../base/diagnostics/diagnostic.ts";
 import { dependenciesIn } from "../source/gemfile.ts";
 import type { SiteOptions } from "../types.ts";
 import type { ThemeSource } from "./catalog.ts";

@@ -1,6 +1,6 @@
 // Decides whether a site uses any file of its theme, so that a site with all its own files never downloads one.
 import { posix } from "node:path";
-import { getOrCreate } from "../../cache/get-or-create.ts";
+import { getOrCreate } from "../../base/get-or-create.ts";
 import { type Entry, entriesIn, type Model } from "../model/entry.ts";
 import { toText } from "../ruby/values.ts";
 import type { Source } from "../source/source.ts";

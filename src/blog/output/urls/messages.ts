@@ -1,9 +1,9 @@
 // What to tell an author whose relative URL leads nowhere. These are warnings, since Pages still builds the site.
 import { posix } from "node:path";
-import { type Problem, warningAt } from "../../../diagnostics/diagnostic.ts";
-import { walk } from "../../../files/walk.ts";
-import type { Span } from "../../../text/spans.ts";
-import { nearest } from "../../../text/suggest.ts";
+import { type Problem, warningAt } from "../../../base/diagnostics/diagnostic.ts";
+import { walk } from "../../../base/files/walk.ts";
+import type { Span } from "../../../base/text/spans.ts";
+import { nearest } from "../../../base/text/suggest.ts";
 import type { SiteFacts } from "../site-facts.ts";
 import type { UrlTarget } from "./targets.ts";
 

@@ -1,11 +1,11 @@
 // Points a post's relative URLs at published copies of the files beside it, and at the pages of other posts.
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { errorAt, messageOf, type Problem } from "../../../diagnostics/diagnostic.ts";
+import { errorAt, messageOf, type Problem } from "../../../base/diagnostics/diagnostic.ts";
+import { type AuthoredElement, authoredElements, ElementEditor } from "../../../formats/html/elements.ts";
+import { attachmentUrl } from "../../../formats/html/jekyll-post.ts";
+import type { Article } from "../../../formats/types.ts";
 import { isAbsoluteUrl } from "../../../jekyll/ruby/urls.ts";
-import { type AuthoredElement, authoredElements, ElementEditor } from "../../../render/html/elements.ts";
-import { attachmentUrl } from "../../../render/html/jekyll-post.ts";
-import type { Article } from "../../../render/types.ts";
 import type { Source } from "../../sources/find-sources.ts";
 import type { SiteFacts } from "../site-facts.ts";
 import { attachmentFolder, attachmentOf } from "./attachments.ts";

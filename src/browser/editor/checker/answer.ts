@@ -1,7 +1,7 @@
 // Hands each question to the checker of its program. This is the part of the worker that needs TypeScript.
-import { getOrCreate } from "../../../cache/get-or-create.ts";
-import type { StoredFiles, StoredPost } from "../../../live/program/stored.ts";
-import { download } from "../../live/page.ts";
+import { getOrCreate } from "../../../base/get-or-create.ts";
+import type { StoredFiles, StoredPost } from "../../../engine/interactive/program/stored.ts";
+import { download } from "../../interactive/page.ts";
 import { compile } from "./compile.ts";
 import { ProgramChecker } from "./program-checker.ts";
 import type { Answers, Question } from "./protocol.ts";

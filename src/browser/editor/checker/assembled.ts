@@ -1,6 +1,7 @@
 // A program's text with the reader's drafts in place of the author's blocks, and the way between their offsets.
-import type { HiddenCode, StoredProgram } from "../../../live/program/stored.ts";
-import { applyEdits, type Edit, type Span } from "../../../text/spans.ts";
+
+import { applyEdits, type Edit, type Span } from "../../../base/text/spans.ts";
+import type { HiddenCode, StoredProgram } from "../../../engine/interactive/program/stored.ts";
 import type { Draft } from "./protocol.ts";
 import { withStandIns } from "./renames.ts";
 

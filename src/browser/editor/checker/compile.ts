@@ -1,11 +1,11 @@
 // Turns a block, as the reader has it, into JavaScript for a sandbox: the block, what it needs, and its imports.
 import ts from "typescript6";
-import { markEdits } from "../../../live/program/marks.ts";
-import { describeObstacle, obstacleIn } from "../../../live/program/obstacles.ts";
-import { type SliceRequest, slice } from "../../../live/program/slice.ts";
-import type { StoredProgram } from "../../../live/program/stored.ts";
-import { syntaxFaultOf } from "../../../live/program/tree.ts";
-import { applyEdits, spanAt } from "../../../text/spans.ts";
+import { applyEdits, spanAt } from "../../../base/text/spans.ts";
+import { markEdits } from "../../../engine/interactive/program/marks.ts";
+import { describeObstacle, obstacleIn } from "../../../engine/interactive/program/obstacles.ts";
+import { type SliceRequest, slice } from "../../../engine/interactive/program/slice.ts";
+import type { StoredProgram } from "../../../engine/interactive/program/stored.ts";
+import { syntaxFaultOf } from "../../../engine/interactive/program/tree.ts";
 import { Assembled } from "./assembled.ts";
 import { linked, toJavaScript } from "./javascript.ts";
 import { withGuardedLoops } from "./loop-guard.ts";

@@ -1,11 +1,11 @@
 // Finds the errors that an editor shows: those in its block, and those that the reader's edits cause elsewhere.
 import ts from "typescript6";
-import type { StoredProgram } from "../../../live/program/stored.ts";
-import { lineAt, type Span, textOf } from "../../../text/spans.ts";
+import { lineAt, type Span, textOf } from "../../../base/text/spans.ts";
+import type { StoredProgram } from "../../../engine/interactive/program/stored.ts";
 import { forReader } from "../stand-ins.ts";
 import { Assembled } from "./assembled.ts";
 import type { Project } from "./project.ts";
-import type { CodeError, Findings, Question } from "./protocol.ts";
+import type { Analysis, CodeError, Question } from "./protocol.ts";
 
 interface FoundError extends Span {
   readonly code: number;
@@ -39,7 +39,7 @@ export class ErrorFinder {
     this.#project = project;
   }
 
-  forBlock(assembled: Assembled, block: number, drafts: Question["drafts"], isUrgent = false): Omit<Findings, "pins"> {
+  forBlock(assembled: Assembled, block: number, drafts: Question["drafts"], isUrgent = false): Omit<Analysis, "pins"> {
     const { blocks } = this.#program;
     const isPartial = isUrgent && !this.#isQuick;
     const startedAt = performance.now();

@@ -1,7 +1,7 @@
 // Compiles the reader's TypeScript, and links the result with the post's bundle of imports.
 import ts from "typescript6";
-import { SANDBOX } from "../../../live/program/marks.ts";
-import type { StoredModules } from "../../../live/program/stored.ts";
+import { SANDBOX } from "../../../engine/interactive/program/marks.ts";
+import type { StoredModules } from "../../../engine/interactive/program/stored.ts";
 
 /** With the options under which the author's code was run. */
 export function toJavaScript(

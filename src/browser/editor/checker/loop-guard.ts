@@ -1,7 +1,8 @@
 // Makes the loops of an edited demo give up when they hold the thread, which a demo may share with the page.
-import { SANDBOX } from "../../../live/program/marks.ts";
-import { parseModule, walk } from "../../../live/program/tree.ts";
-import { applyEdits, type Edit } from "../../../text/spans.ts";
+
+import { applyEdits, type Edit } from "../../../base/text/spans.ts";
+import { SANDBOX } from "../../../engine/interactive/program/marks.ts";
+import { parseModule, walk } from "../../../engine/interactive/program/tree.ts";
 
 export function withGuardedLoops(code: string): string {
   const edits: Edit[] = [];

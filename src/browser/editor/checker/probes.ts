@@ -1,13 +1,13 @@
 // Finds the statements of a program, and adds the calls through which a block reports its values.
 import ts from "typescript6";
-import { lexTypeScript } from "../../../highlight/lexer.ts";
-import { SANDBOX } from "../../../live/program/marks.ts";
-import type { StoredResult } from "../../../live/program/stored.ts";
-import { inlineRequests } from "../../../post/commands/inline-values.ts";
-import type { Statement } from "../../../post/statement.ts";
-import { NO_SYNTAX } from "../../../post/syntax.ts";
-import { matchesPrinted } from "../../../run/printed-values.ts";
-import { type Edit, overlapping, type Span, textOf } from "../../../text/spans.ts";
+import { lexTypeScript } from "../../../base/highlight/lexer.ts";
+import { type Edit, overlapping, type Span, textOf } from "../../../base/text/spans.ts";
+import { SANDBOX } from "../../../engine/interactive/program/marks.ts";
+import type { StoredResult } from "../../../engine/interactive/program/stored.ts";
+import type { Statement } from "../../../engine/model/statement.ts";
+import { NO_SYNTAX } from "../../../engine/model/syntax.ts";
+import { inlineRequests } from "../../../engine/read/commands/inline-values.ts";
+import { matchesPrinted } from "../../../engine/run/printed-values.ts";
 import type { ValueComment } from "./protocol.ts";
 
 /** Braces that lie outside every block are those of a `scope` section, whose statements count as top-level. */

@@ -1,11 +1,11 @@
 // Answers the editor's questions about one program: errors, pinned types, tooltips and completions.
 import ts from "typescript6";
-import type { StoredFiles, StoredProgram } from "../../../live/program/stored.ts";
+import type { StoredFiles, StoredProgram } from "../../../engine/interactive/program/stored.ts";
 import { forReader, restoreNames } from "../stand-ins.ts";
 import { Assembled } from "./assembled.ts";
 import { ErrorFinder } from "./errors.ts";
 import { Project } from "./project.ts";
-import type { Completions, Findings, Hover, Question } from "./protocol.ts";
+import type { Analysis, Completions, Hover, Question } from "./protocol.ts";
 
 export class ProgramChecker {
   readonly #program: StoredProgram;
@@ -18,7 +18,7 @@ export class ProgramChecker {
     this.#errors = new ErrorFinder(program, this.project);
   }
 
-  check({ block, drafts, isUrgent }: Question): Findings {
+  check({ block, drafts, isUrgent }: Question): Analysis {
     const assembled = new Assembled(this.#program, drafts);
     const draft = drafts.get(block);
     const { errors, isPartial } = this.#errors.forBlock(assembled, block, drafts, isUrgent);

@@ -1,7 +1,7 @@
 // A TypeScript language service for one program of a post, on a disk that exists only in memory.
 import ts from "typescript6";
-import type { StoredFile, StoredFiles, StoredProgram } from "../../../live/program/stored.ts";
-import { textOf } from "../../../text/spans.ts";
+import { textOf } from "../../../base/text/spans.ts";
+import type { StoredFile, StoredFiles, StoredProgram } from "../../../engine/interactive/program/stored.ts";
 import type { Assembled } from "./assembled.ts";
 
 /** Doc comments are a third of the time that the standard library takes to load. `docsAt` reads one on demand. */

@@ -1,6 +1,7 @@
 // What the page asks the checker's worker, and what it answers. Offsets count in the code of the block in question.
-import type { HiddenCode } from "../../../live/program/stored.ts";
-import type { Span } from "../../../text/spans.ts";
+
+import type { Span } from "../../../base/text/spans.ts";
+import type { HiddenCode } from "../../../engine/interactive/program/stored.ts";
 
 /** A block as it stands in its editor. */
 export interface Draft {
@@ -26,7 +27,7 @@ export interface CodeError {
   readonly place: Span | { readonly line: string };
 }
 
-export interface Findings {
+export interface Analysis {
   /** Only the block was checked, and the errors elsewhere are those of the last whole check. */
   readonly isPartial: boolean;
   readonly errors: readonly CodeError[];
@@ -53,7 +54,7 @@ export type Runnable =
   | { readonly refusal: string };
 
 export interface Answers {
-  check: Findings;
+  check: Analysis;
   hover: Hover | undefined;
   complete: Completions | undefined;
   compile: Runnable;

@@ -1,7 +1,7 @@
 // Gives a block's names their stand-ins, in a post whose fences declare a name more than once.
 import ts from "typescript6";
-import type { HiddenCode } from "../../../live/program/stored.ts";
-import { applyEdits, type Edit } from "../../../text/spans.ts";
+import { applyEdits, type Edit } from "../../../base/text/spans.ts";
+import type { HiddenCode } from "../../../engine/interactive/program/stored.ts";
 
 /** Stand-ins are as long as their names. What a shorthand needs besides is returned apart, so that offsets hold. */
 export function withStandIns(

@@ -1,6 +1,6 @@
 // The checker's worker: it loads TypeScript and a post's types side by side, and then answers questions.
-import type { StoredFiles, StoredPost } from "../../../live/program/stored.ts";
-import { download } from "../../live/page.ts";
+import type { StoredFiles, StoredPost } from "../../../engine/interactive/program/stored.ts";
+import { download } from "../../interactive/page.ts";
 import type { Answerer } from "./answer.ts";
 import type { FromWorker, ToWorker } from "./protocol.ts";
 

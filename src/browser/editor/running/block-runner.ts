@@ -1,9 +1,9 @@
 // What Run and Reset do for one block: restart its demo, or run it and show its output and values.
 import type { EditorView } from "@codemirror/view";
-import type { StoredProgram } from "../../../live/program/stored.ts";
-import { matchesPrinted } from "../../../run/printed-values.ts";
-import { RUN_DEMO } from "../../live/page.ts";
-import type { SandboxMessage } from "../../live/sandbox/messages.ts";
+import type { StoredProgram } from "../../../engine/interactive/program/stored.ts";
+import { matchesPrinted } from "../../../engine/run/printed-values.ts";
+import { RUN_DEMO } from "../../interactive/page.ts";
+import type { SandboxMessage } from "../../interactive/sandbox/messages.ts";
 import type { Runnable, ValueComment } from "../checker/protocol.ts";
 import { restoreNames } from "../stand-ins.ts";
 import { annotate } from "../view/annotations.ts";

@@ -1,8 +1,8 @@
 // Puts the results of the reader's run in the place of the author's, and brings the author's back.
-import type { StoredResult } from "../../../live/program/stored.ts";
-import type { Result } from "../../../run/types.ts";
-import { OutputPanel, outputBox } from "../../live/output-panel.ts";
-import { Stage } from "../../live/stage.ts";
+import type { StoredResult } from "../../../engine/interactive/program/stored.ts";
+import type { Result } from "../../../engine/run/types.ts";
+import { OutputPanel, outputBox } from "../../interactive/output-panel.ts";
+import { Stage } from "../../interactive/stage.ts";
 import { element } from "../../reader/element.ts";
 
 /** The elements of the block's post that have this `data-result`. */

@@ -1,9 +1,9 @@
 // The worker in which the reader's code runs. It is started by a sandboxed frame, whose opaque origin it shares.
-import type { ValueForm } from "../../../post/commands/value-form.ts";
-import { asHtml, asTable, asValue, printedOnOneLine, richForm } from "../../../run/child/display.ts";
-import { PageConsole } from "../../live/sandbox/console.ts";
-import { evaluate, whenStarted } from "../../live/sandbox/evaluate.ts";
-import { MOST_CHARACTERS, type Send } from "../../live/sandbox/messages.ts";
+import type { ValueForm } from "../../../engine/model/value-form.ts";
+import { asHtml, asTable, asValue, printedOnOneLine, richForm } from "../../../engine/run/child/display.ts";
+import { PageConsole } from "../../interactive/sandbox/console.ts";
+import { evaluate, whenStarted } from "../../interactive/sandbox/evaluate.ts";
+import { MOST_CHARACTERS, type Send } from "../../interactive/sandbox/messages.ts";
 
 const SHOW = { value: asValue, table: asTable, html: asHtml } satisfies Record<ValueForm, unknown>;
 const PULSE_MS = 100;

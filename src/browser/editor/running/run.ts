@@ -1,6 +1,6 @@
 // Runs the reader's code in a worker inside a sandboxed frame, and stops it when it goes on for too long.
-import { sandboxedFrame } from "../../live/frame.ts";
-import type { SandboxMessage } from "../../live/sandbox/messages.ts";
+import { sandboxedFrame } from "../../interactive/frame.ts";
+import type { SandboxMessage } from "../../interactive/sandbox/messages.ts";
 import workerSource from "./run-worker.ts?bundled";
 
 const BUSY_SECONDS = 3;

@@ -1,7 +1,7 @@
 // What the editor shows besides the code: notes under lines, underlined errors, marked lines and `//=>` values.
 import { type ChangeDesc, type EditorState, type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
-import type { Span } from "../../../text/spans.ts";
+import type { Span } from "../../../base/text/spans.ts";
 import { element } from "../../reader/element.ts";
 
 /** Each thing is tied to an offset, which follows the reader's edits. */

@@ -1,9 +1,9 @@
 // Colours the editor's code. A line keeps its published colours until it changes, and then gets the lexer's.
 import { type Extension, type Range, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
-import { lexTypeScript } from "../../../highlight/lexer.ts";
-import type { Token } from "../../../highlight/token.ts";
-import { linesOf, overlapping, textOf } from "../../../text/spans.ts";
+import { lexTypeScript } from "../../../base/highlight/lexer.ts";
+import type { Token } from "../../../base/highlight/token.ts";
+import { linesOf, overlapping, textOf } from "../../../base/text/spans.ts";
 import type { PublishedLine } from "./published.ts";
 
 /** The key tells a line apart from the same text inside a comment or a template. */

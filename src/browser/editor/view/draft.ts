@@ -1,7 +1,7 @@
 // Keeps a block's cut lines and pinned types in their places while the reader edits around them.
 import { type EditorState, StateField } from "@codemirror/state";
-import type { ShownCode } from "../../../live/program/stored.ts";
-import { escapeRegExp } from "../../../text/escape.ts";
+import { escapeRegExp } from "../../../base/text/escape.ts";
+import type { ShownCode } from "../../../engine/interactive/program/stored.ts";
 import type { Draft } from "../checker/protocol.ts";
 
 interface Pin {

@@ -1,9 +1,9 @@
 // Makes the editor's annotations: first from the published block, and then from what the checker finds.
 import { countColumn, type Text } from "@codemirror/state";
-import { lexTypeScript } from "../../../highlight/lexer.ts";
-import { linesOf } from "../../../text/spans.ts";
+import { lexTypeScript } from "../../../base/highlight/lexer.ts";
+import { linesOf } from "../../../base/text/spans.ts";
 import { element } from "../../reader/element.ts";
-import type { CodeError, Findings } from "../checker/protocol.ts";
+import type { Analysis, CodeError } from "../checker/protocol.ts";
 import type { Annotations, Note } from "./annotations.ts";
 import type { PublishedLine } from "./published.ts";
 
@@ -24,7 +24,7 @@ export function publishedAnnotations(code: string, published: readonly Published
 const isCallout = (note: Note): boolean =>
   note.element.dataset.kind === "error" && !note.element.querySelector("small");
 
-export function foundAnnotations({ errors, pins }: Findings, doc: Text): Pick<Annotations, "found" | "wrong"> {
+export function foundAnnotations({ errors, pins }: Analysis, doc: Text): Pick<Annotations, "found" | "wrong"> {
   const typeNotes = pins.map(({ at, signature }) => {
     const note = noteElement("type");
     const line = doc.lineAt(at);

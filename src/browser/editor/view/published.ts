@@ -1,5 +1,5 @@
 // Reads a block as the post shows it, so that the editor can open looking the same.
-import type { Token, TokenKind } from "../../../highlight/token.ts";
+import type { Token, TokenKind } from "../../../base/highlight/token.ts";
 
 export interface PublishedLine {
   /** With offsets in the line. */

@@ -1,6 +1,6 @@
 // Jekyll's filters that convert content or depend on the site's configuration.
 
-import { escapeAttribute } from "../../../text/escape.ts";
+import { escapeAttribute } from "../../../base/text/escape.ts";
 import { toJson } from "../../ruby/json.ts";
 import { absoluteUrl, relativeUrl } from "../../ruby/urls.ts";
 import { inspect, isNil, LazyObject, toText } from "../../ruby/values.ts";

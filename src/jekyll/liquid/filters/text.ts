@@ -1,5 +1,5 @@
 // Liquid's and Jekyll's filters on text.
-import { escapeAttribute, escapeHtml, escapeOnce } from "../../../text/escape.ts";
+import { escapeAttribute, escapeHtml, escapeOnce } from "../../../base/text/escape.ts";
 import * as strings from "../../ruby/strings.ts";
 import { escapeForm, escapeUri, percentDecode } from "../../ruby/urls.ts";
 import { isNil, toText } from "../../ruby/values.ts";

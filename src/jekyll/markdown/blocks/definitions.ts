@@ -1,5 +1,5 @@
 // The lines that print nothing where they stand: definitions, attribute lists and end marks.
-import { LIST_BODY } from "../../../text/attribute-lists.ts";
+import { LIST_BODY } from "../../conventions/attribute-lists.ts";
 import { Cursor, sticky } from "../cursor.ts";
 import { block } from "../document.ts";
 import { extensionAt } from "../extensions.ts";

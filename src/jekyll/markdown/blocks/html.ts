@@ -1,5 +1,5 @@
 // A block of HTML. It lasts to its own end tag, whatever blank lines it holds.
-import { escapeRegExp } from "../../../text/escape.ts";
+import { escapeRegExp } from "../../../base/text/escape.ts";
 import { type Cursor, matchAt } from "../cursor.ts";
 import { type Block, block } from "../document.ts";
 import {

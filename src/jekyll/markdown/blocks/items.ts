@@ -1,6 +1,6 @@
 // Gathers the lines of each item of a list or a definition list, by how far they are indented.
 
-import { LIST_BODY } from "../../../text/attribute-lists.ts";
+import { LIST_BODY } from "../../conventions/attribute-lists.ts";
 import { lstrip } from "../../ruby/strings.ts";
 import { type Cursor, sticky } from "../cursor.ts";
 import { ATTRIBUTE_LINE, BLANK, BLOCK_TAG, END_MARK, LIST_START, RULE } from "./patterns.ts";

@@ -1,5 +1,5 @@
 // The lines that more than one kind of block has to recognise, as the text of regular expressions.
-import { LIST_BODY } from "../../../text/attribute-lists.ts";
+import { LIST_BODY } from "../../conventions/attribute-lists.ts";
 import { NAME, SPAN_ONLY } from "../html-syntax.ts";
 
 export const BLANK = "[ \\t\\f\\v]*\\n";

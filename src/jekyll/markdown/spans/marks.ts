@@ -1,5 +1,5 @@
 // The simple spans: plain text, escapes, code, formulas, line breaks, struck text, attribute lists and extensions.
-import { applyList, LIST_BODY } from "../../../text/attribute-lists.ts";
+import { applyList, LIST_BODY } from "../../conventions/attribute-lists.ts";
 import { matchAt, sticky } from "../cursor.ts";
 import { extensionAt } from "../extensions.ts";
 import type { Attributes } from "../html-syntax.ts";

@@ -1,6 +1,6 @@
 // markdown-it, set up to read the text inside a block as kramdown does.
 import MarkdownIt, { type Token } from "markdown-it";
-import { escapeRegExp, escapeText } from "../../../text/escape.ts";
+import { escapeRegExp, escapeText } from "../../../base/text/escape.ts";
 import { codeSpanToHtml, formulaToHtml } from "../code.ts";
 import type { Document } from "../document.ts";
 import { cite } from "../footnotes.ts";

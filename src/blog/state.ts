@@ -1,0 +1,59 @@
+// Reads a blog's state from disk without starting the compiler: its configuration, its sources, and what is stale.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
+import { FileCache } from "../base/files/file-cache.ts";
+import { fileError } from "../base/files/file-errors.ts";
+import { readTransient } from "../base/files/read-transient.ts";
+import { walk } from "../base/files/walk.ts";
+import { type BlogConfig, readBlogConfig } from "./config.ts";
+import { pathOnDisk } from "./freshness/disk-names.ts";
+import { Fingerprints, Hashes } from "./freshness/fingerprint.ts";
+import { withChangedLinksStale } from "./freshness/links.ts";
+import { type Plan, type Planned, planBuild } from "./freshness/plan.ts";
+import { readStamp, type Stamp, type Trailer } from "./freshness/trailer.ts";
+import { type Sources, sourceFinder } from "./sources/find-sources.ts";
+
+export interface BlogState {
+  readonly config: BlogConfig;
+  readonly sources: Sources;
+  readonly fingerprints: Fingerprints;
+  readonly plan: Plan;
+  /** All files under `_posts/`. */
+  readonly existing: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Caches each file that it reads until that file changes. */
+export class StateReader {
+  readonly #root: string;
+  readonly #findSources: () => Sources;
+  readonly #hashes = new Hashes();
+  readonly #stamps = new FileCache((path) => readStamp(readTransient(path)));
+
+  constructor(root: string) {
+    this.#root = root;
+    this.#findSources = sourceFinder(root);
+  }
+
+  stampOf(file: string): Stamp | undefined {
+    return this.#stamps.get(join(this.#root, file));
+  }
+
+  async read(force: boolean): Promise<BlogState> {
+    const root = this.#root;
+    const config = await readBlogConfig(root);
+    const sources = this.#findSources();
+    const fingerprints = new Fingerprints(root, this.#hashes, config.options, sources.declarationFiles);
+    const unreadable: Diagnostic[] = [];
+    const existing = walk(root, "_posts", (folder, thrown) => unreadable.push(fileError(folder, "read", thrown)));
+    const stateOf = (trailer: Trailer): Planned["state"] => {
+      if (!trailer.images.every((image) => existsSync(pathOnDisk(root, image)))) return "stale";
+      return fingerprints.isFrozen(trailer) ? "frozen" : fingerprints.isCurrent(trailer) ? "current" : "stale";
+    };
+    const byInputs = planBuild(sources, { files: existing, stampOf: (file) => this.stampOf(file), stateOf }, force);
+    const plan = withChangedLinksStale(byInputs, sources, existing);
+    const diagnostics = [...config.diagnostics, ...sources.diagnostics, ...unreadable, ...plan.diagnostics];
+    return { config, sources, fingerprints, plan, existing, diagnostics };
+  }
+}

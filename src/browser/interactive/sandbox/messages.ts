@@ -1,0 +1,17 @@
+// What code in a sandbox tells the page. The reader's code can forge any of it, so the page shows it only as text.
+import type { Result } from "../../../engine/run/types.ts";
+
+export type SandboxMessage =
+  | { readonly type: "output" | "error"; readonly text: string }
+  | { readonly type: "clear" | "cut" }
+  /** From a demo. */
+  | { readonly type: "height"; readonly pixels: number }
+  /** The rest are from a run. `index` counts the block's `//=>` comments. */
+  | { readonly type: "value"; readonly index: number; readonly text: string }
+  | { readonly type: "result"; readonly id: number; readonly result: Result }
+  | { readonly type: "alive" | "done" };
+
+export type Send = (message: SandboxMessage) => void;
+
+export const MOST_LINES = 1000;
+export const MOST_CHARACTERS = 100_000;

@@ -1,0 +1,34 @@
+// Adds the search page to a blog that has tsblog's theme from before there was one.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { readText } from "../../../base/files/read-text.ts";
+import { walk } from "../../../base/files/walk.ts";
+import { readBlogConfig } from "../../../blog/config.ts";
+import { folderSetting } from "../../../jekyll/model/settings.ts";
+import type { InitPart } from "../init-part.ts";
+import { ownFiles } from "../own-tarball.ts";
+import { hasOwnSearch, SEARCH, SEARCH_KEY } from "../starter-files.ts";
+
+const HEADER = "templates/includes/header.html";
+const INCLUDE = "{% include search-key.html %}";
+
+export async function searchPart(root: string): Promise<InitPart> {
+  const config = (await readBlogConfig(root)).values;
+  const textOf = (file: string): string => readText(join(root, file));
+  const hasOurTheme =
+    folderSetting(config?.layouts_dir) === "templates" &&
+    folderSetting(config?.includes_dir) === "templates/includes" &&
+    existsSync(join(root, "templates/page.html"));
+  if (!hasOurTheme || hasOwnSearch(root)) return { files: [], advice: [] };
+  const templates = walk(root, "templates", () => {})
+    .filter((file) => file !== SEARCH_KEY)
+    .map(textOf);
+  const isUsed = (pattern: RegExp): boolean => templates.some((text) => pattern.test(text));
+  const advice: string[] = [];
+  // The theme's header links every page that has a `nav_order`, unless the author has rewritten it.
+  if (!isUsed(/nav_order|\/search\//))
+    advice.push(`To link the search page, add \`<a href="{{ '/search/' | relative_url }}">Search</a>\` to ${HEADER}.`);
+  if (!isUsed(/search-key\.html/))
+    advice.push(`To make \`/\` jump to the search from every page, add \`${INCLUDE}\` at the end of ${HEADER}.`);
+  return { files: ownFiles(SEARCH), advice };
+}

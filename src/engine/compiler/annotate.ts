@@ -1,0 +1,102 @@
+// Checks one program in an open project, and collects its tooltips, errors and completions.
+import { errorAt, hasErrors, type Problem, warningAt } from "../../base/diagnostics/diagnostic.ts";
+import { overlapping, type Span } from "../../base/text/spans.ts";
+import type { Annotations, CompilerError, Completions } from "../model/annotations.ts";
+import type { Notation, Program } from "../model/code.ts";
+import type { Name } from "../model/syntax.ts";
+import { errorsIn } from "./errors/compiler-errors.ts";
+import { judgeErrors } from "./errors/expectations.ts";
+import type { OpenProject } from "./process/compiler.ts";
+import { type PlacedFile, setsModuleDetection } from "./project/layout.ts";
+import { completionsAt } from "./tooltips/completions.ts";
+import { annotateNames, type NamingContext, spellingOf } from "./tooltips/names.ts";
+
+export interface Annotated {
+  readonly annotations?: Annotations;
+  /** With offsets in the program. */
+  readonly problems: readonly Problem[];
+  /** All that the compiler reported, expected or not. */
+  readonly errors?: readonly CompilerError[];
+}
+
+export async function annotate(
+  program: Program,
+  placed: readonly PlacedFile[],
+  open: OpenProject,
+  given: Pick<NamingContext, "scrub" | "localTypes"> & { readonly restoreNames: (text: string) => string },
+): Promise<Annotated> {
+  const { project } = open;
+  const files = placed.filter(({ isCode }) => isCode);
+  const blocks = program.emit ? [] : program.blocks.filter(({ isShown }) => isShown);
+  const notations = blocks.flatMap((block) => block.notations);
+  const pinned = notations.flatMap((notation) => (notation.kind === "type" ? [notation.name] : []));
+  const wanted = program.hasTooltips ? blocks.flatMap(({ lines }) => lines) : pinned;
+  const spans = wanted.toSorted((a, b) => a.start - b.start);
+  const namesIn = files.map((file) => namesWithin(trustedNames(file, program), spans));
+  const seen = new Set<string>();
+  const repeated = new Set<string>();
+  const count = (name: Name): void => {
+    const spelling = spellingOf(program.compilerText, name);
+    (seen.has(spelling) ? repeated : seen).add(spelling);
+  };
+  for (const list of namesIn) list.forEach(count);
+  const context = { ...open, ...given, text: program.compilerText, repeated, followsImports: program.isLenient };
+  // Hovers are requested together with the errors. That wastes work on a broken post, but makes a correct one faster.
+  const [errorLists, annotated] = await Promise.all([
+    Promise.all(files.map((file) => errorsIn(project, file, given.scrub))),
+    Promise.all(files.map((file, index) => annotateNames(file, namesIn[index] ?? [], context))),
+  ]);
+  const errors = errorLists.flat();
+  const { shown, problems } = judgeErrors(program, errors);
+  if (hasErrors(problems)) return { problems, errors };
+  const report = program.isLenient ? warningAt : errorAt;
+  const names = annotated.length === 1 ? (annotated[0] ?? []) : annotated.flat();
+
+  const completions = new Map<Notation, Completions>();
+  for (const notation of notations) {
+    if (
+      notation.kind === "type" &&
+      overlapping(names, notation.name).length === 0 &&
+      overlapping(wanted, notation.name).length > 0
+    ) {
+      problems.push(
+        report(
+          "no-type-at-caret",
+          notation,
+          "The compiler has no type for what this `^?` points at.",
+          "Put the caret under a variable, a property, a function or a type.",
+        ),
+      );
+    }
+    if (notation.kind !== "completions") continue;
+    const file = files.findLast(({ start }) => start <= notation.at);
+    const found = file && (await completionsAt(project, file, program.compilerText, notation.at, given.restoreNames));
+    if (found?.names.length) completions.set(notation, found);
+    else
+      problems.push(
+        report(
+          "no-completions",
+          notation,
+          "The compiler has no completions where this `^|` points.",
+          "Put the caret under the place where the cursor would be, such as just after a dot.",
+        ),
+      );
+  }
+  return { annotations: { names, errors: shown, completions }, problems, errors };
+}
+
+/** The checker must resolve top-level names where other files can use or declare them. */
+function trustedNames({ path, syntax }: PlacedFile, program: Program): readonly Name[] {
+  const mayBeScript = /\.d\.[^/\\]+$|\.[cm]?jsx?$/.test(path) || setsModuleDetection(program);
+  if (program.files.length === 1 && !mayBeScript && !syntax.affectsGlobals) return syntax.names;
+  return syntax.names.map((name) => (name.isTopLevel ? { ...name, declaredAt: undefined } : name));
+}
+
+/** The names that overlap any of `spans`, which are sorted by their starts. */
+function namesWithin(names: readonly Name[], spans: readonly Span[]): Name[] {
+  let next = 0;
+  return names.filter(({ start, end }) => {
+    while ((spans[next]?.end ?? Infinity) <= start) next++;
+    return (spans[next]?.start ?? Infinity) < end;
+  });
+}

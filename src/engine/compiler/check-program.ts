@@ -1,0 +1,116 @@
+// Checks one program with its helpers: a post's script, a `twoslash` fence, or an included file.
+
+import { dirname } from "node:path";
+import { type Diagnostic, errorAt, locate } from "../../base/diagnostics/diagnostic.ts";
+import { relativePath } from "../../base/files/paths.ts";
+import { NO_ANNOTATIONS } from "../model/annotations.ts";
+import type { Program } from "../model/code.ts";
+import { type Annotated, annotate } from "./annotate.ts";
+import { emitOptions, showEmit } from "./emit/show-emit.ts";
+import { errorsIn, projectErrors } from "./errors/compiler-errors.ts";
+import { describeError } from "./errors/expectations.ts";
+import { setupRemedy } from "./errors/remedies.ts";
+import type { Compiler, OpenProject } from "./process/compiler.ts";
+import { mentionsSlot } from "./process/slots.ts";
+import { withBlankLinesEmptied } from "./project/blank-lines.ts";
+import { wholeFile } from "./project/file-text.ts";
+import type { ImportGraph, Imports } from "./project/imports.ts";
+import { movableFile, type Placement, place, unitOf } from "./project/layout.ts";
+import { placeOptionFaults } from "./project/option-faults.ts";
+import type { ProjectConfig } from "./project/project-config.ts";
+
+type TextFilter = (text: string) => string;
+
+export interface CheckContext {
+  readonly compiler: Compiler;
+  readonly root: string;
+  readonly config: ProjectConfig;
+  readonly graph: ImportGraph;
+  /** Returns a function that shortens absolute paths, relative to `folder`. */
+  scrubberFor(folder: string): TextFilter;
+  readonly postPath: string;
+  /** The program's place among those of its post. */
+  readonly index: number;
+}
+
+export interface ProgramCheck extends Annotated {
+  /** About helpers and tsconfig.json. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly imports: Imports;
+}
+
+/** `restoreNames` undoes, in tooltips and messages, what was done to the program to make it compile. */
+export async function checkProgram(
+  program: Program,
+  context: CheckContext,
+  restoreNames: TextFilter = (text) => text,
+): Promise<ProgramCheck> {
+  const { compiler, config, graph, postPath, index } = context;
+  const placement = place(program, postPath, index);
+  const entries = new Map(placement.files.map((file) => [file.path, file.syntax]));
+  const imports = await graph.from(entries, dirname(postPath), program.isLenient || program.allowsMissingPackages);
+  if (!program.compilerText.trim()) return { annotations: NO_ANNOTATIONS, problems: [], diagnostics: [], imports };
+  const result = await checkPlaced(program, placement, imports, context, restoreNames);
+  if (!program.emit || !result.annotations) return { ...result, imports };
+  const emitUnit = unitOf(program, placement, config, imports, emitOptions(program.emit.file));
+  const emitted = await showEmit(compiler, program, program.emit, placement, emitUnit);
+  if (emitted && "severity" in emitted) return { ...result, problems: [emitted], imports };
+  return { ...result, annotations: { ...result.annotations, emitted }, imports };
+}
+
+async function checkPlaced(
+  program: Program,
+  placement: Placement,
+  imports: Imports,
+  { compiler, root, config, scrubberFor }: CheckContext,
+  restoreNames: TextFilter,
+): Promise<Omit<ProgramCheck, "imports">> {
+  let showsSlot = false;
+  // Every tooltip and message passes through one of these.
+  const watchingScrubber = (folder: string): TextFilter => {
+    const shorten = scrubberFor(folder);
+    return (text) => {
+      showsSlot ||= mentionsSlot(text);
+      return shorten(text);
+    };
+  };
+  const scrubPaths = watchingScrubber(placement.folder);
+  const scrub: TextFilter = (text) => restoreNames(scrubPaths(text));
+  const localTypes = new Set([...placement.files, ...imports.files.values()].flatMap(({ syntax }) => syntax.typeNames));
+  const found = compiler.tuning.usesSlots ? movableFile(program, placement, imports) : undefined;
+  const movable = found && withBlankLinesEmptied(found);
+  const check = async (open: OpenProject): Promise<Omit<ProgramCheck, "imports">> => {
+    const files = movable && open.movedTo ? [{ ...movable, path: open.movedTo }] : placement.files;
+    const [faults, diagnostics, annotated] = await Promise.all([
+      projectErrors(open.project, watchingScrubber(dirname(config.path))),
+      checkHelpers(open, program, imports, root, scrub),
+      annotate(program, files, open, { scrub, localTypes, restoreNames }),
+    ]);
+    return faults.length > 0 ? placeOptionFaults(faults, program, config, root) : { ...annotated, diagnostics };
+  };
+  const unit = unitOf(program, placement, config, imports);
+  const result = await compiler.inProject({ ...unit, movable }, check);
+  // A slot's name must never be published. With another key, the program joins a batch that has no slots.
+  return showsSlot ? compiler.inProject({ ...unit, key: `unmoved ${unit.key}` }, check) : result;
+}
+
+/** Imported posts are skipped: each reports its own errors, and may expect some. */
+async function checkHelpers(
+  { project }: OpenProject,
+  program: Program,
+  imports: Imports,
+  root: string,
+  scrub: TextFilter,
+): Promise<Diagnostic[]> {
+  // Helpers were not written for the options that a fence or a post sets for itself.
+  if (program.isFence || program.isLenient || program.compilerOptions.length > 0) return [];
+  const helpers = [...imports.files.values()].filter(({ path, script }) => !script && /\.[cm]?tsx?$/.test(path));
+  const lists = helpers.map(async ({ path, text }) => {
+    const errors = await errorsIn(project, { path, ...wholeFile(text) }, scrub);
+    return errors.map((error) => {
+      const remedy = setupRemedy(error, text) ?? "Mend this file: the posts that import it are not built until then.";
+      return locate(relativePath(root, path), text, errorAt(`TS${error.code}`, error, describeError(error), remedy));
+    });
+  });
+  return (await Promise.all(lists)).flat();
+}

@@ -1,0 +1,107 @@
+// Type-checks the posts of one build: each script, with its helpers, its fences and the files that it shows.
+import { dirname } from "node:path";
+import { type Diagnostic, hasErrors, type Problem } from "../../base/diagnostics/diagnostic.ts";
+import { pathScrubber } from "../../base/files/scrub-paths.ts";
+import { getOrCreate } from "../../base/get-or-create.ts";
+import { atOrigin } from "../../base/text/mapped-text.ts";
+import type { Annotations, RenamedScript } from "../model/annotations.ts";
+import type { Post, Program } from "../model/code.ts";
+import { NO_SYNTAX } from "../model/syntax.ts";
+import type { CheckContext } from "./check-program.ts";
+import { checkScript, checkSideProgram } from "./check-variants.ts";
+import type { Compiler } from "./process/compiler.ts";
+import { ImportGraph, type Imports, type ScriptReader } from "./project/imports.ts";
+import { place } from "./project/layout.ts";
+import { installTimes } from "./project/packages.ts";
+import { loadProjectConfig, type ProjectConfig } from "./project/project-config.ts";
+import { nearestTsconfig } from "./project/tsconfig.ts";
+
+export interface CodeCheck extends RenamedScript {
+  readonly annotations: ReadonlyMap<Program, Annotations>;
+  /** With offsets in the author's file. */
+  readonly problems: readonly Problem[];
+  /** About other files: helpers and tsconfig.json. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly config: ProjectConfig;
+  /** One entry for each program, starting with the script. */
+  readonly imports: readonly Imports[];
+  /** The path under which the compiler sees the script. */
+  readonly scriptPath: string;
+}
+
+interface ProjectContext {
+  readonly config: ProjectConfig;
+  readonly graph: ImportGraph;
+}
+
+export class Checker {
+  readonly #compiler: Compiler;
+  readonly #root: string;
+  readonly #readScript: ScriptReader;
+  readonly #byFolder = new Map<string, Promise<ProjectContext>>();
+  readonly #byConfig = new Map<string | undefined, Promise<ProjectContext>>();
+  readonly #scrubbers = new Map<string, (text: string) => string>();
+
+  constructor(compiler: Compiler, root: string, readScript: ScriptReader) {
+    this.#compiler = compiler;
+    this.#root = root;
+    this.#readScript = readScript;
+  }
+
+  async check(post: Post, postPath: string): Promise<CodeCheck> {
+    const { config, graph } = await this.#contextFor(dirname(postPath));
+    const { script, fences } = post;
+    const unchanged: RenamedScript = { script, scriptSeenFrom: () => script, restoreNames: (text) => text };
+    const base = { ...unchanged, config, scriptPath: place(script, postPath, 0).files[0]?.path ?? postPath };
+    if (hasErrors(config.diagnostics))
+      return { ...base, annotations: new Map(), problems: [], diagnostics: config.diagnostics, imports: [] };
+
+    const contextOf = (index: number): CheckContext => ({
+      compiler: this.#compiler,
+      root: this.#root,
+      scrubberFor: (folder) => getOrCreate(this.#scrubbers, folder, () => pathScrubber(folder, this.#root)),
+      config,
+      graph,
+      postPath,
+      index,
+    });
+    const [main, ...others] = await Promise.all([
+      checkScript(script, contextOf(0)),
+      ...fences.map((program, index) => checkSideProgram(program, contextOf(index + 1))),
+    ]);
+    const results = [main, ...others].map((result, index) => ({ ...result, program: fences[index - 1] ?? script }));
+    return {
+      ...base,
+      ...main.renamed,
+      annotations: new Map(
+        results.flatMap(({ program, annotations }) => (annotations ? [[program, annotations]] : [])),
+      ),
+      problems: results.flatMap(({ program, problems }) =>
+        problems.map((problem) => atOrigin(program.source, problem)),
+      ),
+      diagnostics: [...config.diagnostics, ...results.flatMap(({ diagnostics }) => diagnostics)],
+      imports: [...results.map(({ imports }) => imports), asImports(post.includedFiles)],
+    };
+  }
+
+  release(): void {
+    for (const context of this.#byConfig.values()) context.then(({ graph }) => graph.release()).catch(() => {});
+  }
+
+  #contextFor(folder: string): Promise<ProjectContext> {
+    return getOrCreate(this.#byFolder, folder, () => {
+      this.#compiler.diskSnapshot.of(`installs ${folder}`, () => installTimes(folder));
+      const path = nearestTsconfig(folder);
+      return getOrCreate(this.#byConfig, path, async () => {
+        const config = await loadProjectConfig(this.#compiler, this.#root, path);
+        return { config, graph: new ImportGraph(this.#compiler, config, this.#readScript) };
+      });
+    });
+  }
+}
+
+/** Included files are inputs of the post, like the files that it imports. */
+function asImports(texts: ReadonlyMap<string, string>): Imports {
+  const files = new Map([...texts].map(([path, text]) => [path, { path, original: text, text, syntax: NO_SYNTAX }]));
+  return { files, resolutions: new Map(), packages: new Map(), globalSources: [] };
+}

@@ -1,0 +1,163 @@
+// The compiler service. It starts its process on first use, restarts it after a crash, and checks programs in batches.
+import type { SourceFile } from "typescript/ast";
+import type { API, Project } from "typescript/async";
+import type { Parser } from "../../model/syntax.ts";
+import { nextBatch, type Queued, type Unit } from "./batches.ts";
+import { hideDeclarationMaps } from "./declaration-maps.ts";
+import { DiskSnapshot } from "./disk-snapshot.ts";
+import { openOnly, uriOf } from "./documents.ts";
+import { pacer } from "./pacer.ts";
+import { CompilerStopped, CompilerTooSlow, Server } from "./server.ts";
+import { inSlots } from "./slots.ts";
+import { FEW_POSTS, type Tuning } from "./tuning.ts";
+
+export interface OpenProject {
+  readonly project: Project;
+  readonly server: Server;
+  /** Where the unit's movable file was opened. */
+  readonly movedTo?: string;
+}
+
+interface CompilerSettings {
+  /** The time that one unit may take. */
+  readonly seconds?: number;
+  readonly tuning?: Tuning;
+}
+
+interface QueuedCheck extends Queued {
+  readonly work: (open: OpenProject) => Promise<unknown>;
+  readonly resolve: (result: unknown) => void;
+  readonly reject: (reason: unknown) => void;
+}
+
+export class Compiler {
+  readonly diskSnapshot = new DiskSnapshot();
+  readonly tuning: Tuning;
+  readonly #root: string;
+  readonly #seconds: number;
+  #server?: Server;
+  #queue: QueuedCheck[] = [];
+  /** The API answers all requests of one turn together, so jobs that start apart get their answers sooner. */
+  readonly #paceJobs = pacer(15);
+  #isDraining = false;
+  #isClosed = false;
+  /** Results held back until the next batch starts to open. Opening uses one core, so rendering can use the other. */
+  readonly #results: (() => void)[] = [];
+
+  constructor(root: string, { seconds = 60, tuning = FEW_POSTS }: CompilerSettings = {}) {
+    this.tuning = tuning;
+    this.#root = root;
+    this.#seconds = seconds;
+  }
+
+  /** Starts the process ahead of its first use. */
+  start(): Server {
+    if (this.#isClosed) throw new CompilerStopped("it was closed");
+    if (!this.#server || this.#server.isStopped) this.#server = new Server(this.#root, this.tuning);
+    return this.#server;
+  }
+
+  /** For quick requests that need no project. They are retried, since another post may have crashed the process. */
+  async ask<T>(work: (api: API<true>) => Promise<T>, attempts = 3): Promise<T> {
+    try {
+      return await this.start().use(work, this.#seconds * 2);
+    } catch (thrown) {
+      if (!(thrown instanceof CompilerStopped) || thrown instanceof CompilerTooSlow || attempts === 1) throw thrown;
+      return this.ask(work, attempts - 1);
+    }
+  }
+
+  readonly parse: Parser = async (text, extension, offset = 0) => {
+    const loading = import("../syntax/syntax-of.ts");
+    return this.withTree(text, extension, async (tree) => (await loading).syntaxOf(tree, text, offset));
+  };
+
+  /** Parses `text`. The tree is valid only until `read` has finished. */
+  withTree<T>(text: string, extension: string, read: (tree: SourceFile) => T | Promise<T>): Promise<T> {
+    return this.ask(async (api) => {
+      const parsed = await api.createSourceFile(`/post.${extension}`, text);
+      const result = await read(parsed.sourceFile);
+      await parsed.dispose();
+      return result;
+    });
+  }
+
+  inProject<T>(unit: Unit, work: (open: OpenProject) => Promise<T>): Promise<T> {
+    return new Promise<T>((resolve, reject) => {
+      this.#queue.push({ unit, work, resolve, reject } as QueuedCheck);
+      if (!this.#isDraining) void this.#drain();
+    });
+  }
+
+  /** Makes the compiler read packages and configuration from disk again. */
+  restart(): void {
+    this.#server?.stop("it was restarted");
+    this.diskSnapshot.clear();
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#server?.stop("it was closed");
+  }
+
+  async #drain(): Promise<void> {
+    this.#isDraining = true;
+    while (this.#queue.length > 0) {
+      // Posts that were read together arrive within one turn of the event loop.
+      await new Promise(setImmediate);
+      const batch = nextBatch(this.#queue, this.tuning.batchSize);
+      const unfinished = new Set(batch);
+      this.#queue = this.#queue.filter((job) => !unfinished.has(job));
+      try {
+        await this.#runBatch(batch, unfinished);
+      } catch (thrown) {
+        for (const job of unfinished) {
+          const isAtFault = job.mustRunAlone || (batch.length === 1 && thrown instanceof CompilerTooSlow);
+          if (isAtFault || this.#isClosed) job.reject(thrown);
+          else this.#queue.push({ ...job, mustRunAlone: true });
+        }
+      }
+    }
+    this.#isDraining = false;
+    void this.#deliver();
+  }
+
+  /** Delivers one result per turn of the event loop, so that rendering never leaves the compiler idle for long. */
+  async #deliver(): Promise<void> {
+    for (const deliver of this.#results.splice(0)) {
+      deliver();
+      await new Promise(setImmediate);
+    }
+  }
+
+  async #runBatch(batch: readonly QueuedCheck[], unfinished: Set<QueuedCheck>): Promise<void> {
+    const server = this.start();
+    const units = inSlots(batch.map(({ unit }) => unit));
+    const { config, roots } = units[0] as Unit;
+    const json = { ...config.json, files: [...new Set(units.flatMap((unit) => unit.roots))] };
+    const seconds = batch.length > 1 ? this.#seconds / 4 : this.#seconds;
+    const run = async (api: API<true>): Promise<void> => {
+      openOnly(server, new Map(units.flatMap(({ files }) => [...files])), config.path, json);
+      setImmediate(() => this.#deliver());
+      // The API uses a separate pipe, so wait for a reply on this one to be sure that the changes have arrived.
+      await server.lsp.request("custom/projectInfo", { textDocument: { uri: uriOf(roots[0] ?? config.path) } });
+      const snapshot = await api.getCurrentLanguageServerSnapshot();
+      server.collectGarbageIfDue();
+      const project = snapshot.getConfiguredProject(config.path);
+      if (!project) throw new Error(`The compiler did not open ${config.path}.`);
+      if (units.some(({ importsPackages }) => importsPackages)) await hideDeclarationMaps(server, project);
+      const working = batch.map(async (job, index) => {
+        await this.#paceJobs();
+        const result = await job.work({ project, server, movedTo: units[index]?.movable?.path });
+        if (this.#queue.length === 0) job.resolve(result);
+        else this.#results.push(() => job.resolve(result));
+        unfinished.delete(job);
+      });
+      const outcomes = await Promise.allSettled(working);
+      snapshot.dispose().catch(() => {});
+      api.clearSourceFileCache();
+      for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+    };
+    await server.use(run, seconds);
+  }
+}

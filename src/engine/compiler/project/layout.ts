@@ -1,0 +1,140 @@
+// Gives a program's files virtual paths and compiler options, as a unit to check.
+
+import { basename, dirname, join } from "node:path";
+import { lineAt, textOf } from "../../../base/text/spans.ts";
+import type { Notation, Program, ProgramFile } from "../../model/code.ts";
+import { codeExtensionOf } from "../../model/syntax.ts";
+import type { Unit } from "../process/batches.ts";
+import { type FileText, fileText } from "./file-text.ts";
+import type { Imports } from "./imports.ts";
+import { packageFolder } from "./packages.ts";
+import { type CompilerOptions, type ProjectConfig, pathsFrom } from "./project-config.ts";
+
+export interface PlacedFile extends ProgramFile, FileText {
+  readonly path: string;
+  readonly isCode: boolean;
+}
+
+export interface Placement {
+  /** What paths in tooltips are relative to. */
+  readonly folder: string;
+  readonly files: readonly PlacedFile[];
+}
+
+/** Twoslash examples expect ES modules, and often leave names unused. */
+const FOR_FENCES: CompilerOptions = {
+  module: "esnext",
+  moduleResolution: null,
+  allowJs: true,
+  resolveJsonModule: null,
+  verbatimModuleSyntax: null,
+  isolatedModules: null,
+  erasableSyntaxOnly: null,
+  noUnusedLocals: null,
+  noUnusedParameters: null,
+};
+
+/** Files that are not on disk go beside the post, so that its imports and packages resolve from them too. */
+export function place(program: Program, postPath: string, index: number): Placement {
+  const stem = program.includedPath ?? (program.isFence ? `${postPath}.fence${index}` : postPath);
+  const hasFolder = program.emit !== undefined || program.files.some(({ name }) => name);
+  const folder = hasFolder ? stem : dirname(stem);
+  const unnamed = hasFolder
+    ? join(stem, `index.${program.language}`)
+    : stem.endsWith(`.${program.language}`)
+      ? stem
+      : `${stem}.${program.language}`;
+  const files = program.files.map((file, part) => {
+    const path = program.isLenient ? partPath(postPath, part, file) : file.name ? join(folder, file.name) : unnamed;
+    return { ...file, ...fileText(program, file), path, isCode: codeExtensionOf(path) !== undefined };
+  });
+  // A later file of one name replaces the earlier, such as the empty lead before `@filename: index.ts`.
+  const kept = files.filter((file) => files.findLast(({ path }) => path === file.path) === file);
+  return {
+    folder,
+    files: kept.filter((file) => file.name || kept.length === 1 || textOf(program.compilerText, file).trim()),
+  };
+}
+
+/** The path of one fence of a lenient post. */
+export const partPath = (postPath: string, index: number, { language = "ts" }: ProgramFile): string =>
+  `${postPath}.part${index}.${language}`;
+
+export function unitOf(
+  program: Program,
+  { folder, files }: Placement,
+  config: ProjectConfig,
+  imports: Imports,
+  extra: CompilerOptions = {},
+): Unit {
+  const own = Object.fromEntries(program.compilerOptions.map(({ name, value }) => [name, value]));
+  if (own.paths) own.paths = pathsFrom(folder, own.paths);
+  const target = own.target && !own.lib ? { lib: null } : {};
+  const texts = new Map([...imports.files.values(), ...files].map(({ path, text }) => [path, text]));
+  const compilerOptions = {
+    ...config.json.compilerOptions,
+    ...jsxOptions({ ...config.options, ...own }, texts, folder),
+    ...((program.isFence || program.isLenient) && FOR_FENCES),
+    ...(program.isLenient && { checkJs: true }),
+    ...(program.includedPath && { allowJs: true }),
+    ...target,
+    ...own,
+    ...extra,
+  };
+  const code = files.filter(({ isCode }) => isCode).map(({ path }) => path);
+  const isAlone = needsOwnProject(program, files);
+  return {
+    key: JSON.stringify([config.path, compilerOptions, imports.globalSources, isAlone && code]),
+    config: { path: config.path, json: { ...config.json, compilerOptions } },
+    files: texts,
+    importsPackages: imports.packages.size > 0,
+    roots: [...code, ...config.ambient, ...[...imports.files.keys()].filter((path) => /\.[cm]?tsx?$/.test(path))],
+  };
+}
+
+/** A program that sets this option itself may be a global script, and not a module. */
+export const setsModuleDetection = ({ compilerOptions }: Program): boolean =>
+  compilerOptions.some(({ name }) => name === "moduleDetection");
+
+/**
+ * Three kinds of program cannot share a project. A fence with several files can declare packages, global scripts would
+ * share one scope, and the completions in an import would offer every file that is open.
+ */
+function needsOwnProject(program: Program, files: Placement["files"]): boolean {
+  const { isLenient, blocks, compilerText } = program;
+  const mayCompletePath = (notation: Notation): boolean =>
+    notation.kind === "completions" &&
+    /["'`]/.test(compilerText.slice(lineAt(compilerText, notation.at).start, notation.at));
+  return (
+    (files.length > 1 && !isLenient) ||
+    setsModuleDetection(program) ||
+    blocks.some(({ notations }) => notations.some(mayCompletePath))
+  );
+}
+
+/** A program's only file, if it is a TypeScript module that means the same under any name. */
+export function movableFile(program: Program, { files }: Placement, imports: Imports): PlacedFile | undefined {
+  const [file] = files;
+  if (!file || files.length > 1 || file.name || file.syntax.affectsGlobals) return undefined;
+  const name = basename(file.path);
+  if (needsOwnProject(program, files) || !/\.tsx?$/.test(name) || name.includes(".d.")) return undefined;
+  // A `declare module` or a JSDoc type can name the file without being among the resolutions.
+  const stem = name.replace(/\..*/s, "");
+  const isNamed =
+    [...imports.files.values()].some(({ text }) => text.includes(stem)) ||
+    [...imports.resolutions.values()].some((targets) => Object.values(targets).includes(file.path));
+  return isNamed ? undefined : file;
+}
+
+/** JSX with no other source of types gets React's, if they are installed. The run makes the same choice. */
+function jsxOptions(options: CompilerOptions, texts: ReadonlyMap<string, string>, folder: string): CompilerOptions {
+  const jsx = String(options.jsx ?? "preserve");
+  const isOpen =
+    jsx.toLowerCase() === "preserve" &&
+    !options.jsxFactory &&
+    !options.jsxImportSource &&
+    [...texts.keys()].some((path) => path.endsWith("sx")) &&
+    ![...texts.values()].some((text) => /@jsx\s|\bnamespace JSX\b|\bimport (?:\* as )?React\b/.test(text));
+  const usesReact = isOpen && packageFolder("@types/react", folder);
+  return { ...(!options.jsx && { jsx }), ...(usesReact && { jsxImportSource: "react" }) };
+}

@@ -1,0 +1,41 @@
+// The results of a run as HTML.
+
+import { digest } from "../../../base/text/digest.ts";
+import { escapeAttribute, escapeText } from "../../../base/text/escape.ts";
+import { createMarkdown } from "../../../document/prose/markdown.ts";
+import type { Attachment } from "../../../formats/types.ts";
+import type { Result } from "../../run/types.ts";
+
+type Image = Extract<Result, { kind: "image" }>;
+
+/** An image's `src` is left as this, since where it is kept depends on the format. */
+export const IMAGE_SOURCE = "tsb-image-source";
+
+/** Named after its content, so that a browser never shows a cached older one. */
+export function imageFile({ base64, extension }: Image): Attachment {
+  const bytes = Buffer.from(base64, "base64");
+  return { name: `${digest(bytes)}.${extension}`, bytes };
+}
+
+export function resultHtml(result: Result): string {
+  switch (result.kind) {
+    case "text":
+    case "error":
+      return `<div class="tsb-output${result.kind === "error" ? " tsb-thrown" : ""}"><pre><samp>${escapeText(result.text)}</samp></pre></div>`;
+    case "html":
+      return `<div class="tsb-figure">${result.text.replace(/^\s*(?:<\?xml[^>]*>\s*)?(?:<!DOCTYPE[^>]*>)?/i, "").trim()}</div>`;
+    case "markdown":
+      return `<div class="tsb-figure">${createMarkdown().disable(["math_block", "math_inline", "task_lists"]).render(result.text)}</div>`;
+    case "image":
+      return `<div class="tsb-figure"><img src="${IMAGE_SOURCE}" alt="${escapeAttribute(result.alt || "An image made by the code above")}" /></div>`;
+    case "table": {
+      const cell = (tag: string, text: string, column: number): string =>
+        `<${tag}${result.columns[column]?.isNumeric ? ' class="tsb-number"' : ""}>${escapeText(text)}</${tag}>`;
+      const head = result.columns.map(({ name }, column) => cell("th", name, column)).join("");
+      const body = result.rows
+        .map((row) => `<tr>${row.map((text, column) => cell("td", text, column)).join("")}</tr>\n`)
+        .join("");
+      return `<div class="tsb-figure"><table><thead><tr>${head}</tr></thead>\n<tbody>${body}</tbody></table></div>`;
+    }
+  }
+}

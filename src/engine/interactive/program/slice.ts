@@ -1,0 +1,67 @@
+// Cuts a compiled script down to one block and what that block needs, for a browser to run.
+import { applyEdits, type Edit, textOf } from "../../../base/text/spans.ts";
+import { type Dependencies, dependenciesOf, type ImportedName, onlyDefines } from "./dependencies.ts";
+import { SANDBOX } from "./marks.ts";
+import { type Segment, segmentsOf } from "./segments.ts";
+import { type Script, type Selection, select } from "./select.ts";
+import { parseModule } from "./tree.ts";
+
+export interface SliceRequest extends Pick<Script, "roles" | "obstacleTo"> {
+  /** JavaScript, compiled from TypeScript that `markEdits` marked. */
+  readonly code: string;
+  /** The block to run. Without one, the slice is the script as another post imports it. */
+  readonly target?: number;
+  /** Also keeps the earlier statements that the block does not need, as far as a browser can run them. */
+  readonly keepsAll?: boolean;
+  /** The offsets of further statements to run: those of commands such as `include-value`. */
+  readonly extras?: readonly number[];
+}
+
+export interface Slice extends Omit<Selection, "kept"> {
+  readonly code: string;
+  readonly imports: readonly ImportedName[];
+}
+
+export function slice({ code, roles, obstacleTo, target, keepsAll = false, extras = [] }: SliceRequest): Slice {
+  const program = parseModule(code);
+  const { segments, marks } = segmentsOf(program);
+  const { found, alwaysNeeded } = dependenciesOf(program, segments);
+  const of = (segment: Segment): Dependencies => found.get(segment) as Dependencies;
+  const isDemo = target !== undefined && roles[target] === "live";
+  // What a `throws` block declares is kept only on demand, since a `try` around it would hide the name.
+  const isAttempt = ({ block, nodes }: Segment): boolean =>
+    roles[block] === "throws" && block !== target && !nodes.some(({ type }) => type.endsWith("Declaration"));
+
+  const roots = segments.filter(({ block, origin = -1, nodes }) =>
+    target === undefined
+      ? nodes.some(({ type }) => type.startsWith("Export"))
+      : block === target || extras.includes(origin),
+  );
+  const earlier = segments.filter((segment) => {
+    const runs = roles[segment.block] === "run" || (isDemo && roles[segment.block] === "live") || isAttempt(segment);
+    return runs && segment.block < (target ?? roles.length) && !onlyDefines(segment);
+  });
+  const script = { roles, obstacleTo, dependenciesOf: of };
+  const { kept, obstacles, doubts } = select(script, [...roots, ...alwaysNeeded], earlier, keepsAll);
+
+  const inOrder = segments.filter((segment) => kept.has(segment));
+  const cuts: Edit[] = [...marks, ...segments.filter((segment) => !kept.has(segment))].map((span) => ({
+    ...span,
+    text: ";",
+  }));
+  const rewrites = inOrder.map((segment, index): Edit => {
+    const call = (hook: string, when: boolean): string => (when && target !== undefined ? `${SANDBOX}.${hook}();` : "");
+    const isOtherDemo = roles[segment.block] === "live" && segment.block < (target ?? 0);
+    const text = [
+      call("begin", segment === roots[0]),
+      call("enterDemo", isOtherDemo && inOrder[index - 1]?.block !== segment.block),
+      isAttempt(segment) ? `try{${textOf(code, segment)}}catch{}` : `${textOf(code, segment)};`,
+      call("leaveDemo", isOtherDemo && inOrder[index + 1]?.block !== segment.block),
+    ];
+    return { start: segment.start, end: segment.end, text: text.join("") };
+  });
+  const imports = inOrder
+    .map(of)
+    .flatMap((each) => [...each.imports, ...[...each.uses].flatMap(({ imported }) => imported ?? [])]);
+  return { code: applyEdits(code, [...cuts, ...rewrites]), imports, obstacles, doubts };
+}

@@ -1,0 +1,147 @@
+// A post as plain data. Spans in a program count in that program's `source`, which maps back to the author's file.
+
+import type { Token as MarkdownToken } from "markdown-it";
+import type { MappedText } from "../../base/text/mapped-text.ts";
+import type { Span } from "../../base/text/spans.ts";
+import type { Options } from "../../document/options.ts";
+import type { PostProse } from "../../document/prose/types.ts";
+import type { Statement } from "./statement.ts";
+import type { Syntax } from "./syntax.ts";
+import type { ValueForm } from "./value-form.ts";
+
+export interface Post extends PostProse {
+  readonly options: Options;
+  readonly slots: ReadonlyMap<MarkdownToken, readonly Part[]>;
+  /** The post's own code, as one module. */
+  readonly script: Program;
+  /** Code that is checked apart from the script: `twoslash` fences, and files shown by `include-file`. */
+  readonly fences: readonly Program[];
+  /** The text of each file that `include-file` shows, by its absolute path. */
+  readonly includedFiles: ReadonlyMap<string, string>;
+  /** The results that running the script must produce. If there are none, it is not run. */
+  readonly requests: readonly Request[];
+}
+
+export type Part =
+  | { readonly kind: "code"; readonly program: Program; readonly block: Block }
+  | { readonly kind: "fence"; readonly code: string; readonly info: FenceInfo; readonly origin: Span }
+  /** The place where a live block runs in the reader's browser. */
+  | { readonly kind: "demo"; readonly block: Block }
+  | { readonly kind: "raw"; readonly text: MappedText }
+  | { readonly kind: "result"; readonly request: Request };
+
+export interface FenceInfo {
+  readonly language: string;
+  /** A "javascript" fence is checked only under `checkFences: lenient`. A "file" comes from `include-file`. */
+  readonly role: "script" | "javascript" | "twoslash" | "plain" | "file";
+  /** Its declarations replace earlier ones of the same name, even those that TypeScript would merge. */
+  readonly redefines?: boolean;
+  readonly isLive?: boolean;
+  /** Text to mark wherever it occurs. */
+  readonly words?: readonly string[];
+  readonly title?: string;
+  /** Ranges of lines to highlight, counted from 1 with both ends included. */
+  readonly highlighted: readonly (readonly [number, number])[];
+}
+
+export interface Program {
+  /** A `twoslash` fence. */
+  readonly isFence: boolean;
+  /** For the script of a Markdown post: the fences that it was joined from. */
+  readonly regions?: readonly Region[];
+  /** The script of a post under `checkFences: lenient`. Each fence is a file, and errors are ignored unless expected. */
+  readonly isLenient?: boolean;
+  /** For a file that `include-file` shows: its absolute path. `source` then maps to that file, not to the post. */
+  readonly includedPath?: string;
+  readonly language: string;
+  readonly source: MappedText;
+  /** What the compiler sees: as long as `source`, with prose and notations blanked. */
+  readonly compilerText: string;
+  /** Text to add to `compilerText` before it is compiled or run. It is kept apart, so that all other offsets hold. */
+  readonly insertions?: readonly Insertion[];
+  readonly files: readonly ProgramFile[];
+  readonly blocks: readonly Block[];
+  /** Set by notations, for this program alone. */
+  readonly compilerOptions: readonly CompilerOption[];
+  readonly hasTooltips: boolean;
+  /** An `@errors` code that does not occur is then only a warning. */
+  readonly allowsStaleErrors?: boolean;
+  /** A fence that needs a package which is not installed is then only highlighted, with a warning. */
+  readonly allowsMissingPackages?: boolean;
+  /** Shows what the compiler writes in place of the code. */
+  readonly emit?: Span & { readonly file?: string };
+}
+
+/** A part of the script that blocks cannot cross: a whole `.ts` file, or one fence. */
+export interface Region extends Span {
+  readonly info?: FenceInfo;
+}
+
+export interface Insertion {
+  readonly at: number;
+  readonly text: string;
+  /** The compiler checks the script without it. */
+  readonly isForRunOnly?: boolean;
+  /** Errors inside it are not the author's, and are dropped. */
+  readonly isScaffolding?: boolean;
+}
+
+export interface ProgramFile extends Span {
+  /** Given by `@filename`. */
+  readonly name?: string;
+  /** Set when it differs from file to file. */
+  readonly language?: string;
+  /** With offsets in the program, not in the file. */
+  readonly syntax: Syntax;
+}
+
+export interface CompilerOption extends Span {
+  readonly name: string;
+  readonly value: unknown;
+}
+
+export interface Block extends Span {
+  readonly title?: string;
+  readonly isShown: boolean;
+  /** In Node. A live block is skipped there. */
+  readonly evaluation: "run" | "skip" | "throws";
+  readonly isLive?: boolean;
+  /** Inside the braces of a `scope` command. */
+  readonly isInSection?: boolean;
+  /** The lines to show, without notations and cuts. */
+  readonly lines: readonly Line[];
+  readonly notations: readonly Notation[];
+}
+
+export type LineMark = "highlight" | "added" | "removed" | "focus" | "error" | "warning";
+
+export interface Line extends Span {
+  readonly marks: readonly LineMark[];
+  /** Text to mark wherever it occurs in this line. */
+  readonly words: readonly string[];
+}
+
+export type Tone = "log" | "warn" | "error" | "annotate";
+
+/** Its span is that of the comment that asks for it. */
+export type Notation = Span &
+  (
+    | { readonly kind: "type"; readonly name: Span }
+    | { readonly kind: "completions"; readonly at: number }
+    | { readonly kind: "underline"; readonly range: Span; readonly text: string }
+    | { readonly kind: "callout"; readonly at: number; readonly tone: Tone; readonly text: string }
+    | { readonly kind: "errors"; readonly codes: readonly number[] }
+    /** An empty list silences all errors. */
+    | { readonly kind: "no-errors"; readonly codes: readonly number[] }
+    | { readonly kind: "no-errors-in-cuts" | "any-errors" }
+    | { readonly kind: "expect-error"; readonly line: Span }
+  );
+
+/** Its span is that of the comment that asks for it, in the script. */
+export type Request = Span &
+  (
+    | { readonly kind: "output" | "thrown"; readonly block: Block }
+    | { readonly kind: "it"; readonly statement: Statement }
+    | { readonly kind: "inline"; readonly statement: Statement; readonly expected?: string }
+    | { readonly kind: ValueForm; readonly expression: Span }
+  );

@@ -1,0 +1,63 @@
+// Prose as HTML: markdown-it's own rules, and those for the tokens that tsblog adds.
+import type { Token } from "markdown-it";
+import { digest } from "../../base/text/digest.ts";
+import { escapeAttribute, escapeText } from "../../base/text/escape.ts";
+import { tagsIn, withAttributes } from "../../document/prose/html/tags.ts";
+import { createMarkdown } from "../../document/prose/markdown.ts";
+import type { Article } from "../types.ts";
+
+const markdown = createMarkdown();
+const { renderer } = markdown;
+
+interface ProseState {
+  readonly article: Article;
+  /** Keeps footnotes apart when several posts are on one page. */
+  readonly docId: string;
+}
+
+type TokenRule = (token: Token, state: ProseState, neighbour: (step: number) => Token | undefined) => string;
+
+/** Adds what an attribute list gave the token to the first tag of its HTML. */
+export function withAttributesOf({ attrs }: Token, html: string): string {
+  const [tag] = attrs ? tagsIn(html) : [];
+  if (!attrs || !tag) return html;
+  const ownClass = tag.attributes.find(({ name }) => name === "class")?.value;
+  const escaped = (name: string, value: unknown): string =>
+    `${name === "class" && ownClass ? `${ownClass} ` : ""}${escapeAttribute(String(value))}`;
+  return withAttributes(html, tag, new Map(attrs.map(([name, value]) => [name, escaped(name, value)])));
+}
+
+function quoteOpening({ info }: Token): string {
+  if (!info) return "<blockquote>\n";
+  const title = info.charAt(0).toUpperCase() + info.slice(1);
+  return `<blockquote class="tsb-alert" data-kind="${info}">\n<p class="tsb-alert-title">${title}</p>\n`;
+}
+
+const RULES: Readonly<Record<string, TokenRule>> = {
+  math_inline: (token, { article }) => article.math.get(token) ?? "",
+  math_block: (token, { article }) => `<div class="tsb-math">${article.math.get(token)}</div>\n`,
+  checkbox: ({ info }) =>
+    `<input type="checkbox" disabled="disabled"${info && ' checked="checked"'} aria-label="${info ? "Done" : "To do"}" />`,
+  blockquote_open: quoteOpening,
+  html_block: ({ content }) => content,
+  mdx: ({ info, content }) => (info === "bare" ? "" : `<pre class="tsb-mdx">${escapeText(content.trimEnd())}</pre>\n`),
+  heading_close: ({ tag }, _, neighbour) =>
+    `<a class="tsb-anchor" href="#${escapeAttribute(String(neighbour(-2)?.attrGet("id")))}" aria-label="Permalink"></a></${tag}>\n`,
+};
+for (const [type, rule] of Object.entries(RULES)) {
+  renderer.rules[type] = (tokens, index, _, env) => {
+    const token = tokens[index] as Token;
+    return withAttributesOf(
+      token,
+      rule(token, env as unknown as ProseState, (step) => tokens[index + step]),
+    );
+  };
+}
+
+/** Returns a function that renders a sequence of the article's tokens. The sequence must contain no `slot`. */
+export function proseRenderer(article: Article): (tokens: readonly Token[]) => string {
+  const state: ProseState = { article, docId: digest(article.post.frontMatter).slice(0, 6) };
+  return (tokens) => renderer.render([...tokens], markdown.options, { ...state });
+}
+
+export const decodeEntities = (html: string): string => html.replace(/&#?\w+;/g, markdown.utils.unescapeAll);

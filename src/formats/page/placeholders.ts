@@ -1,0 +1,40 @@
+// LaTeX and Markdown are converted from a post's HTML, so that the author's own tags and Liquid take effect. Listings
+// and formulas would lose detail as HTML, so placeholder elements stand for them.
+
+import type { Token } from "markdown-it";
+import { escapeAttribute } from "../../base/text/escape.ts";
+import type { Span } from "../../base/text/spans.ts";
+import { spanOfToken } from "../../document/prose/tokens.ts";
+import type { Article, Figure, Listing } from "../types.ts";
+import type { Element } from "./html-tree.ts";
+
+export interface Formula {
+  readonly kind: "formula";
+  readonly tex: string;
+  readonly isDisplay: boolean;
+  /** In the author's file. */
+  readonly at: Span;
+}
+
+/** Returns the listing or formula behind a placeholder, or undefined for any other element. */
+export type PlaceholderLookup = (element: Element) => Listing | Formula | undefined;
+
+/** Returns a copy of the article with an empty element in place of each listing and each formula. */
+export function withPlaceholders(original: Article): { article: Article; lookUp: PlaceholderLookup } {
+  const name = `${original.post.liquid.nonce}-placeholder`;
+  const items: (Listing | Formula)[] = [];
+  const tagFor = (item: Listing | Formula): string => `<${name} n="${items.push(item) - 1}"></${name}>`;
+  const replaced = (figure: Figure): Figure => {
+    if (figure.kind === "demo")
+      return { kind: "raw", text: `<tsb-demo title="${escapeAttribute(figure.title ?? "")}"></tsb-demo>` };
+    return figure.kind === "listing" ? { kind: "raw", text: tagFor(figure) } : figure;
+  };
+  const formula = (token: Token): string =>
+    tagFor({ kind: "formula", tex: token.content, isDisplay: token.block, at: spanOfToken(token) });
+  const article = {
+    ...original,
+    figures: new Map([...original.figures].map(([slot, figures]) => [slot, figures.map(replaced)])),
+    math: new Map([...original.math.keys()].map((token) => [token, formula(token)])),
+  };
+  return { article, lookUp: (element) => (element.name === name ? items[Number(element.attribs.n)] : undefined) };
+}
