@@ -14,7 +14,8 @@ import { median } from "./measure.mjs";
 
 const project = fileURLToPath(new URL("../..", import.meta.url));
 const cli = join(project, "dist/cli.js");
-const THEME = "_config.yml templates public/style.css public/search.css public/search.js search.html zz-search.json";
+const THEME =
+  "_config.yml templates public/style.css public/search.css public/search.js pages/search.html pages/zz-search.json";
 /** Each is typed a letter at a time: words that every post has, a name in code, a typo, and a title. */
 const QUERIES = ["glacier reaches", "getFullYear", "lantren", "notes on a kiln 42"];
 const LOADS = 5;

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { projectRoot, read, scratch } from "../support/files.ts";
 
 const THEME = `templates public/style.css public/icon.svg public/search.css public/search.js
-  index.html archive.html tags.html about.md 404.html search.html zz-search.json feed.xml`;
+  index.html pages feed.xml`;
 
 export const page = (frontMatter, body = "") => `---\n${frontMatter}\n---\n${body}\n`;
 

@@ -51,8 +51,6 @@ test("the project's blog publishes none of the project's sources", async () => {
   const site = await readSite(projectRoot);
   const sources = new Set([...site.files.values()].flatMap(({ source }) => source?.split("/")[0] ?? []));
   sources.delete("_posts");
-  expect([...sources].sort()).toEqual(
-    "404.html about.md archive.html feed.xml index.html public search.html tags.html zz-search.json".split(" "),
-  );
+  expect([...sources].sort()).toEqual("feed.xml index.html pages public".split(" "));
   expect(site.diagnostics).toEqual([]);
 });

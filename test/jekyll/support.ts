@@ -25,7 +25,7 @@ export function themedBlog() {
     page(`What happened on day ${index}.`, "tags: [diary, 2020]"),
   ]);
   const root = scratch(Object.fromEntries(fillers));
-  for (const name of "_config.yml templates public index.html archive.html tags.html about.md 404.html".split(" ")) {
+  for (const name of "_config.yml templates public index.html pages".split(" ")) {
     cpSync(join(projectRoot, name), join(root, name), { recursive: true });
   }
   cpSync(join(projectRoot, "test/fixtures/site/specimen.md"), join(root, "_posts/2021-02-03-specimen.md"));

@@ -82,7 +82,7 @@ describeWith(["jekyll"], "a blog of tsblog 0.1", () => {
     expect(tsblog(root, "publish")).toMatchObject({ status: 0, stderr: "" });
 
     // An installed copy also has every file that a new blog needs.
-    expect(installed("init", scratch())).toContain("created zz-search.json");
+    expect(installed("init", scratch())).toContain("created pages/zz-search.json");
   });
 });
 
@@ -103,4 +103,25 @@ test("an author who rewrote the header is told how to link the search", () => {
   const { stdout } = tsblog(oldBlog({ [HEADER]: "<header>Mine</header>" }), "init");
   expect(stdout).toContain("created search.html");
   expect(stdout).toContain(`add \`<a href="{{ '/search/' | relative_url }}">Search</a>\` to ${HEADER}`);
+});
+
+test("a blog with its pages at the root gets no second copy in pages/", () => {
+  const root = oldBlog();
+  tsblog(root, "init");
+  const before = listFiles(root);
+  expect(tsblog(root, "init").stdout).not.toContain("created");
+  // Without its configuration the folder counts as a new blog.
+  rmSync(join(root, "_config.yml"));
+  expect(tsblog(root, "init").stdout).toContain("created _config.yml");
+  expect(listFiles(root)).toEqual(expect.arrayContaining(before));
+  expect(existsSync(join(root, "pages"))).toBe(false);
+});
+
+test("a blog with its pages in pages/ gets no second copy at the root", () => {
+  const root = scratch();
+  tsblog(root, "init");
+  expect(tsblog(root, "init").stdout).not.toContain("created");
+  for (const file of ["pages/search.html", "pages/zz-search.json", "public/search.js", "public/search.css"])
+    rmSync(join(root, file));
+  expect(tsblog(root, "init").stdout).toContain("created pages/search.html");
 });

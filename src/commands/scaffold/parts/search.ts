@@ -7,7 +7,7 @@ import { readBlogConfig } from "../../../blog/config.ts";
 import { folderSetting } from "../../../jekyll/model/settings.ts";
 import type { InitPart } from "../init-part.ts";
 import { ownFiles } from "../own-tarball.ts";
-import { hasOwnSearch, SEARCH, SEARCH_KEY } from "../starter-files.ts";
+import { hasOwnSearch, placeInBlog, SEARCH, SEARCH_KEY } from "../theme-files.ts";
 
 const HEADER = "templates/includes/header.html";
 const INCLUDE = "{% include search-key.html %}";
@@ -30,5 +30,8 @@ export async function searchPart(root: string): Promise<InitPart> {
     advice.push(`To link the search page, add \`<a href="{{ '/search/' | relative_url }}">Search</a>\` to ${HEADER}.`);
   if (!isUsed(/search-key\.html/))
     advice.push(`To make \`/\` jump to the search from every page, add \`${INCLUDE}\` at the end of ${HEADER}.`);
-  return { files: ownFiles(SEARCH), advice };
+  return {
+    files: ownFiles([...SEARCH, SEARCH_KEY]).map(([file, content]) => [placeInBlog(root, file), content]),
+    advice,
+  };
 }
