@@ -2,7 +2,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
-import { numberNames } from "../../src/browser/reader/post-data.ts";
+import { numberedNames } from "../../src/browser/reader/post-data.ts";
 import { projectRoot, read, scratch } from "./files.ts";
 
 export const cli = join(projectRoot, "dist/cli.js");
@@ -39,16 +39,15 @@ export function inspectPost(text) {
   const all = (selector, within = document) => [...within.querySelectorAll(selector)];
   const texts = (selector, within) => all(selector, within).map((node) => node.textContent);
   const [, entries] = JSON.parse(document.querySelector("script.tsb-tips")?.textContent ?? "[1,[]]");
-  for (const pre of all(".tsb-block > pre")) numberNames(pre);
-  const names = all("[data-t]").map((node) => {
-    const [signature, doc, expanded] = [entries[node.getAttribute("data-t")]].flat();
-    const symbol = node.getAttribute("data-s");
+  const numbered = all(".tsb-block").flatMap((block) => [...numberedNames(block)]);
+  const names = numbered.map(([node, { tip, symbol }]) => {
+    const [signature, doc, expanded] = [entries[tip]].flat();
     return {
       name: node.textContent,
       signature,
       docs: (typeof doc === "number" ? entries[doc][1] : doc) || undefined,
       expanded,
-      symbol,
+      symbol: String(symbol),
       declares: node.hasAttribute("data-d"),
     };
   });

@@ -1,15 +1,16 @@
-// Prepares each code block once: its keyboard access, its names, its buttons and its layout.
+// Prepares each code block: its keyboard access, its names, its buttons and its layout.
 import { restoreBlockedStyles } from "./blocked-styles.ts";
 import { addCopyButton } from "./copy.ts";
 import { foldPinnedTypes } from "./pinned-types.ts";
-import { numberNames } from "./post-data.ts";
 import { keepValuesInView } from "./values.ts";
 
 /** Not a marker attribute, which would survive when a theme clones the page, as Turbo does for its Back button. */
 const prepared = new WeakSet<Element>();
+/** The blocks of the last call. A framework may keep a page that it takes away, and bring it back. */
+let present = new WeakSet<Element>();
 
-/** Returns true if any block was new. */
-export function prepareBlocks(): boolean {
+/** Prepares the new blocks, or all for a refresh, and returns true if there were any. Each step can be repeated. */
+export function prepareBlocks(isRefresh: boolean): boolean {
   const blocks = [
     ...document.querySelectorAll<HTMLElement>(
       ".tsb-block, .tsb-output, .tsb-figure, .tsb-math, .tsb-alert, .tsb-diagram",
@@ -18,10 +19,14 @@ export function prepareBlocks(): boolean {
   // A theme may wrap the `pre`, or replace it with a copy.
   const boxOf = (block: HTMLElement): HTMLElement =>
     (block.matches(".tsb-block, .tsb-output") && block.querySelector("pre")) || block;
-  const fresh = blocks.filter((block) => !prepared.has(boxOf(block)));
+  // Hydration removes what it did not render, such as the Copy button.
+  const isReady = (block: HTMLElement): boolean =>
+    present.has(block) && prepared.has(boxOf(block)) && !block.matches(".tsb-block:not(:has(> .tsb-copy))");
+  const fresh = blocks.filter((block) => isRefresh || !isReady(block));
+  present = new WeakSet(blocks);
   for (const block of fresh) {
-    prepared.add(boxOf(block));
     if (block.matches(".tsb-block")) prepareCode(block, boxOf(block));
+    prepared.add(boxOf(block));
   }
   // Whatever scrolls must be reachable by keyboard.
   const scrolls = (box: Element): boolean =>
@@ -35,14 +40,18 @@ function prepareCode(block: HTMLElement, pre: HTMLElement): void {
   pre.tabIndex = 0;
   pre.setAttribute("role", "group");
   pre.setAttribute("aria-label", hasNames ? "Code. Arrow keys move between names and show their types." : "Code");
-  // A cloned page keeps the marks of the tooltip that was open.
-  for (const name of pre.querySelectorAll(".tsb-current, .tsb-same")) {
-    name.classList.remove("tsb-current", "tsb-same");
-    name.removeAttribute("aria-describedby");
-  }
+  if (!prepared.has(pre)) forgetClonedState(block);
   restoreBlockedStyles(block);
-  numberNames(pre);
   addCopyButton(block);
   foldPinnedTypes(pre);
   keepValuesInView(pre);
+}
+
+/** A cloned page keeps the marks of the tooltip that was open, and a button that says "Copied". */
+function forgetClonedState(block: HTMLElement): void {
+  block.querySelector(".tsb-copy")?.remove();
+  for (const name of block.querySelectorAll(".tsb-current, .tsb-same")) {
+    name.classList.remove("tsb-current", "tsb-same");
+    name.removeAttribute("aria-describedby");
+  }
 }

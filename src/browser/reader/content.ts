@@ -44,7 +44,9 @@ function expandButton(code: HTMLElement, views: readonly string[]): HTMLElement 
     const isLast = shown === views.length - 1;
     showCode(code, views[shown] ?? "");
     code.classList.toggle("tsb-folded", shown === 0);
-    code.closest(".tsb-tooltip")?.scrollTo(0, 0);
+    const box = code.closest(".tsb-tooltip");
+    box?.classList.toggle("tsb-expanded", shown > 0);
+    box?.scrollTo(0, 0);
     button.setAttribute("aria-expanded", String(isLast));
     button.textContent = isLast ? "Collapse" : "Expand";
   };

@@ -44,7 +44,7 @@ function replaceCopy(event: ClipboardEvent, text: string): void {
 
 /** CSS draws the label, which keeps it out of the page's text. The button is no tab stop: Ctrl+C copies a block. */
 export function addCopyButton(block: Element): void {
-  block.querySelector(".tsb-copy")?.remove();
+  if (block.querySelector(":scope > .tsb-copy")) return;
   const button = element("button", "tsb-copy");
   button.type = "button";
   button.tabIndex = -1;

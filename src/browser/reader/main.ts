@@ -1,4 +1,4 @@
-// The reader's script. A page may link it once for each post, and may gain or swap posts after it has loaded.
+// The reader's script. A page may link it more than once, and may gain, swap or patch posts after it has loaded.
 import { prepareBlocks } from "./blocks.ts";
 import { listenToCopying } from "./copy.ts";
 import { listenToKeys } from "./keyboard.ts";
@@ -16,15 +16,16 @@ function start(): void {
   listenToKeys(tooltip);
   listenToCopying();
   listenToUnfolding();
-  const paint = followScheme();
-  const rescan = (): void => {
+  const paint = followScheme(() => tooltip.matchScheme());
+  const prepare = (isRefresh: boolean): void => {
     tooltip.removeLeftovers();
-    if (prepareBlocks()) paint();
+    if (prepareBlocks(isRefresh)) paint();
   };
-  new MutationObserver(rescan).observe(document, { childList: true, subtree: true });
-  // For a script that adds a block and needs it prepared at once.
-  document.addEventListener("tsblog:rescan", rescan);
-  rescan();
+  new MutationObserver(() => prepare(false)).observe(document, { childList: true, subtree: true });
+  // For a script that has changed the page. `tsblog:rescan` is the older name.
+  for (const type of ["tsblog:refresh", "tsblog:rescan"]) document.addEventListener(type, () => prepare(true));
+  addEventListener("pagehide", () => tooltip.close());
+  prepare(true);
 }
 
 if (document.readyState === "loading") document.addEventListener("DOMContentLoaded", start);

@@ -10,25 +10,41 @@ export interface Tip {
 type Entry = string | [signature: string, docs: string | number, expanded?: string];
 type Stored = [format: number, entries: Entry[]];
 
-const parsed = new WeakMap<Element, Stored>();
+interface Numbers {
+  readonly tip: number;
+  readonly symbol: number;
+}
+
+/** With its text, because a framework may give the same element the data of another page. */
+const parsed = new WeakMap<Element, { readonly json: string; readonly stored: Stored }>();
 
 export const nameAt = (target: EventTarget | null): HTMLElement | null =>
   target instanceof Element ? target.closest(".tsb-block [data-t]") : null;
 
-/** Finds the nearest tooltip script before a name, which lets several posts share a page. */
-function dataOf(name: Element): Element | undefined {
-  const isBefore = (script: Element): boolean =>
-    Boolean(script.compareDocumentPosition(name) & Node.DOCUMENT_POSITION_FOLLOWING);
-  return [...document.querySelectorAll("script.tsb-tips")].filter(isBefore).pop();
+const blockOf = (name: Element): HTMLElement => name.closest(".tsb-block") as HTMLElement;
+
+/** The element with a block's tooltips: the nearest around it, or else before it. So several posts can share a page. */
+function dataOf(block: Element): Element | undefined {
+  const isBefore = (holder: Element): boolean =>
+    Boolean(holder.compareDocumentPosition(block) & Node.DOCUMENT_POSITION_FOLLOWING);
+  return (
+    block.closest("[data-tsb-tips]") ??
+    [...document.querySelectorAll("script.tsb-tips, [data-tsb-tips]")].filter(isBefore).pop()
+  );
 }
 
-/** Fills in the omitted numbers: empty `data-t`s count up from `data-from`, and `data-s` defaults to `data-t`. */
-export function numberNames(pre: HTMLElement): void {
-  let next = Number(pre.closest<HTMLElement>(".tsb-block")?.dataset.from);
-  for (const { dataset } of pre.querySelectorAll<HTMLElement>("[data-t]")) {
-    dataset.t ||= String(next++);
-    dataset.s ??= dataset.t;
-  }
+/**
+ * Works out the omitted numbers: empty `data-t`s count up from `data-from`, and `data-s` defaults to `data-t`. They are
+ * not written back, since a framework that patches the block would leave them there.
+ */
+export function numberedNames(block: HTMLElement): Map<HTMLElement, Numbers> {
+  let next = Number(block.dataset.from);
+  return new Map(
+    [...block.querySelectorAll<HTMLElement>("[data-t]")].map((name) => {
+      const tip = Number(name.getAttribute("data-t") || next++);
+      return [name, { tip, symbol: Number(name.getAttribute("data-s") ?? tip) }];
+    }),
+  );
 }
 
 /**
@@ -45,11 +61,13 @@ function parseStored(json: string): Stored {
 }
 
 export function tipOf(name: HTMLElement): Tip | undefined {
-  const script = dataOf(name);
-  if (!script) return undefined;
-  const stored: Stored = parsed.get(script) ?? parseStored(script.textContent);
-  parsed.set(script, stored);
-  const entry = stored[1][Number(name.dataset.t)];
+  const holder = dataOf(blockOf(name));
+  const json = holder?.getAttribute("data-tsb-tips") ?? holder?.textContent;
+  if (!holder || !json) return undefined;
+  const known = parsed.get(holder);
+  const stored = known?.json === json ? known.stored : parseStored(json);
+  parsed.set(holder, { json, stored });
+  const entry = stored[1][numberedNames(blockOf(name)).get(name)?.tip ?? -1];
   if (entry === undefined) return undefined;
   const [signature, docs = "", expanded = ""] = Array.isArray(entry) ? entry : [entry];
   const docsHtml = String(typeof docs === "number" ? stored[1][docs]?.[1] : docs);
@@ -68,7 +86,10 @@ function reindented(type: string): string {
 
 /** Every name in the post that refers to the same symbol as `name`, including `name`. */
 export function namesakesOf(name: HTMLElement): HTMLElement[] {
-  const script = dataOf(name);
-  const candidates = document.querySelectorAll<HTMLElement>(`.tsb-block [data-s="${Number(name.dataset.s)}"]`);
-  return [...candidates].filter((other) => dataOf(other) === script);
+  const holder = dataOf(blockOf(name));
+  const own = numberedNames(blockOf(name)).get(name)?.symbol;
+  return [...document.querySelectorAll<HTMLElement>(".tsb-block")].flatMap((block) => {
+    const same = [...numberedNames(block)].filter(([, { symbol }]) => symbol === own).map(([other]) => other);
+    return same.length > 0 && dataOf(block) === holder ? same : [];
+  });
 }

@@ -2,9 +2,12 @@
 import { declarationLink, fillTooltip } from "./content.ts";
 import { element } from "./element.ts";
 import { keepBeside } from "./placement.ts";
-import { namesakesOf, tipOf } from "./post-data.ts";
+import { nameAt, namesakesOf, tipOf } from "./post-data.ts";
 
 const ID = "tsb-tooltip";
+
+const isOnPage = (name: HTMLElement): boolean => nameAt(name) === name && name.getClientRects().length > 0;
+const meaningOf = (name: HTMLElement): string => JSON.stringify([name.textContent, tipOf(name)]);
 
 export class TooltipView {
   readonly box = element("div", "tsb-tooltip");
@@ -13,6 +16,8 @@ export class TooltipView {
   /** True if a tap or a key opened the tooltip, or it was clicked. It then stays open when the mouse leaves. */
   isPinned = false;
   #marked: HTMLElement[] = [];
+  /** What the open name and its tooltip said when it opened. */
+  #shown = "";
   #stopPlacing?: () => void;
 
   constructor() {
@@ -28,10 +33,12 @@ export class TooltipView {
       return;
     }
     this.close();
-    const tip = tipOf(name);
+    // The page may have gone while the mouse rested on the name.
+    const tip = isOnPage(name) && tipOf(name);
     if (!tip) return;
     this.name = name;
     this.isPinned = isPinned;
+    this.#shown = meaningOf(name);
     this.#marked = namesakesOf(name).filter((other) => other !== name);
     for (const other of this.#marked) other.classList.add("tsb-same");
     name.classList.add("tsb-current");
@@ -39,7 +46,9 @@ export class TooltipView {
     const { box } = this;
     const declaration =
       name.dataset.d === undefined ? this.#marked.find((other) => other.dataset.d !== undefined) : undefined;
-    box.style.cssText = `color-scheme:${getComputedStyle(name).colorScheme}`;
+    box.style.cssText = "";
+    box.classList.remove("tsb-expanded");
+    this.matchScheme();
     document.body.append(box);
     box.showPopover?.();
     fillTooltip(box, tip, declaration && declarationLink(declaration, () => this.#goTo(declaration)));
@@ -56,9 +65,14 @@ export class TooltipView {
     this.box.remove();
   }
 
-  /** After a theme has swapped the page, the open name may be gone, or a clone of the box may have come back. */
+  matchScheme(): void {
+    if (this.name) this.box.style.colorScheme = getComputedStyle(this.name).colorScheme;
+  }
+
+  /** After a change of page, the open name may be gone, hidden or reused, or a clone of the box may have come back. */
   removeLeftovers(): void {
-    if (this.name?.isConnected === false) this.close();
+    const { name } = this;
+    if (name && !(this.box.isConnected && isOnPage(name) && meaningOf(name) === this.#shown)) this.close();
     const found = document.getElementById(ID);
     if (found !== this.box) found?.remove();
   }

@@ -21,5 +21,8 @@ function placeValues(pres: readonly Element[]): void {
 }
 
 export function keepValuesInView(pre: HTMLElement): void {
+  // Observing anew has the values placed again, since they may have been replaced.
+  observer.unobserve(pre);
+  widths.delete(pre);
   if (pre.querySelector("samp")) observer.observe(pre);
 }
