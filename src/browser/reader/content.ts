@@ -59,6 +59,8 @@ export function declarationLink(declaration: HTMLElement, goTo: () => void): HTM
   declaration.id ||= `tsb-declaration-${++declarations}`;
   const link = element("a", "", "Go to declaration");
   link.href = `#${declaration.id}`;
+  // A site's router takes no link that has a target.
+  link.target = "_self";
   link.onclick = (event) => {
     event.preventDefault();
     // A theme's smooth-scroll script would otherwise follow the link as well.

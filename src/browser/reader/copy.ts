@@ -1,6 +1,7 @@
 // Copies only the code of a block, without its notes, its `//=>` values or its removed lines.
 import { isDiff, newTextOf } from "./diff.ts";
 import { element } from "./element.ts";
+import { commandsOf } from "./shell-session.ts";
 
 /** `fragment` is a copy of all or part of `block`, and is changed. */
 function codeIn(fragment: DocumentFragment, block: Element): string {
@@ -20,7 +21,10 @@ export async function copyBlock(block: Element): Promise<void> {
   const fragment = new DocumentFragment();
   // Only the `code` elements, since a theme may have put its own labels into the `pre`.
   for (const code of block.querySelector("pre")?.querySelectorAll("code") ?? []) fragment.append(code.cloneNode(true));
-  const isCopied = await writeToClipboard(codeIn(fragment, block));
+  const code = codeIn(fragment, block);
+  // Sessions are told by their prompts, so that those of stored posts count too.
+  const commands = block.querySelector("[data-t]") ? undefined : commandsOf(code, block.matches(".tsb-session"));
+  const isCopied = await writeToClipboard(commands ?? code);
   const button = block.querySelector(".tsb-copy");
   button?.setAttribute("data-label", isCopied ? "Copied" : "Not copied");
   setTimeout(() => button?.removeAttribute("data-label"), 1500);

@@ -1,5 +1,6 @@
 // Tooltips by keyboard. A block is one tab stop, and the arrows move between its names.
 import { copyBlock } from "./copy.ts";
+import { scrollAcross, scrollOnward } from "./long-lines.ts";
 import { nameAt } from "./post-data.ts";
 import type { TooltipView } from "./tooltip.ts";
 
@@ -45,7 +46,7 @@ function handle(event: KeyboardEvent, tooltip: TooltipView): boolean {
   const current = nameAt(target);
   // A button or an editor inside the block keeps its own keys.
   if (!pre || !block || (target !== pre && !current)) return false;
-  if (key === "c" && (event.ctrlKey || event.metaKey) && getSelection()?.isCollapsed) {
+  if (isCopyKey(event) && getSelection()?.isCollapsed) {
     void copyBlock(block);
     return true;
   }
@@ -64,9 +65,18 @@ function handle(event: KeyboardEvent, tooltip: TooltipView): boolean {
     return true;
   }
   const next = nameToward(key, current, [...pre.querySelectorAll<HTMLElement>("[data-t]")]);
-  if (next) tooltip.focus(next);
+  const further = next === current ? undefined : next;
+  if (key === "ArrowRight" && (current || !next) && scrollOnward(pre, current, further)) return true;
+  if (!further && key === "ArrowLeft" && scrollAcross(pre, -1)) return true;
+  if (!further && (key === "Home" || key === "End") && scrollAcross(pre, key === "End" ? 1e3 : -1e3)) return true;
+  // At the last name the block stays where the reader has scrolled it.
+  if (next && (further || !tooltip.name)) tooltip.focus(next);
   return next !== undefined;
 }
+
+/** On a layout without Latin letters, the key in the place of C counts. */
+const isCopyKey = ({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): boolean =>
+  (ctrlKey || metaKey) && !shiftKey && !altKey && (/^[ -~]$/.test(key) ? key.toLowerCase() === "c" : code === "KeyC");
 
 /** The tooltip's controls in focus order: its actions first, then the links in its docs. */
 function controlsOf({ box }: TooltipView): HTMLElement[] {

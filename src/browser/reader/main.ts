@@ -6,6 +6,7 @@ import { listenToUnfolding } from "./pinned-types.ts";
 import { listenToPointers } from "./pointer.ts";
 import { followScheme } from "./scheme.ts";
 import { TooltipView } from "./tooltip.ts";
+import { listenToReturns } from "./way-back.ts";
 
 function start(): void {
   const page = window as Window & { tsblogStarted?: boolean };
@@ -16,6 +17,7 @@ function start(): void {
   listenToKeys(tooltip);
   listenToCopying();
   listenToUnfolding();
+  listenToReturns();
   const paint = followScheme(() => tooltip.matchScheme());
   const prepare = (isRefresh: boolean): void => {
     tooltip.removeLeftovers();

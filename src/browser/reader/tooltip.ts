@@ -3,6 +3,7 @@ import { declarationLink, fillTooltip } from "./content.ts";
 import { element } from "./element.ts";
 import { keepBeside } from "./placement.ts";
 import { nameAt, namesakesOf, tipOf } from "./post-data.ts";
+import { rememberPlace } from "./way-back.ts";
 
 const ID = "tsb-tooltip";
 
@@ -51,7 +52,7 @@ export class TooltipView {
     this.matchScheme();
     document.body.append(box);
     box.showPopover?.();
-    fillTooltip(box, tip, declaration && declarationLink(declaration, () => this.#goTo(declaration)));
+    fillTooltip(box, tip, declaration && declarationLink(declaration, () => this.#leave(name, declaration)));
     this.#stopPlacing = keepBeside(name, box);
   }
 
@@ -85,12 +86,17 @@ export class TooltipView {
     this.open(name, true);
   }
 
-  #goTo(declaration: HTMLElement): void {
+  #leave(name: HTMLElement, declaration: HTMLElement): void {
+    rememberPlace(name, () => this.#goTo(name));
+    this.#goTo(declaration);
+  }
+
+  #goTo(name: HTMLElement): void {
     this.close();
-    declaration.closest("details")?.setAttribute("open", "");
-    // A slide deck listens for this event and turns to the declaration's slide.
-    declaration.dispatchEvent(new Event("tsblog:reveal", { bubbles: true }));
-    declaration.scrollIntoView({ block: "center", inline: "nearest", behavior: "instant" });
-    this.focus(declaration);
+    name.closest("details")?.setAttribute("open", "");
+    // A slide deck listens for this event and turns to the name's slide.
+    name.dispatchEvent(new Event("tsblog:reveal", { bubbles: true }));
+    name.scrollIntoView({ block: "center", inline: "nearest", behavior: "instant" });
+    this.focus(name);
   }
 }
