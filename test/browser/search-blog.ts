@@ -32,6 +32,14 @@ export const searchBlog = () =>
       "_posts/2020-02-01-title.md": page("title: About tides and other things of the sea", "Water."),
       "_posts/2020-02-02-tag.md": page("title: Moon\ntags: [tides, C#, 2020]", "Gravity, ported."),
       "_posts/2020-02-03-body.md": page("title: Ships", `${"Filler words here. ".repeat(30)}Tides, tides, tides!`),
+      "_posts/2019-06-01-guards.md": page(
+        "title: Guards",
+        "A Type\nguard isn't a hat, like all type-guards. Write `user?.name ?? 0`.",
+      ),
+      "_posts/2019-06-02-gates.md": page(
+        "title: Gates",
+        "The guard at the gate has a type of hat. Write `user.name ??= a === b`.",
+      ),
       "_posts/2020-03-01-french.md": page("title: Crème brûlée", "Un café à Łódź, große Straße."),
       "_posts/2020-03-02-chinese.md": page("title: 类型", "我们用TypeScript学习类型系统的基础。"),
       "_posts/2020-03-03-japanese.md": page("title: 型", "関数のパラメータを検査します。"),

@@ -1,6 +1,7 @@
-// Finds the entries that have every word of a query, and ranks them with MiniSearch.
+// Finds the entries that have every word, phrase and operator of a query, and ranks them with MiniSearch.
 import MiniSearch, { type Query, type SearchResult } from "minisearch";
 import type { Entry } from "./entries.ts";
+import { hasLiteral, parseQuery } from "./literals.ts";
 import { chunksIn, isUnspaced, queryTerms, termsOf } from "./words.ts";
 
 /*! Holds MiniSearch: MIT licence, copyright Luca Ongaro. */
@@ -9,6 +10,8 @@ export interface Hit {
   readonly entry: Entry;
   /** The entry's terms that matched, each with the term of the query that found it. */
   readonly matches: ReadonlyMap<string, string>;
+  /** The query's phrases and operators. */
+  readonly literals: readonly RegExp[];
 }
 
 interface Candidate {
@@ -87,7 +90,26 @@ export class SearchIndex {
 
   /** Matches in a title or in tags come first, whatever the others' scores. Ties stay in the data's order, newest first. */
   search(query: string): Hit[] {
+    const { literals, loose } = parseQuery(query);
+    // A phrase's words narrow the search and rank the results. They are marked only where they form the phrase.
     const terms = queryTerms(query).slice(0, MOST_QUERY_TERMS);
+    const looseTerms = new Set(queryTerms(loose));
+    const isInHeading = ({ title, tags }: Entry, literal: RegExp): boolean =>
+      hasLiteral(title, literal) || hasLiteral(tags, literal);
+    const inHeadingCount = (entry: Entry): number => literals.filter((literal) => isInHeading(entry, literal)).length;
+    return (terms.length === 0 && literals.length > 0 ? this.#everyEntry() : this.#withEvery(terms, looseTerms))
+      .filter(({ entry }) =>
+        literals.every((literal) => isInHeading(entry, literal) || hasLiteral(entry.text, literal)),
+      )
+      .sort((a, b) => inHeadingCount(b.entry) - inHeadingCount(a.entry))
+      .map((hit) => ({ ...hit, literals }));
+  }
+
+  #everyEntry(): Omit<Hit, "literals">[] {
+    return this.#entries.map((entry) => ({ entry, matches: new Map() }));
+  }
+
+  #withEvery(terms: readonly string[], markedTerms: ReadonlySet<string>): Omit<Hit, "literals">[] {
     this.#recent = new Map(terms.map((term) => [term, this.#recent.get(term) ?? this.#lookUp(term)]));
     const candidates = new Map<number, Candidate>();
     for (const [term, { inHeadings, inTexts }] of this.#recent) {
@@ -98,7 +120,7 @@ export class SearchIndex {
           candidate.score += score;
           candidate.found.add(term);
           if (results === inHeadings) candidate.foundInHeading++;
-          for (const each of matched) candidate.matches.set(each, term);
+          if (markedTerms.has(term)) for (const each of matched) candidate.matches.set(each, term);
         }
       }
     }

@@ -1,13 +1,7 @@
 // Finds where a query matched in a text, and chooses the passage to show.
+import { literalMarks, type Mark } from "./literals.ts";
 import type { Hit } from "./search-index.ts";
 import { chunksIn, isUnspaced, termsOf } from "./words.ts";
-
-export interface Mark {
-  readonly start: number;
-  readonly end: number;
-  /** The term of the query that matched here. */
-  readonly term: string;
-}
 
 const SNIPPET_LENGTH = 180;
 /** The context before the first mark. */
@@ -17,8 +11,8 @@ const MOST_PASSAGES = 60;
 const MOST_MARKS = 20;
 
 /** In the order of their starts. Marks may overlap. */
-export function marksIn(text: string, matches: Hit["matches"]): Mark[] {
-  const marks: Mark[] = [];
+export function marksIn(text: string, { matches, literals }: Hit): Mark[] {
+  const marks = literals.flatMap((literal) => literalMarks(text, literal));
   let chunkEnd = 0;
   for (const chunk of chunksIn(text)) {
     const index = text.indexOf(chunk, chunkEnd);
@@ -31,7 +25,7 @@ export function marksIn(text: string, matches: Hit["matches"]): Mark[] {
       marks.push({ start: index + start, end: index + (isHalfOfPair ? start + term.length : end), term });
     }
   }
-  return marks;
+  return marks.sort((a, b) => a.start - b.start);
 }
 
 /** The first passage with the most different terms of the query, or the start of the text if it has none. */

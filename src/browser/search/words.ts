@@ -1,7 +1,7 @@
 // Splits text into the terms that search indexes and looks up.
 
 /** Scripts with no spaces between words, or with particles attached. They are indexed as overlapping pairs. */
-const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}ーｰﾞﾟ\u3099\u309a`;
+export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}ーｰﾞﾟ\u3099\u309a`;
 const STARTS_UNSPACED = new RegExp(`^[${UNSPACED}]`, "u");
 /** A run of such a script, or else a word. The ending keeps C, C# and C++ apart. */
 const WORD = new RegExp(
@@ -43,7 +43,7 @@ export const isUnspaced = (word: string): boolean => STARTS_UNSPACED.test(word);
 export const chunksIn = (text: string): string[] => text.match(/[a-zA-Z\d\u0080-\uffff]+[#+]*/g) ?? [];
 
 /** Drops case, accents and the difference between full-width and half-width forms. */
-function fold(word: string): string {
+export function fold(word: string): string {
   if (NEEDS_NO_FOLDING.test(word)) return word.toLowerCase();
   const bare = word.normalize("NFKD").toLowerCase().replace(ACCENTS, "");
   return bare.replace(/[ßæœøłđðþıς]/g, (letter) => PLAIN[letter] ?? letter).normalize("NFC");
