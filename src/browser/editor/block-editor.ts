@@ -1,4 +1,5 @@
 // Turns one block into an editor in its place, and back again.
+import { EditorState } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import type { ShownCode, StoredProgram } from "../../engine/interactive/program/stored.ts";
 import { showProgress, showStatus, type Toolbar, toolButton } from "../interactive/toolbar.ts";
@@ -20,6 +21,8 @@ export interface EditableBlock {
   readonly block: number;
   readonly stored: StoredProgram;
   readonly shown: ShownCode;
+  /** Aborts when the block leaves the page. */
+  readonly left: AbortSignal;
 }
 
 export class BlockEditor implements OpenBlock {
@@ -29,7 +32,9 @@ export class BlockEditor implements OpenBlock {
   readonly #session: Session;
   readonly #element: HTMLElement;
   readonly #toolbar: Toolbar;
-  readonly #view: EditorView;
+  readonly #left: AbortSignal;
+  readonly #authors: string;
+  #view: EditorView;
   readonly #runner: BlockRunner;
   readonly #buttons = [toolButton("Reset", () => this.#reset()), toolButton("Run", () => this.#run())];
   /** What the last check came to. */
@@ -37,19 +42,21 @@ export class BlockEditor implements OpenBlock {
   /** Counts presses of Run and Reset, so that the answer to an earlier one is dropped. */
   #presses = 0;
   #isRunning = false;
+  #hasRun = false;
 
-  constructor(session: Session, { element, toolbar, program, block, stored, shown }: EditableBlock) {
+  constructor(session: Session, { element, toolbar, program, block, stored, shown, left }: EditableBlock) {
     this.program = program;
     this.block = block;
     this.#session = session;
     this.#element = element;
     this.#toolbar = toolbar;
+    this.#left = left;
+    this.#authors = shown.code;
     this.#runner = new BlockRunner(element, stored, block);
-    const pre = element.querySelector("pre") as HTMLElement;
-    const published = publishedLines(pre);
+    const published = publishedLines(element.querySelector("pre") as HTMLElement, shown.code);
     const { field, draftOf } = trackDraft(shown);
     const run = (): boolean => Boolean(this.#run());
-    this.#view = new EditorView({
+    const state = EditorState.create({
       doc: shown.code,
       extensions: [
         keymap.of([
@@ -68,15 +75,23 @@ export class BlockEditor implements OpenBlock {
       ],
     });
     this.draft = () => draftOf(this.#view.state);
-    copyMetrics(pre, this.#view.scrollDOM);
+    this.#view = new EditorView({ state });
+    this.#open();
+  }
+
+  #open(): void {
+    const [view, { element, status }] = [this.#view, this.#toolbar];
+    const pre = this.#element.querySelector("pre") as HTMLElement;
+    copyMetrics(pre, view.scrollDOM);
     const { scrollLeft } = pre;
-    toolbar.element.before(this.#view.dom);
-    element.classList.add("tsb-editing");
-    this.#view.scrollDOM.scrollLeft = scrollLeft;
-    toolbar.edit.replaceWith(...this.#buttons);
-    showStatus(toolbar, "");
-    this.#view.focus();
-    session.add(this);
+    element.before(view.dom);
+    this.#element.classList.add("tsb-editing");
+    view.scrollDOM.scrollLeft = scrollLeft;
+    element.replaceChildren(status, ...this.#buttons);
+    showStatus(this.#toolbar, "");
+    view.focus();
+    this.#left.addEventListener("abort", this.#close);
+    this.#session.add(this);
   }
 
   showProgress(fraction: number): void {
@@ -102,6 +117,7 @@ export class BlockEditor implements OpenBlock {
   async #run(): Promise<void> {
     const press = ++this.#presses;
     const { doc } = this.#view.state;
+    this.#hasRun = true;
     this.#setRunning(true);
     const runnable = await this.#session
       .ask("compile", this)
@@ -111,15 +127,28 @@ export class BlockEditor implements OpenBlock {
     this.#runner.run(runnable, this.#view, () => this.#setRunning(false));
   }
 
-  #reset(): void {
+  readonly #close = (): void => {
+    this.#left.removeEventListener("abort", this.#close);
     this.#presses++;
+    this.#isRunning = false;
     this.#runner.reset();
     this.#session.remove(this);
     this.#view.destroy();
     this.#element.classList.remove("tsb-editing");
+  };
+
+  #reset(): void {
+    const { state } = this.#view;
+    this.#close();
+    const undo = toolButton("Undo reset", () => {
+      this.#view = new EditorView({ state });
+      this.#open();
+      // The author's results must not stand under the reader's code.
+      if (this.#hasRun) this.#run();
+    });
     const { element, status, edit } = this.#toolbar;
     showStatus(this.#toolbar, "");
-    element.replaceChildren(status, edit);
+    element.replaceChildren(status, ...(state.doc.toString() === this.#authors ? [] : [undo]), edit);
     edit.focus();
   }
 }

@@ -34,6 +34,11 @@ export class CheckerClient {
     return answer;
   }
 
+  stop(): void {
+    clearTimeout(this.#watchdog);
+    this.#fail("The checker was stopped");
+  }
+
   #start(): Worker {
     const worker = new Worker(new URL("checker.js", import.meta.url), { type: "module" });
     worker.onerror = () => this.#fail("The checker could not be loaded");

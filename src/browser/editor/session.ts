@@ -1,5 +1,6 @@
 // The open editors of one post. They share a checker, and each sees the others' edits.
 import type { StoredPost } from "../../engine/interactive/program/stored.ts";
+import { download } from "../interactive/page.ts";
 import type { Analysis, Answers, Draft, Question } from "./checker/protocol.ts";
 import { CheckerClient } from "./checker-client.ts";
 
@@ -17,7 +18,6 @@ const PAUSE_MS = 40;
 const IDLE_MS = 500;
 
 export class Session {
-  readonly url: string;
   readonly post: Promise<StoredPost>;
   readonly #checker: CheckerClient;
   /** The one that was edited last comes last. */
@@ -26,9 +26,8 @@ export class Session {
   #isChecking = false;
   #timer?: ReturnType<typeof setTimeout>;
 
-  constructor(url: string, post: Promise<StoredPost>) {
-    this.url = url;
-    this.post = post;
+  constructor(url: string) {
+    this.post = download(url).then((response) => response.json());
     this.#checker = new CheckerClient(url, (fraction) => {
       for (const open of this.#open) open.showProgress(fraction);
     });
@@ -42,6 +41,12 @@ export class Session {
   remove(open: OpenBlock): void {
     this.#open.delete(open);
     this.#schedule(0);
+  }
+
+  end(): void {
+    this.#open.clear();
+    this.#revision++;
+    this.#checker.stop();
   }
 
   changed(open: OpenBlock, pause = PAUSE_MS): void {

@@ -2,7 +2,7 @@
 import { download, forEachOnPage, RUN_DEMO } from "./page.ts";
 import { Stage } from "./stage.ts";
 
-forEachOnPage(".tsb-demo[data-src]", (demo) => {
+forEachOnPage(".tsb-demo[data-src]", (demo, left) => {
   const stage = new Stage(demo, demo.dataset.title || "Demo");
   let latest = 0;
   const start = async (edited?: string): Promise<void> => {
@@ -17,5 +17,13 @@ forEachOnPage(".tsb-demo[data-src]", (demo) => {
   };
   const observer = new IntersectionObserver((entries) => entries.some((entry) => entry.isIntersecting) && start());
   observer.observe(demo);
-  demo.addEventListener(RUN_DEMO, (event) => start((event as CustomEvent<string | null>).detail ?? undefined));
+  demo.addEventListener(RUN_DEMO, (event) => start((event as CustomEvent<string | null>).detail ?? undefined), {
+    signal: left,
+  });
+  left.addEventListener("abort", () => {
+    latest++;
+    observer.disconnect();
+    stage.remove();
+  });
+  return stage.box;
 });

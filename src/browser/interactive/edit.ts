@@ -4,10 +4,14 @@ import { element } from "../reader/element.ts";
 import { forEachOnPage } from "./page.ts";
 import { showProgress, showStatus, type Toolbar, toolButton } from "./toolbar.ts";
 
-const editorUrl = new URL("editor/editor.js", (document.currentScript as HTMLScriptElement).src);
+/** A script that is loaded as a module has no `currentScript`, but a stack names its address. */
+const ownUrl =
+  (document.currentScript as HTMLScriptElement | null)?.src ||
+  /https?:\/\/\S+?(?=:\d+:\d+)/.exec(`${new Error().stack}`)?.[0];
+const editorUrl = new URL("editor/editor.js", ownUrl);
 let failures = 0;
 
-forEachOnPage(".tsb-block[data-edit]", (block) => {
+forEachOnPage(".tsb-block[data-edit]", (block, left) => {
   // A theme that restores a copy of the page brings back these elements without their listeners.
   for (const stale of block.querySelectorAll(".tsb-tools, .cm-editor")) stale.remove();
   block.classList.remove("tsb-editing");
@@ -19,7 +23,7 @@ forEachOnPage(".tsb-block[data-edit]", (block) => {
     try {
       // A browser remembers that an import failed, so another try needs another URL.
       const editor: typeof Editor = await import(failures ? `${editorUrl}?${failures}` : `${editorUrl}`);
-      await editor.open(block, toolbar);
+      await editor.open(block, toolbar, left);
     } catch (thrown) {
       failures++;
       console.error(thrown);
@@ -35,4 +39,6 @@ forEachOnPage(".tsb-block[data-edit]", (block) => {
   toolbar.status.setAttribute("role", "status");
   toolbar.element.append(toolbar.status, toolbar.edit);
   block.append(toolbar.element);
+  left.addEventListener("abort", () => toolbar.element.remove());
+  return toolbar.element;
 });

@@ -3,7 +3,7 @@ import { element } from "../reader/element.ts";
 
 /** Its label is drawn by CSS, so that it is never part of the page's text. */
 export function toolButton(label: string, action: () => void): HTMLButtonElement {
-  const button = element("button", `tsb-tool tsb-${label.toLowerCase()}`);
+  const button = element("button", `tsb-tool tsb-${label.toLowerCase().replace(" ", "-")}`);
   button.type = "button";
   button.setAttribute("aria-label", label);
   button.onclick = action;

@@ -11,7 +11,8 @@ export interface PublishedLine {
   readonly notes: HTMLElement[];
 }
 
-export function publishedLines(pre: HTMLElement): PublishedLine[] {
+/** One for each line of `code`, which lacks the removed lines unless the post needs them to build. */
+export function publishedLines(pre: HTMLElement, code: string): PublishedLine[] {
   const lines: PublishedLine[] = [];
   for (const part of pre.querySelectorAll<HTMLElement>("code > span, .tsb-note")) {
     if (part.matches(".tsb-note")) lines.at(-1)?.notes.push(part.cloneNode(true) as HTMLElement);
@@ -23,7 +24,9 @@ export function publishedLines(pre: HTMLElement): PublishedLine[] {
         notes: [],
       });
   }
-  return lines;
+  return lines.length > code.split("\n").length
+    ? lines.filter(({ classes }) => !classes.includes("tsb-removed"))
+    : lines;
 }
 
 function tokensIn(line: HTMLElement): Token[] {

@@ -4,6 +4,7 @@ import { evaluate, whenStarted } from "./evaluate.ts";
 import { reportHeight } from "./fit.ts";
 import { loopGuard } from "./loop-guard.ts";
 import type { Send } from "./messages.ts";
+import { keepInFrame } from "./navigation.ts";
 import { printElementsAsMarkup } from "./node-util.ts";
 
 /** Browsers number timers and animation frames in order, so two such marks bound all that were started between. */
@@ -18,6 +19,7 @@ whenStarted(async (code, port) => {
   output.install();
   output.reportErrors();
   printElementsAsMarkup();
+  keepInFrame((url) => send({ type: "link", url }));
   // Not after the code has finished, since a demo may draw and then await for ever.
   setTimeout(() => reportHeight((pixels) => send({ type: "height", pixels })));
   let entered = timerMarks();

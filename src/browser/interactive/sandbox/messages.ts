@@ -6,6 +6,7 @@ export type SandboxMessage =
   | { readonly type: "clear" | "cut" }
   /** From a demo. */
   | { readonly type: "height"; readonly pixels: number }
+  | { readonly type: "link"; readonly url: string }
   /** The rest are from a run. `index` counts the block's `//=>` comments. */
   | { readonly type: "value"; readonly index: number; readonly text: string }
   | { readonly type: "result"; readonly id: number; readonly result: Result }
