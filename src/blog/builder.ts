@@ -2,13 +2,14 @@
 
 import { type Diagnostic, withoutRepeats } from "../base/diagnostics/diagnostic.ts";
 import type { Changes } from "../base/files/file-writer.ts";
+import type { Disk } from "../engine/dependencies/disk.ts";
 import type { FenceCount } from "../engine/model/annotations.ts";
 import { frozenAsPublished, withFreezeOffer } from "./freezing.ts";
 import type { Planned } from "./freshness/plan.ts";
-import type { Trailer } from "./freshness/trailer.ts";
 import { obstaclesTo } from "./obstacles.ts";
 import { Update } from "./output/update.ts";
 import { type GenerateOptions, PostGenerator } from "./post-generator.ts";
+import { diskOf } from "./root.ts";
 import type { Source } from "./sources/find-sources.ts";
 import { type BlogState, StateReader } from "./state.ts";
 
@@ -17,6 +18,8 @@ export interface BuildOptions extends GenerateOptions {
   readonly force?: boolean;
   /** Writes nothing. The report has the changes that would be made. */
   readonly dryRun?: boolean;
+  /** The absolute paths of all that has changed in packages since the last build. Without it, each is looked through. */
+  readonly changed?: readonly string[];
   /** Also builds `code/_drafts`, into the report's changes and never to the disk. */
   readonly drafts?: boolean;
 }
@@ -38,6 +41,7 @@ export interface BuildReport {
 
 export class Builder {
   readonly root: string;
+  readonly disk: Disk;
   readonly generator: PostGenerator;
   /** Inputs outside the blog's folder, as paths from it. The watcher adds these to what it watches. */
   readonly outsideInputs = new Set<string>();
@@ -46,24 +50,27 @@ export class Builder {
   /** `root` must have its symlinks resolved, because the compiler reports real paths. */
   constructor(root: string) {
     this.root = root;
-    this.generator = new PostGenerator(root);
-    this.#stateReader = new StateReader(root);
+    this.disk = diskOf(root);
+    this.generator = new PostGenerator(this.disk);
+    this.#stateReader = new StateReader(this.disk);
   }
 
-  readState(force = false): Promise<BlogState> {
+  async readState(force = false, changed?: readonly string[]): Promise<BlogState> {
+    await this.generator.invalidate(changed);
     return this.#stateReader.read(force);
   }
 
   async build(options: BuildOptions = {}): Promise<BuildReport> {
     const { force = false, dryRun = false } = options;
-    const blog = await this.readState(force);
+    this.disk.packages.saves = !dryRun;
+    const blog = await this.readState(force, options.changed);
     const obstacles = obstaclesTo(this.root, blog);
     if (obstacles) return { written: [], removed: [], unchanged: 0, diagnostics: obstacles, changes: new Map() };
 
     const { posts, orphans } = blog.plan;
     const update = new Update(this.root, this.#stateReader, dryRun);
     update.prepare(blog.existing);
-    for (const { trailer } of posts) this.#noteInputs(trailer);
+    for (const { trailer } of posts) this.#noteInputs([...(trailer?.inputs ?? []), ...(trailer?.tsconfigs ?? [])]);
     const isDue = ({ state }: Planned): boolean => state !== "frozen" && (force || state !== "current");
     const due = new Map(posts.filter(isDue).map((post) => [post.file, post]));
     // If a post's date has changed, its old file stays until the new one has been built.
@@ -73,18 +80,18 @@ export class Builder {
     const fenceCounts: FenceCount[] = [];
     const sources = [...due.values(), ...(options.drafts ? blog.sources.drafts : [])];
     const reported = new Map<Source, readonly Diagnostic[]>();
-    for await (const [source, { files, trailer, diagnostics, fenceCount }] of this.generator.generate(
+    for await (const [source, { files, dependencies, diagnostics, outcome }] of this.generator.generate(
       sources,
       blog,
       options,
     )) {
       reported.set(source, diagnostics);
-      this.#noteInputs(trailer);
+      this.#noteInputs(Object.keys({ ...dependencies?.files, ...dependencies?.tsconfigs }));
       const post = due.get(source.file);
       if (post && files) {
         for (const orphan of orphans) if (orphan.trailer.source === post.file) update.remove(orphan);
-        update.write(post, files, trailer, force);
-        if (fenceCount) fenceCounts.push(fenceCount);
+        update.write(post, files, force);
+        if (outcome.fenceCount) fenceCounts.push(outcome.fenceCount);
       } else if (post) {
         const frozen = force ? undefined : frozenAsPublished(this.root, post);
         if (frozen) update.store.write(post.output, frozen);
@@ -104,13 +111,11 @@ export class Builder {
     };
   }
 
-  close(): void {
-    this.generator.close();
+  close(): Promise<void> {
+    return this.generator.close();
   }
 
-  #noteInputs(trailer: Trailer | undefined): void {
-    for (const file of trailer ? [...trailer.inputs, ...trailer.tsconfigs] : []) {
-      if (file.startsWith("../")) this.outsideInputs.add(file);
-    }
+  #noteInputs(files: readonly string[]): void {
+    for (const file of files) if (file.startsWith("../") && !file.endsWith("/")) this.outsideInputs.add(file);
   }
 }

@@ -1,149 +1,157 @@
-// Generates posts in memory. It starts the compiler only when there is work, and keeps it warm between builds.
+// Generates posts in memory. It starts the engine only when there is work, and keeps it warm between builds.
 
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { statsOf } from "../base/files/stats.ts";
+import { inParallel } from "../base/in-parallel.ts";
 import { digest } from "../base/text/digest.ts";
-import type { Compiler } from "../engine/compiler/process/compiler.ts";
-import { FEW_POSTS, type Tuning, tuningFor } from "../engine/compiler/process/tuning.ts";
-import type { FenceCount } from "../engine/model/annotations.ts";
-import type { FindingsCache } from "./findings-cache.ts";
+import { BATCH_SIZE } from "../engine/compiler/process/batches.ts";
+import type { Disk } from "../engine/dependencies/disk.ts";
+import type { AssetReader } from "../engine/memo/assets.ts";
+import type { Earlier } from "../engine/memo/memo.ts";
 import { postsAfterBuild } from "./freshness/links.ts";
+import type { Planned } from "./freshness/plan.ts";
 import type { Generated } from "./output/post-file.ts";
+import type { SiteFacts } from "./output/site-facts.ts";
+import type { Outcome, PostPipeline } from "./post-pipeline.ts";
 import type { Source } from "./sources/find-sources.ts";
 import type { BlogState } from "./state.ts";
 
 export interface GenerateOptions {
-  /** Ignores posts that are cached from an earlier build. */
+  /** Checks and runs each post again, unless it is frozen. */
   readonly force?: boolean;
   /** Skips the warning about future dates, because the caller renders the site next, which warns for every post. */
   readonly leavesDatesToSite?: boolean;
-  /** Files are being watched, so a save that changes only prose keeps the last check and run. */
+  /** Files are being watched, so another build is likely to follow. */
   readonly isWatching?: boolean;
-  /** Nothing may be written, not even to the user's cache. */
-  readonly dryRun?: boolean;
   readonly signal?: AbortSignal;
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-interface GeneratedPost extends Generated {
-  readonly fenceCount?: FenceCount;
+export interface GeneratedPost extends Generated {
+  readonly outcome: Outcome;
 }
 
-export class PostGenerator {
-  readonly #root: string;
-  /** Drafts, and posts whose run failed. Neither has a file in `_posts` that would show that it is up to date. */
-  #unwritten = new Map<string, GeneratedPost>();
-  #compiler?: Compiler;
-  #findings?: FindingsCache;
+/** A draft, or a post with an error. Neither has a file in `_posts` that would show whether it is up to date. */
+interface Unwritten {
+  readonly generated: GeneratedPost;
+  /** Its source's time of change, the blog's options and the list of its posts, when it was generated. */
+  readonly circumstances: string;
+}
 
-  constructor(root: string) {
-    this.#root = root;
+/** One batch is in the compiler while the next is read and the last is drawn. */
+const AT_ONCE = BATCH_SIZE * 2;
+
+export class PostGenerator {
+  readonly #disk: Disk;
+  #unwritten = new Map<string, Unwritten>();
+  #pipeline?: Promise<PostPipeline>;
+
+  constructor(disk: Disk) {
+    this.#disk = disk;
   }
 
   /** Yields the posts in the order in which they finish. */
-  async *generate(
-    sources: readonly Source[],
+  async *generate<T extends Source & Partial<Planned>>(
+    sources: readonly T[],
     blog: BlogState,
     options: GenerateOptions,
-  ): AsyncGenerator<[Source, GeneratedPost]> {
-    if (this.#compiler?.diskSnapshot.isOutdated()) this.forget();
-    const unwritten = new Map<string, GeneratedPost>();
+  ): AsyncGenerator<[T, GeneratedPost]> {
+    const { root } = this.#disk;
+    const posts = postsAfterBuild(blog.plan, blog.sources, blog.existing);
+    const site = {
+      root,
+      config: blog.config.values,
+      sources: blog.sources,
+      posts,
+      checksDates: !options.leavesDatesToSite,
+    };
+    const surroundings = sources.length > 0 && digest(JSON.stringify([site.config, posts]));
+    const unwritten = new Map<string, Unwritten>();
+    const generate = async (source: T): Promise<GeneratedPost> => {
+      options.signal?.throwIfAborted();
+      const path = join(root, source.file);
+      const circumstances = `${statsOf(path)?.ctimeMs} ${surroundings}`;
+      const last = options.force ? undefined : this.#unwritten.get(source.file);
+      const generated =
+        last?.circumstances === circumstances && this.#stillHolds(path, last.generated)
+          ? last.generated
+          : await this.#generateOne(source, site, blog, options, last?.generated);
+      if (!generated.files || !source.output.startsWith("_posts/"))
+        unwritten.set(source.file, { generated, circumstances });
+      return generated;
+    };
     let done = 0;
-    for await (const [source, generated] of this.#cachedThenFresh(sources, blog, options)) {
-      const isWritten = generated.files && source.output.startsWith("_posts/");
-      if (generated.trailer && !isWritten) unwritten.set(source.file, generated);
-      yield [source, generated];
+    for await (const entry of inParallel(sources, AT_ONCE, generate)) {
+      options.signal?.throwIfAborted();
+      yield entry;
       options.onProgress?.(++done, sources.length);
     }
     this.#unwritten = unwritten;
   }
 
-  async *#cachedThenFresh(
-    sources: readonly Source[],
-    blog: BlogState,
-    { force, leavesDatesToSite, isWatching, dryRun, signal }: GenerateOptions,
-  ): AsyncGenerator<[Source, GeneratedPost]> {
-    const { fingerprints, config } = blog;
-    const stale: Source[] = [];
-    for (const source of sources) {
-      const cached = force ? undefined : this.#unwritten.get(source.file);
-      if (cached?.trailer && fingerprints.isCurrent(cached.trailer)) yield [source, cached];
-      else stale.push(source);
-    }
-    if (stale.length === 0) return;
-    const root = this.#root;
-    const compiler = await this.#startCompiler(isWatching ? FEW_POSTS : tuningFor(stale.length));
-    const [{ Pipeline }, { processAll }, { pagesProblems }, { toPostFile }] = await loadPipeline();
-    const findings = await this.#findingsCache();
-    const posts = postsAfterBuild(blog.plan, blog.sources, blog.existing);
-    const site = { root, config: config.values, sources: blog.sources, posts, checksDates: !leavesDatesToSite };
-    const outputs = new Map(stale.map(({ file, output }) => [file, output]));
-    const pipeline = new Pipeline({
-      root,
-      compiler,
-      signal,
-      options: config.options,
-      keepsStandby: isWatching,
-      recall: isWatching && !force ? (source) => findings.recall(source, fingerprints) : undefined,
-      inspect: ({ post, file }) => pagesProblems(post, outputs.get(file) ?? "", site),
-    });
-    for await (const [source, outcome] of processAll(pipeline, stale)) {
-      const { inputs } = outcome;
-      const generated = await toPostFile(source, outcome, site, fingerprints);
-      if (inputs && generated.files && generated.trailer && !dryRun) {
-        if (isWatching) findings.rememberCheck(inputs, generated.trailer);
-        findings.rememberRun(inputs, generated.trailer);
-      }
-      yield [source, { ...generated, fenceCount: inputs?.checked.annotations.get(inputs.post.script)?.fenceCount }];
-    }
-  }
-
   /** Checks the post that was saved last, so that the next save finds the compiler and its libraries loaded. */
   async warmUp({ plan, config }: BlogState): Promise<void> {
-    const savedAt = ({ file }: Source): number => statsOf(join(this.#root, file))?.mtimeMs ?? 0;
-    const latest = plan.posts
-      .map((post) => ({ ...post, at: savedAt(post) }))
-      .sort((a, b) => a.at - b.at)
-      .at(-1);
-    if (!latest || this.#compiler) return;
-    const [compiler, [{ Pipeline }]] = await Promise.all([this.#startCompiler(FEW_POSTS), loadPipeline()]);
-    const pipeline = new Pipeline({ root: this.#root, compiler, options: config.options, skipsRuns: true });
-    const { inputs } = await pipeline.process(join(this.#root, latest.file));
-    pipeline.release();
-    if (inputs && latest.state === "current" && latest.trailer?.sourceHash === digest(inputs.text))
-      (await this.#findingsCache()).rememberCheck(inputs, latest.trailer);
+    const paths = plan.posts.map(({ file }) => join(this.#disk.root, file));
+    const [latest] = paths.map((path) => ({ path, at: statsOf(path)?.mtimeMs ?? 0 })).sort((a, b) => b.at - a.at);
+    if (!latest || this.#pipeline) return;
+    const [pipeline] = await Promise.all([this.#start(true), loadOutput()]);
+    pipeline.options = config.options;
+    await pipeline.process(latest.path, { skipsRun: true });
   }
 
-  /** Call this when packages or compiler options have changed, which the compiler's process does not notice. */
-  forget(): void {
-    this.#compiler?.restart();
-    this.#unwritten.clear();
-    this.#findings?.forgetChecks();
+  /** `changed` are absolute paths. Without them, anything may have changed. */
+  async invalidate(changed?: readonly string[]): Promise<void> {
+    if (this.#pipeline) (await this.#pipeline).engine.invalidate(changed);
+    else this.#disk.refresh(changed);
   }
 
-  close(): void {
-    this.#compiler?.close();
+  async close(): Promise<void> {
+    await (await this.#pipeline)?.engine.close();
   }
 
-  async #findingsCache(): Promise<FindingsCache> {
-    const { FindingsCache } = await import("./findings-cache.ts");
-    this.#findings ??= new FindingsCache();
-    return this.#findings;
+  /** Errors outside the code may come from files that no record names, such as an include. Those are looked at again. */
+  #stillHolds(path: string, { dependencies, files, diagnostics, outcome }: GeneratedPost): boolean {
+    const isKnown =
+      files || diagnostics.every(({ severity, code }) => severity === "warning" || /^(?:TS\d|run-)/.test(code));
+    const hasSameText = this.#disk.fileState(this.#disk.nameOf(path)) === digest(outcome.text);
+    return Boolean(isKnown && hasSameText && dependencies && this.#disk.changesSince(path, dependencies).length === 0);
   }
 
-  async #startCompiler(tuning: Tuning): Promise<Compiler> {
-    const { Compiler } = await import("../engine/compiler/process/compiler.ts");
-    this.#compiler ??= new Compiler(this.#root, { tuning });
-    this.#compiler.start();
-    return this.#compiler;
+  async #generateOne(
+    source: Source & Partial<Planned>,
+    site: SiteFacts,
+    { config, fingerprints }: BlogState,
+    { force, isWatching, signal }: GenerateOptions,
+    last: GeneratedPost | undefined,
+  ): Promise<GeneratedPost> {
+    const pipeline = await this.#start(isWatching);
+    const [{ pagesProblems }, { toPostFile }, { earlierFor }] = await loadOutput();
+    pipeline.options = config.options;
+    const outcome = await pipeline.process(join(site.root, source.file), {
+      signal,
+      inspect: (post) => pagesProblems(post, source.output, site),
+      earlier: (post, report) =>
+        force && !post.options.freeze ? undefined : (draftMemo(last) ?? earlierFor(post, source, pipeline, report)),
+    });
+    return { ...(await toPostFile(source, outcome, site, fingerprints)), outcome };
+  }
+
+  #start(isWatching: boolean | undefined): Promise<PostPipeline> {
+    this.#pipeline ??= import("./post-pipeline.ts").then(({ PostPipeline }) => {
+      const pipeline = new PostPipeline(this.#disk, { isWatching });
+      pipeline.engine.start();
+      return pipeline;
+    });
+    return this.#pipeline;
   }
 }
 
+function draftMemo(last: GeneratedPost | undefined): Earlier | undefined {
+  const [memo, images] = [last?.outcome.memo, last?.files?.images];
+  const readAsset: AssetReader = (name) => [...(images ?? [])].find(([file]) => posix.basename(file) === name)?.[1];
+  return memo && images && { memo, readAsset };
+}
+
 /** A build with nothing to do never loads these. Any other loads them while the compiler's process starts. */
-const loadPipeline = () =>
-  Promise.all([
-    import("../engine/pipeline/pipeline.ts"),
-    import("../engine/pipeline/process-all.ts"),
-    import("./output/pages-checks.ts"),
-    import("./output/post-file.ts"),
-  ]);
+const loadOutput = () =>
+  Promise.all([import("./output/pages-checks.ts"), import("./output/post-file.ts"), import("./results/earlier.ts")]);

@@ -4,6 +4,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { nearestFolder } from "../base/files/paths.ts";
 import { isFolder } from "../base/files/stats.ts";
+import { Disk } from "../engine/dependencies/disk.ts";
 import { configFileIn } from "../jekyll/conventions/config-file.ts";
 
 export const isBlog = (folder: string): boolean => isFolder(join(folder, "code")) || configFileIn(folder) !== undefined;
@@ -46,3 +47,6 @@ export function defaultRoot(): string {
   const here = process.cwd();
   return findRoot(here) ?? siteInSubfolder(here) ?? here;
 }
+
+/** The disk as the engine sees it for this blog. */
+export const diskOf = (root: string): Disk => new Disk(root, join(root, "code"));

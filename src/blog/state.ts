@@ -1,14 +1,16 @@
 // Reads a blog's state from disk without starting the compiler: its configuration, its sources, and what is stale.
+
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
+import { pathOnDisk } from "../base/files/disk-names.ts";
 import { FileCache } from "../base/files/file-cache.ts";
 import { fileError } from "../base/files/file-errors.ts";
 import { readTransient } from "../base/files/read-transient.ts";
 import { walk } from "../base/files/walk.ts";
+import type { Disk } from "../engine/dependencies/disk.ts";
 import { type BlogConfig, readBlogConfig } from "./config.ts";
-import { pathOnDisk } from "./freshness/disk-names.ts";
-import { Fingerprints, Hashes } from "./freshness/fingerprint.ts";
+import { Fingerprints } from "./freshness/fingerprint.ts";
 import { withChangedLinksStale } from "./freshness/links.ts";
 import { type Plan, type Planned, planBuild } from "./freshness/plan.ts";
 import { readStamp, type Stamp, type Trailer } from "./freshness/trailer.ts";
@@ -24,16 +26,17 @@ export interface BlogState {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Caches each file that it reads until that file changes. */
+/** Caches each file that it reads until that file changes. The caller refreshes the disk. */
 export class StateReader {
   readonly #root: string;
   readonly #findSources: () => Sources;
-  readonly #hashes = new Hashes();
+  readonly #disk: Disk;
   readonly #stamps = new FileCache((path) => readStamp(readTransient(path)));
 
-  constructor(root: string) {
-    this.#root = root;
-    this.#findSources = sourceFinder(root);
+  constructor(disk: Disk) {
+    this.#root = disk.root;
+    this.#disk = disk;
+    this.#findSources = sourceFinder(disk.root);
   }
 
   stampOf(file: string): Stamp | undefined {
@@ -44,7 +47,7 @@ export class StateReader {
     const root = this.#root;
     const config = await readBlogConfig(root);
     const sources = this.#findSources();
-    const fingerprints = new Fingerprints(root, this.#hashes, config.options, sources.declarationFiles);
+    const fingerprints = new Fingerprints(this.#disk, config.options);
     const unreadable: Diagnostic[] = [];
     const existing = walk(root, "_posts", (folder, thrown) => unreadable.push(fileError(folder, "read", thrown)));
     const stateOf = (trailer: Trailer): Planned["state"] => {

@@ -3,34 +3,21 @@
 import { errorAt, type Problem } from "../base/diagnostics/diagnostic.ts";
 import { nearest } from "../base/text/suggest.ts";
 import { keySpan } from "../base/text/yaml-keys.ts";
+import type { CodeOptions } from "../engine/model/options.ts";
+import { DEFAULT_CODE_OPTIONS } from "../engine/model/options.ts";
 
-export interface Options {
-  readonly lineNumbers: boolean;
-  /** Whether a post may run. It does so only when it asks for a result. */
-  readonly run: boolean;
-  /** In seconds. */
-  readonly timeout: number;
+export interface Options extends CodeOptions {
   readonly freeze: boolean;
-  readonly prose: "block" | "line";
-  /** "twoslash" checks only `twoslash` fences. "lenient" also gives the others tooltips, and ignores their errors. */
-  readonly checkFences: "all" | "twoslash" | "lenient";
   /** "dollars" also reads `$x$` as math. */
   readonly math: "double-dollars" | "dollars";
-  /** Whether readers can edit, check and run the code. */
-  readonly editable: boolean;
   /** Who builds the site: GitHub Pages, or the site's own Jekyll. "auto" decides by the site's files. */
   readonly siteBuild: "auto" | "pages" | "custom";
 }
 
 export const DEFAULT_OPTIONS: Options = {
-  lineNumbers: true,
-  run: true,
-  timeout: 30,
+  ...DEFAULT_CODE_OPTIONS,
   freeze: false,
-  prose: "block",
-  checkFences: "all",
   math: "double-dollars",
-  editable: false,
   siteBuild: "auto",
 };
 
@@ -46,7 +33,7 @@ const oneOf = (...choices: string[]): Rule => ({
 });
 const RULES: Readonly<Record<keyof Options, Rule>> = {
   lineNumbers: SWITCH,
-  run: SWITCH,
+  run: { expected: "true, false or always", accepts: (value) => SWITCH.accepts(value) || value === "always" },
   timeout: {
     expected: "a number of seconds, above 0 and up to 86400",
     accepts: (value) => typeof value === "number" && value > 0 && value <= 86_400,

@@ -1,34 +1,43 @@
 // Parses a source file into a post: its front matter, its script and its prose.
 
 import type { Token } from "markdown-it";
-import { errorAt, hasErrors, type Problem, warningAt } from "../base/diagnostics/diagnostic.ts";
+import { errorAt, hasErrors, type Problem } from "../base/diagnostics/diagnostic.ts";
 import { atOrigin, mappedAt } from "../base/text/mapped-text.ts";
-import type { Part, Post, Request } from "../engine/model/code.ts";
-import type { Parser } from "../engine/model/syntax.ts";
-import { readFencedScript } from "../engine/read/script/fenced-script.ts";
-import { readOtherFences } from "../engine/read/script/other-fences.ts";
-import { readScript, type Script } from "../engine/read/script/read-script.ts";
+import type { Engine } from "../engine/engine.ts";
+import type { Code, Part } from "../engine/model/code.ts";
+import type { Fence, Prose, Slot } from "../engine/model/document.ts";
+import { readFenceInfo } from "../engine/read/fence-info.ts";
 import { checkFrontMatter } from "./front-matter/check.ts";
 import { findFrontMatter } from "./front-matter/find.ts";
 import { inferFrontMatter } from "./front-matter/infer.ts";
 import { parseFrontMatter } from "./front-matter/parse.ts";
+import type { Language } from "./names.ts";
 import { DEFAULT_OPTIONS, type Options } from "./options.ts";
+import type { Post } from "./post.ts";
 import { nonceFor, type ProseDocument, parseDocument, weaveDocument } from "./prose/document.ts";
 import { finishProse, withoutRepeatedWarnings } from "./prose/finish.ts";
 import { withHeadingLinks } from "./prose/headings.ts";
 
 export interface PostText {
   readonly text: string;
-  /** The file's path. */
-  readonly path?: string;
-  readonly language: "ts" | "tsx" | "md";
+  /** Absolute. */
+  readonly path: string;
+  readonly language: Language;
   /** The blog's options, which front matter overrides. */
   readonly options: Partial<Options>;
 }
 
-/** Problems have offsets in the author's text. There is no post when one of them is an error. */
-export async function readPost(input: PostText, parse: Parser): Promise<{ post?: Post; problems: Problem[] }> {
-  const { text, language } = input;
+export interface PostReading {
+  /** Missing when one of the problems is an error. */
+  readonly post?: Post;
+  /** Also there in spite of errors, unless the file cannot be read at all. */
+  readonly code?: Code;
+  /** With offsets in the author's text. They include those of the code. */
+  readonly problems: readonly Problem[];
+}
+
+export async function readPost(input: PostText, engine: Pick<Engine, "read">): Promise<PostReading> {
+  const { text, language, path } = input;
   const found = findFrontMatter(text, language === "md");
   const unreadable = found.problem ?? binaryProblem(text);
   if (unreadable) return { problems: [unreadable] };
@@ -36,51 +45,55 @@ export async function readPost(input: PostText, parse: Parser): Promise<{ post?:
   const options = { ...DEFAULT_OPTIONS, ...input.options, ...front?.options };
   const problems = [...(front?.problems ?? [])];
   const nonce = nonceFor(text);
-  const slots = new Map<Token, readonly Part[]>();
-  const source = mappedAt(found.body, 0);
-
-  let document: ProseDocument;
-  let script: Script;
-  if (language === "md") {
-    document = parseDocument(source, { nonce, options }, problems);
-    script = await readFencedScript(document.fences, { ...options, path: input.path }, slots, parse);
-  } else {
-    const regions = [{ start: 0, end: text.length }];
-    script = await readScript(
-      { source, language, regions, path: input.path, prose: options.prose, frontMatterAt: found.start },
-      parse,
-    );
-    document = weaveDocument(script.parts.flat(), { nonce, options }, slots, problems);
-  }
-  const fences = await readOtherFences(document.fences, slots, parse, options, problems);
-  for (const token of slots.keys()) Object.assign(token, { type: "slot", children: null });
+  const runs = new Map<Token, readonly Part[]>();
+  let document = parseDocument(mappedAt(language === "md" ? found.body : "", 0), { nonce, options }, problems);
+  const arrange = (parts: readonly (Part | Prose)[]): Slot[] => {
+    problems.push(...lateFrontMatter(parts));
+    document = weaveDocument(parts, { nonce, options }, runs, problems);
+    return [...slotsOf(document, runs).values()];
+  };
+  const code = await engine.read(
+    language === "md"
+      ? { path, text, options, fences: [...document.fences.values()].filter((fence) => !isDiagram(fence)) }
+      : { path, text, options, language, body: found.body, proseAt: found.start, arrange },
+  );
+  const slots = new Map([...slotsOf(document, runs).keys()].map((token, index) => [token, code.slots[index] ?? []]));
+  const diagrams = new Map([...document.fences].filter(([, fence]) => isDiagram(fence)));
+  for (const token of [...slots.keys(), ...diagrams.keys()]) Object.assign(token, { type: "slot", children: null });
   const liquid = finishProse(document, slots, { nonce, text }, problems);
   const all = [
     ...withoutRepeatedWarnings(problems),
-    ...script.problems,
-    ...lateFrontMatter(script),
-    ...(options.run ? [] : notRun(script)),
+    ...code.problems,
+    ...(language === "md" ? lateFrontMatter(code.slots.flat()) : []),
   ];
-  if (hasErrors(all)) return { problems: all };
-
+  if (hasErrors(all)) return { code, problems: all };
   const head = front
     ? { frontMatter: front.yaml.text, frontMatterSource: front.yaml, data: front.data, document: document.tokens }
-    : inferFrontMatter(document.tokens, nonce, input.path);
-  const requests: readonly Request[] = options.run ? script.requests : [];
+    : inferFrontMatter(document.tokens, nonce, path);
   const post = {
     ...head,
     document: withHeadingLinks(head.document, nonce),
     frontMatterOpener:
       found.delimited && atOrigin(found.delimited.text, { start: 0, end: found.delimited.opener.length }),
     options,
+    code,
     slots,
+    diagrams,
     liquid,
-    script: script.program,
-    fences: [...fences, ...script.included.flatMap(({ part }) => (part.kind === "code" ? part.program : []))],
-    includedFiles: new Map(script.included.map(({ path, text }) => [path, text])),
-    requests,
   };
-  return { post, problems: all };
+  return { post, code, problems: all };
+}
+
+const isDiagram = ({ info }: Fence): boolean => readFenceInfo(info).language === "mermaid";
+
+/** The engine's slots by their tokens, in the order of the page. */
+function slotsOf({ tokens, fences }: ProseDocument, runs: ReadonlyMap<Token, readonly Part[]>): Map<Token, Slot> {
+  const slots = new Map<Token, Slot>();
+  for (const token of tokens) {
+    const slot = runs.get(token) ?? fences.get(token);
+    if (slot && !("info" in slot && isDiagram(slot))) slots.set(token, slot);
+  }
+  return slots;
 }
 
 function binaryProblem(text: string): Problem | undefined {
@@ -96,8 +109,8 @@ function binaryProblem(text: string): Problem | undefined {
       );
 }
 
-function lateFrontMatter({ parts }: Script): Problem[] {
-  return parts.flat().flatMap((part) => {
+function lateFrontMatter(parts: readonly (Part | Prose)[]): Problem[] {
+  return parts.flatMap((part) => {
     if (part.kind !== "raw" && part.kind !== "prose") return [];
     const match = /^\s*---\n[a-z][\w-]*:.*\n(?:.+\n)*---/.exec(part.text.text);
     if (!match) return [];
@@ -112,12 +125,4 @@ function lateFrontMatter({ parts }: Script): Problem[] {
       ),
     ];
   });
-}
-
-function notRun({ requests, program }: Script): Problem[] {
-  const message = "This result is left out, since the option `run` is false.";
-  const remedy = "Remove the request, or let the post run.";
-  return requests
-    .slice(0, 1)
-    .map((request) => warningAt("run-disabled", atOrigin(program.source, request), message, remedy));
 }

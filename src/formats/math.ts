@@ -2,9 +2,9 @@
 import type { Token } from "markdown-it";
 import { errorAt, messageOf, type Problem } from "../base/diagnostics/diagnostic.ts";
 import { escapeText } from "../base/text/escape.ts";
+import type { Post } from "../document/post.ts";
 import { errorUnlessLenient } from "../document/prose/lenient.ts";
 import { allTokens, spanOfToken } from "../document/prose/tokens.ts";
-import type { Post } from "../engine/model/code.ts";
 
 export async function renderMath({ document, options }: Post, problems: Problem[]): Promise<Map<Token, string>> {
   const formulas = new Set(allTokens(document).filter(({ type }) => type.startsWith("math_")));

@@ -85,7 +85,7 @@ describe("between two builds", () => {
     expect(await typeAfterBuild()).toEqual(before);
     writeFiles(root, changes);
     expect(await typeAfterBuild()).toBe(after);
-    expect((await builder.survey()).plan.posts[0].state).toBe("current");
+    expect((await builder.readState()).plan.posts[0].state).toBe("current");
   });
 });
 
@@ -133,7 +133,7 @@ describe("during a build", () => {
     ["a package is upgraded", IMPORTING, tiny("1.0.0", "string"), Object.entries(tiny("2.0.0", "number")), "number"],
   ])("the post is left stale when %s", async (_, code, files, changes, after) => {
     const { flag, builder, typeAfterBuild } = changingBlog(code, files, changes);
-    const state = async () => (await builder.survey()).plan.posts[0].state;
+    const state = async () => (await builder.readState()).plan.posts[0].state;
     expect(await typeAfterBuild()).toBe("string");
     expect(await state()).toBe("stale");
     rmSync(flag);

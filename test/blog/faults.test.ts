@@ -3,8 +3,9 @@ import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { readStamp } from "../../src/blog/freshness/trailer.ts";
+import { PostPipeline } from "../../src/blog/post-pipeline.ts";
 import { Compiler } from "../../src/engine/compiler/process/compiler.ts";
-import { Pipeline } from "../../src/engine/pipeline/pipeline.ts";
+import { Disk } from "../../src/engine/dependencies/disk.ts";
 import { buildPosts, cli, header, markdownHeader, startTsblog, tsblog } from "../support/blog.ts";
 import { listFiles, read, scratch, writeFiles } from "../support/files.ts";
 import { descendantsOf, isAlive } from "../support/processes.ts";
@@ -44,10 +45,9 @@ describe("limits", () => {
       (_, i) => `const c${i}: \`${i}\${D}\${D}\${D}\${D}\${1|2|3|4|5}\` = "${i}00001";`,
     );
     const root = scratch({ "slow.ts": digits + costly.join("\n"), "quick.ts": "const a = 1;" });
-    const compiler = new Compiler(root, { seconds: 6 });
-    const pipeline = new Pipeline({ root, compiler, options: {} });
+    const pipeline = new PostPipeline(new Disk(root), { compilerSeconds: 6 });
     const [slow, quick] = await Promise.all(["slow.ts", "quick.ts"].map((name) => pipeline.process(join(root, name))));
-    compiler.close();
+    await pipeline.engine.close();
     expect(slow.diagnostics[0].message).toContain("the limit of 6 s for one post");
     expect(quick.article).toBeDefined();
   });

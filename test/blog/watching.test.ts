@@ -33,7 +33,6 @@ async function watch(root, name = "2026-01-05-a.ts") {
 
 const random = (prose, code = "") => `${header()}/**\n${prose}\n*/
 import { readFileSync } from "node:fs";
-import { size } from "./helper.ts";
 console.log(size, readFileSync("data.txt", "utf8"), Math.random());${code}
 /*** include-output ***/
 `;

@@ -27,7 +27,7 @@ test("an internal error names its stage, and says how to get its stack", () => {
 
 test("TSBLOG_DEBUG prints the stack with lines of the source, and the time of each stage", () => {
   const { stderr } = buildWithBug("1");
-  expect(stderr).toMatch(/at offsetsByColumn \(.*src\/post\/notations\/carets\.ts:\d+:\d+\)/);
+  expect(stderr).toMatch(/at offsetsByColumn \(.*src\/engine\/read\/notations\/carets\.ts:\d+:\d+\)/);
   expect(stderr).toMatch(/carets\.ts:\d+: for \(.*new Intl\.Segmenter/);
   for (const stage of ["read", "check", "run", "compose"])
     expect(stderr).toMatch(new RegExp(`\\[tsblog\\] ${stage} code/2026-01-06-sound.ts: \\d+ ms`));

@@ -1,11 +1,12 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import { decode } from "../../src/base/text/decode.ts";
+import { PostPipeline } from "../../src/blog/post-pipeline.ts";
 import { readPost } from "../../src/document/read-post.ts";
-import { Compiler } from "../../src/engine/compiler/process/compiler.ts";
-import { Pipeline } from "../../src/engine/pipeline/pipeline.ts";
+import { Disk } from "../../src/engine/dependencies/disk.ts";
+import { Engine } from "../../src/engine/engine.ts";
 import { jekyllPost } from "../../src/formats/html/jekyll-post.ts";
 import { buildPosts, header } from "../support/blog.ts";
 import { projectRoot, read, scratch } from "../support/files.ts";
@@ -60,8 +61,8 @@ test("the shown code of generated posts is exactly the source's code", () => {
   });
 });
 
-const compiler = new Compiler(scratch());
-afterAll(() => compiler.close());
+const engine = new Engine({ root: scratch() });
+afterAll(() => engine.close());
 
 const SNIPPETS = [
   ...TRAPS,
@@ -115,7 +116,7 @@ function mutants(count, seed) {
 test("reading a mutated post gives a post or an error inside the file", async () => {
   const outcomes = { post: 0, error: 0 };
   for (const mutant of mutants(1200, 11)) {
-    const { post, problems } = await readPost({ ...mutant, options: {} }, compiler.parse);
+    const { post, problems } = await readPost({ ...mutant, path: "/post", options: {} }, engine);
     outcomes[post ? "post" : "error"]++;
     expect(Boolean(post)).toBe(!problems.some(({ severity }) => severity === "error"));
     for (const { start } of problems) expect(start >= 0 && start <= mutant.text.length).toBe(true);
@@ -128,8 +129,11 @@ test("checking and rendering one never breaks down", async () => {
     mutants(120, 12).map(({ language, text }, index) => [`m${index}.${language}`, text]),
   );
   const root = scratch(files);
-  const pipeline = new Pipeline({ root, compiler, options: {}, skipsRuns: true });
-  const outcomes = await Promise.all(Object.keys(files).map((name) => pipeline.process(join(root, name))));
+  const pipeline = new PostPipeline(new Disk(root));
+  onTestFinished(() => pipeline.engine.close());
+  const outcomes = await Promise.all(
+    Object.keys(files).map((name) => pipeline.process(join(root, name), { skipsRun: true })),
+  );
   expect(outcomes.flatMap(({ diagnostics }) => diagnostics).filter(({ line }) => !line)).toEqual([]);
   const pages = outcomes.flatMap(({ article }) => (article ? jekyllPost(article, "images").text : []));
   expect(pages.length).toBeGreaterThan(10);

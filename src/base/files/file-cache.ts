@@ -2,7 +2,7 @@
 import { type Stats, statSync } from "node:fs";
 
 /** File times are coarse, so a file changed this recently could change again and keep its time. It is not cached. */
-const SETTLING_MS = 30;
+export const SETTLING_MS = 30;
 
 interface Known<T> extends Pick<Stats, "ino" | "size" | "mtimeMs" | "ctimeMs"> {
   readonly value: T;

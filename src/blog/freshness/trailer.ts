@@ -1,10 +1,10 @@
-// The comment that ends a generated post. It is the only state that tsblog keeps in a blog.
+// The comment that ends a generated post. It alone decides whether the post is ours, and whether it is stale.
 
 import { digest } from "../../base/text/digest.ts";
 import { jsonEscape } from "../../base/text/escape.ts";
 import { withLineFeeds } from "../../base/text/line-ends.ts";
 
-export const FORMAT = 2;
+export const FORMAT = 3;
 
 /** Paths are from the blog's root, with forward slashes, and composed (NFC) however the disk spells them. */
 export interface Trailer {
@@ -18,8 +18,14 @@ export interface Trailer {
   readonly inputs: readonly string[];
   /** Inputs that are compared by their parsed options, not by their text. */
   readonly tsconfigs: readonly string[];
-  /** Package versions. They are not in the fingerprint, since a fresh clone may not have them installed. */
+  /** The version of each package that it loaded, or `none` for one that it looked for in vain. */
   readonly packages: Readonly<Record<string, string>>;
+  /** In the order of `packages`. A fresh clone that has not installed a package takes its hash from here. */
+  readonly packageHashes?: readonly string[];
+  /** The packages that only other packages loaded. */
+  readonly indirect?: readonly string[];
+  /** The hash of its memo in `.tsblog/results/`. */
+  readonly memo?: string;
   /** Every file that the post has in `public/generated/`, not only its images, and its packs of types. */
   readonly images: readonly string[];
   /** The posts that it links to, by path or by the name in a `post_url`, and whether each was there. */

@@ -7,7 +7,7 @@ import { todayIn, writtenDate } from "../../base/text/dates.ts";
 import { atOrigin } from "../../base/text/mapped-text.ts";
 import type { Span } from "../../base/text/spans.ts";
 import { keySpan } from "../../base/text/yaml-keys.ts";
-import type { Post } from "../../engine/model/code.ts";
+import type { Post } from "../../document/post.ts";
 import { checkLiquid } from "./liquid-checks.ts";
 import { type SiteFacts, templatesOf } from "./site-facts.ts";
 

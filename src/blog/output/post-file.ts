@@ -1,46 +1,47 @@
-// Turns the pipeline's outcome into a post's file for `_posts`, with a trailer that records what it was made from.
-import { existsSync } from "node:fs";
-import { join } from "node:path";
+// Turns the pipeline's outcome into a post's files, with a trailer that records what it was made from.
+
+import { posix } from "node:path";
 import { type Diagnostic, hasErrors, locate } from "../../base/diagnostics/diagnostic.ts";
-import { nearestFolder, relativePath } from "../../base/files/paths.ts";
+import { pathOnDisk } from "../../base/files/disk-names.ts";
 import { digest } from "../../base/text/digest.ts";
-import type { Outcome, PostInputs } from "../../engine/pipeline/types.ts";
+import type { Disk } from "../../engine/dependencies/disk.ts";
+import type { Dependencies } from "../../engine/dependencies/record.ts";
+import { sortedRecord } from "../../engine/dependencies/record.ts";
 import { jekyllPost } from "../../formats/html/jekyll-post.ts";
 import type { Fingerprints } from "../freshness/fingerprint.ts";
+import { memoFileOf } from "../freshness/memo-file.ts";
 import { FORMAT, type Trailer, withTrailer } from "../freshness/trailer.ts";
+import type { Outcome } from "../post-pipeline.ts";
 import type { Source } from "../sources/find-sources.ts";
 import { checkLiquid } from "./liquid-checks.ts";
 import type { SiteFacts } from "./site-facts.ts";
 import { attachmentFolder } from "./urls/attachments.ts";
 import { UrlResolver } from "./urls/resolve-urls.ts";
 
-export interface Generated {
-  /** Missing when the post has an error. */
-  readonly files?: { readonly text: string; readonly images: ReadonlyMap<string, Uint8Array> };
-  /** Set when the post compiled, even if its run then failed. */
-  readonly trailer?: Trailer;
-  readonly diagnostics: readonly Diagnostic[];
+export interface PostFiles {
+  readonly text: string;
+  /** Its files in `public/`, by their paths from the blog's root. */
+  readonly images: ReadonlyMap<string, Uint8Array>;
+  /** As JSON. */
+  readonly memo: string;
+  readonly trailer: Trailer;
 }
 
-/** What publishing the post has added to its inputs and outputs. */
-interface Published {
-  readonly images: readonly string[];
-  /** By path from the blog's root, with the time at which each was read. */
-  readonly attached: ReadonlyMap<string, number>;
-  readonly links: ReadonlyMap<string, boolean>;
-  readonly scripts?: readonly string[];
+export interface Generated {
+  /** Missing when the post has an error. */
+  readonly files?: PostFiles;
+  /** With the files that the page links to. Missing when the source could not be read as a post. */
+  readonly dependencies?: Dependencies;
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 export async function toPostFile(
   source: Source,
-  { article, inputs, diagnostics }: Outcome,
+  { article, text, dependencies: ofCode, memo, diagnostics }: Outcome,
   site: SiteFacts,
   fingerprints: Fingerprints,
 ): Promise<Generated> {
-  if (!inputs) return { diagnostics };
-  const trailerWith = (published: Published): Trailer => trailerOf(source, inputs, published, site.root, fingerprints);
-  if (!article) return { diagnostics, trailer: trailerWith({ images: [], attached: new Map(), links: new Map() }) };
-
+  if (!article || !ofCode) return { diagnostics, dependencies: ofCode };
   // The step that read the post has already reported this check's problems.
   const { snippets, links } = await checkLiquid(article.post, source.output, site);
   const urls = new UrlResolver(
@@ -50,61 +51,46 @@ export async function toPostFile(
   );
   const page = jekyllPost(await urls.resolve(), attachmentFolder(source.output));
   const images = new Map([...page.images, ...urls.files]);
-  const trailer = trailerWith({
-    images: [...images.keys()],
-    scripts: page.scripts,
-    attached: urls.inputs,
-    links: new Map([...links, ...urls.links]),
-  });
-  return {
-    trailer,
-    diagnostics: [...diagnostics, ...urls.problems.map((problem) => locate(source.file, inputs.text, problem))],
-    files: hasErrors(urls.problems) ? undefined : { text: withTrailer(page.text, trailer), images },
-  };
-}
-
-function trailerOf(
-  { file, output }: Source,
-  { post, text, checked, reads, bundledPackages }: PostInputs,
-  { images, attached, links, scripts }: Published,
-  root: string,
-  fingerprints: Fingerprints,
-): Trailer {
-  const fromRoot = (path: string): string => relativePath(root, path).normalize();
-  const hashes = new Map([...attached].map(([input, at]) => [input.normalize(), fingerprints.asRead(input, at)]));
-  const repository = reads.size > 0 ? (repositoryOf(root) ?? root) : root;
-  for (const [path, at] of reads) {
-    const input = fromRoot(path);
-    // Files outside the repository would differ on the next machine, and packages count by their versions.
-    const isOutside = /^(?:\.\.(?:\/|$)|\w:)/.test(relativePath(repository, path));
-    if (!isOutside && !/(?:^|\/)(?:node_modules|\.git)(?:\/|$)/.test(input) && input !== output.normalize())
-      hashes.set(input || ".", fingerprints.asRead(input, at));
-  }
-  for (const { files } of checked.imports) {
-    for (const { path, original } of files.values()) hashes.set(fromRoot(path), digest(original));
-  }
-  hashes.delete(file.normalize());
-  const versions = [bundledPackages ?? [], ...checked.imports.map(({ packages }) => packages)].flatMap((packages) =>
-    [...packages].flatMap(([name, version]) => (version ? [[name, version] as const] : [])),
-  );
-  const { chain } = checked.config;
-  const tsconfigs = chain.filter(({ path }) => !relativePath(root, path).includes("node_modules/"));
-  const record = {
+  const dependencies = withAttachments(ofCode, urls.inputs, source, fingerprints.disk);
+  const origin = { source: source.file.normalize(), sourceHash: digest(text) };
+  const memoText = JSON.stringify(memo);
+  const trailer: Trailer = {
     format: FORMAT,
-    post: output.normalize(),
-    source: file.normalize(),
-    sourceHash: digest(text),
-    freeze: (post.data.tsblog as { freeze?: boolean } | null | undefined)?.freeze,
-    inputs: [...hashes.keys()].sort(),
-    tsconfigs: tsconfigs.map(({ path }) => fromRoot(path)),
-    packages: Object.fromEntries(versions.sort(([a], [b]) => (a < b ? -1 : 1))),
-    images,
-    links: Object.fromEntries(links),
-    scripts,
+    post: source.output.normalize(),
+    ...origin,
+    freeze: (article.post.data.tsblog as { freeze?: boolean } | null | undefined)?.freeze,
+    images: [...images.keys()],
+    links: Object.fromEntries([...links, ...urls.links]),
+    scripts: page.scripts,
+    memo: digest(memoText),
+    ...fingerprints.fieldsFor(origin, dependencies),
   };
-  const used = { hashes: record.inputs.map((input) => hashes.get(input)), nearest: chain.at(-1)?.path, tsconfigs };
-  return { ...record, fingerprint: fingerprints.asUsed(record, used) };
+  return {
+    dependencies,
+    diagnostics: [...diagnostics, ...urls.problems.map((problem) => locate(source.file, text, problem))],
+    files: hasErrors(urls.problems)
+      ? undefined
+      : { text: withTrailer(page.text, trailer), images, memo: memoText, trailer },
+  };
 }
 
-const repositoryOf = (from: string): string | undefined =>
-  nearestFolder(from, (folder) => existsSync(join(folder, ".git")));
+/** `attached` has the time at which each file was read. */
+function withAttachments(
+  record: Dependencies,
+  attached: ReadonlyMap<string, number>,
+  { file, output }: Source,
+  disk: Disk,
+): Dependencies {
+  const files = new Map([...attached].map(([input, at]) => [input.normalize(), disk.stateAsRead(input, at)]));
+  for (const [input, state] of Object.entries(record.files)) files.set(input, state);
+  // A post that depended on what it writes would never be up to date.
+  for (const own of [file, output, memoFileOf(output)]) files.delete(own.normalize());
+  const sorted = sortedRecord(files);
+  const folder = pathOnDisk(disk.root, posix.dirname(file));
+  const addsModule = [...attached.keys()].some((input) => /\.[cm]?[jt]sx?$/.test(input));
+  return {
+    ...record,
+    files: sorted,
+    project: addsModule ? disk.projectFields(folder, Object.keys(sorted)).project : record.project,
+  };
+}

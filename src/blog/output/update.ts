@@ -1,16 +1,18 @@
-// Applies one build's changes to `_posts/` and `public/`, touching only what tsblog owns.
+// Applies one build's changes to `_posts/`, `public/` and the memos, touching only what tsblog owns.
+
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { Diagnostic } from "../../base/diagnostics/diagnostic.ts";
 import { fileError } from "../../base/files/file-errors.ts";
 import { FileWriter } from "../../base/files/file-writer.ts";
 import { walk } from "../../base/files/walk.ts";
+import { MEMO_FOLDER, memoFileOf } from "../freshness/memo-file.ts";
 import { clash, type Orphan, type Planned } from "../freshness/plan.ts";
-import { readStamp, type Trailer } from "../freshness/trailer.ts";
+import type { Trailer } from "../freshness/trailer.ts";
 import type { Source } from "../sources/find-sources.ts";
 import type { StateReader } from "../state.ts";
 import { interactiveFiles, unusedInteractiveFiles } from "./interactive-files.ts";
-import type { Generated } from "./post-file.ts";
+import type { PostFiles } from "./post-file.ts";
 import { readerFiles } from "./reader-files.ts";
 
 export class Update {
@@ -30,12 +32,14 @@ export class Update {
   }
 
   prepare(existing: readonly string[]): void {
-    const generated = ["public/tsblog", "public/generated"].flatMap((folder) => walk(this.#root, folder, () => {}));
+    const generated = ["public/tsblog", "public/generated", MEMO_FOLDER].flatMap((folder) =>
+      walk(this.#root, folder, () => {}),
+    );
     this.#attempt("_posts", "written", () => this.store.sweep([...existing, ...generated]));
     for (const [file, content] of readerFiles()) this.#attempt(file, "written", () => this.store.write(file, content));
   }
 
-  /** Call it last, when it is known which of the live files the posts need. */
+  /** Call it last, when it is known which of the interactive files the posts need. */
   finish(existing: readonly string[]): void {
     this.#attempt("public/tsblog", "written", () => {
       for (const file of existing)
@@ -49,12 +53,7 @@ export class Update {
   }
 
   /** Updates the files that the old post lists, then the post, then new files. A killed build leaves the post stale. */
-  write(
-    post: Planned,
-    { text, images }: NonNullable<Generated["files"]>,
-    trailer: Trailer | undefined,
-    force: boolean,
-  ): void {
+  write(post: Planned, { text, images, memo, trailer }: PostFiles, force: boolean): void {
     const { output } = post;
     this.#attempt(output, "written", () => {
       // The author may have saved a file there while the post was being built.
@@ -65,6 +64,7 @@ export class Update {
       for (const image of known) if (!images.has(image)) this.store.remove(image);
       const writeImages = (areKnown: boolean): boolean[] =>
         [...images].flatMap(([image, bytes]) => (known.has(image) === areKnown ? this.store.write(image, bytes) : []));
+      this.store.write(memoFileOf(output), `${memo}\n`);
       const changed = [...writeImages(true), this.store.write(output, text), ...writeImages(false)];
       this.#trailers.set(output, trailer);
       if (changed.includes(true)) this.written.push(output);
@@ -72,8 +72,8 @@ export class Update {
   }
 
   /** Drafts stay in memory, for the preview. They never reach the disk. */
-  keepDraft({ output }: Source, { text, images }: NonNullable<Generated["files"]>): void {
-    const scripts = interactiveFiles([readStamp(Buffer.from(text))?.trailer]);
+  keepDraft({ output }: Source, { text, images, trailer }: PostFiles): void {
+    const scripts = interactiveFiles([trailer]);
     for (const [file, content] of [[output, text] as const, ...images, ...scripts])
       this.store.changes.set(file, content);
   }
@@ -82,6 +82,7 @@ export class Update {
     this.#attempt(output, "removed", () => {
       for (const image of ownImages(trailer)) this.store.remove(image);
       this.store.remove(output);
+      if (existsSync(join(this.#root, memoFileOf(output)))) this.store.remove(memoFileOf(output));
       this.#trailers.set(output, undefined);
       this.removed.push(output);
     });

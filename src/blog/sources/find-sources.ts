@@ -25,7 +25,6 @@ export interface Sources {
   readonly drafts: readonly Source[];
   /** Files and folders that have an error. Posts that were built from them earlier are kept. */
   readonly refused: readonly string[];
-  readonly declarationFiles: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -97,7 +96,6 @@ export function sourceFinder(root: string): () => Sources {
       posts: sound.filter(({ isDraft }) => !isDraft),
       drafts: sound.filter(({ isDraft }) => isDraft),
       refused: diagnostics.flatMap(({ file, severity }) => (file && severity === "error" ? file : [])),
-      declarationFiles: files.filter((file) => /\.d\.[cm]?ts$/.test(file)),
       diagnostics,
     };
   };

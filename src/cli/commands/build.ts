@@ -10,7 +10,7 @@ import { count, type Terminal } from "../terminal.ts";
 
 export async function run(invocation: Invocation): Promise<Status> {
   const { flags, terminal } = invocation;
-  setTimeout(tuneV8, 0).unref();
+
   const builder = new Builder(blogRoot(invocation));
   const destination = typeof flags.site === "string" ? resolve(flags.site) : undefined;
   const writeSite = siteWriter(builder.root, destination, terminal);
@@ -70,15 +70,4 @@ function siteWriter(
     if (!hasErrors(diagnostics)) terminal.say(`The site is in ${destination}: ${count(written, "file")}.`);
     return diagnostics;
   };
-}
-
-/** V8 prints an error for a flag that it lacks, so each is set only on versions of Node that are known to have it. */
-async function tuneV8(): Promise<void> {
-  const major = Number.parseInt(process.versions.node, 10);
-  if (process.versions.bun || major > 26) return;
-  const { setFlagsFromString } = await import("node:v8");
-  // Saves memory: by default the heap grows to four times its live size before it is collected, and with this to three.
-  setFlagsFromString("--heap-growing-percent=200");
-  // Optimizes only hot code, and inlines little. A build is short, and V8's optimizer takes CPU time from the compiler.
-  if (major === 20) setFlagsFromString("--interrupt-budget=500000 --max-inlined-bytecode-size-cumulative=200");
 }

@@ -20,6 +20,7 @@ export async function checkPosts(
   builder: Builder,
   options: Pick<BuildOptions, "onProgress" | "signal"> = {},
 ): Promise<PostsCheck> {
+  builder.disk.packages.saves = false;
   const blog = await builder.readState();
   const obstacles = obstaclesTo(builder.root, blog);
   if (obstacles) return { postCount: 0, diagnostics: obstacles };
@@ -29,7 +30,6 @@ export async function checkPosts(
   const generating = builder.generator.generate(due, blog, {
     ...options,
     force: true,
-    dryRun: true,
     leavesDatesToSite: true,
   });
   for await (const [source, generated] of generating) reported.set(source, generated.diagnostics);

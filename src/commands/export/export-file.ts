@@ -7,10 +7,9 @@ import { fileError } from "../../base/files/file-errors.ts";
 import { relativePath } from "../../base/files/paths.ts";
 import { isFolder } from "../../base/files/stats.ts";
 import { readBlogConfig } from "../../blog/config.ts";
-import { findRoot } from "../../blog/root.ts";
+import { PostPipeline } from "../../blog/post-pipeline.ts";
+import { diskOf, findRoot } from "../../blog/root.ts";
 import { languageOf, postStem } from "../../document/names.ts";
-import { Compiler } from "../../engine/compiler/process/compiler.ts";
-import { Pipeline } from "../../engine/pipeline/pipeline.ts";
 import { withOrigins } from "../../formats/page/origins.ts";
 import { type Format, isFormat, listFormats } from "./formats.ts";
 import { withPublishedLinks } from "./links.ts";
@@ -62,12 +61,12 @@ export async function exportFile(given: ExportOptions): Promise<Exported> {
   const config = await readBlogConfig(root);
   if (hasErrors(config.diagnostics)) return failure(...config.diagnostics);
 
-  const compiler = new Compiler(root);
-  const pipeline = new Pipeline({ root, compiler, options: config.options });
-  const { article, inputs, diagnostics: found } = await pipeline.process(path).finally(() => compiler.close());
-  if (!article || !inputs) return failure(...config.diagnostics, ...found);
+  const pipeline = new PostPipeline(diskOf(root));
+  pipeline.options = config.options;
+  const { article, text, diagnostics: found } = await pipeline.process(path).finally(() => pipeline.engine.close());
+  if (!article) return failure(...config.diagnostics, ...found);
 
-  const losses = new Losses(file, inputs.text, article);
+  const losses = new Losses(file, text, article);
   const name = given.name ?? postStem(path);
   const post = { root, path, file, name, config: config.values, article, losses };
   const made = await RENDERERS[given.to]({ ...post, article: withOrigins(await withPublishedLinks(post)) });

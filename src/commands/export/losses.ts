@@ -54,7 +54,7 @@ export class Losses {
     const quoted = JSON.stringify(clue).slice(1, -1);
     for (const [figure, part] of parts)
       if (part.kind === "result" && JSON.stringify(figure).includes(quoted))
-        return atOrigin(post.script.source, part.request);
+        return atOrigin(post.code.script.source, part.request);
     return undefined;
   }
 }

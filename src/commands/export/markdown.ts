@@ -1,11 +1,12 @@
 // Exports a post as Markdown for another site: its front matter, and URLs that work away from the blog.
+
 import { mimes } from "mrmime";
 import { digest } from "../../base/text/digest.ts";
 import { writeFrontMatter } from "../../document/front-matter/write.ts";
 import type { MarkdownHost } from "../../formats/markdown/context.ts";
 import { markdownBody } from "../../formats/markdown/document.ts";
 import { withPlaceholders } from "../../formats/page/placeholders.ts";
-import type { Article, Figure } from "../../formats/types.ts";
+import type { Article, ArticleFigure } from "../../formats/types.ts";
 import { isAbsoluteUrl } from "../../jekyll/ruby/urls.ts";
 import { type ExportedPost, titleBlockOf } from "./exported-post.ts";
 import { publishedSource, withPublishedFiles } from "./links.ts";
@@ -44,7 +45,8 @@ async function publishedUrl(post: ExportedPost): Promise<string | undefined> {
 
 /** GitHub draws `mermaid` fences itself. */
 function withDiagramsAsCode(article: Article): Article {
-  const asCode = (figure: Figure): Figure => (figure.kind === "diagram" ? { ...figure, svg: undefined } : figure);
+  const asCode = (figure: ArticleFigure): ArticleFigure =>
+    figure.kind === "diagram" ? { ...figure, svg: undefined } : figure;
   return { ...article, figures: new Map([...article.figures].map(([slot, figures]) => [slot, figures.map(asCode)])) };
 }
 

@@ -3,7 +3,7 @@ import { isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import { escapeRegExp } from "../../base/text/escape.ts";
 import { atOrigin } from "../../base/text/mapped-text.ts";
-import { installedVersion, packageNameOf } from "../../engine/compiler/project/packages.ts";
+import { installedVersion, packageNameOf } from "../../engine/dependencies/packages.ts";
 import { markdownText } from "../../formats/markdown/inline.ts";
 import { CellCutter } from "../../formats/notebook/cells.ts";
 import { type Cell, notebookJson } from "../../formats/notebook/format.ts";
@@ -28,7 +28,7 @@ const importOf = (specifier: string): RegExp =>
 
 /** Deno fetches `npm:` packages itself, so the notebook runs anywhere, with the versions that the post was checked with. */
 function withDenoImports(cells: readonly Cell[], { path, article, losses }: ExportedPost): Cell[] {
-  const { script } = article.post;
+  const { script } = article.post.code;
   const specifiers = script.files.flatMap(({ syntax }) => syntax.imports.map(({ specifier }) => specifier));
   let result = [...cells];
   for (const specifier of new Set(specifiers)) {
@@ -60,7 +60,7 @@ function denoSpecifier(specifier: string, folder: string): string | undefined {
 
 /** All cells share one scope, so a name that is declared again replaces the old one for earlier code too. */
 function warnOfScopes({ article: { post }, losses }: ExportedPost): void {
-  const { script } = post;
+  const { script } = post.code;
   const section = script.blocks.find(({ isInSection }) => isInSection);
   if (!section) return;
   losses.warn({

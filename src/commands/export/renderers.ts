@@ -33,7 +33,7 @@ function revealLicence(): string {
 
 /** An export runs its demos, but has no editor. */
 function withDemos({ article }: ExportedPost, { styles, scripts }: InlineAssets): InlineAssets {
-  if (!interactiveScriptsOf(article).includes("demo.js")) return { styles, scripts };
+  if (!interactiveScriptsOf([...article.figures.values()].flat()).includes("demo.js")) return { styles, scripts };
   return { styles: [...styles, interactiveFile("live.css")], scripts: [...scripts, interactiveFile("demo.js")] };
 }
 

@@ -2,9 +2,9 @@
 
 import { readFileSync } from "node:fs";
 import { dirname, extname, join, posix } from "node:path";
+import { pathOnDisk } from "../../base/files/disk-names.ts";
 import { isFile } from "../../base/files/stats.ts";
 import type { Span } from "../../base/text/spans.ts";
-import { pathOnDisk } from "../../blog/freshness/disk-names.ts";
 import type { Loss } from "../../formats/page/loss.ts";
 import { hasLiquid } from "../../jekyll/liquid/scan.ts";
 import { isAbsoluteUrl, percentDecode } from "../../jekyll/ruby/urls.ts";

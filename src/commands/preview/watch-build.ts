@@ -1,6 +1,8 @@
 // Keeps `_posts` current while files change. A new save cancels the build in progress.
+
 import { join } from "node:path";
 import type { Builder, BuildOptions, BuildReport } from "../../blog/builder.ts";
+import { PackageWatcher } from "../../engine/dependencies/package-watcher.ts";
 import { rerunner } from "./rerunner.ts";
 import { watchFiles } from "./watcher.ts";
 
@@ -16,7 +18,6 @@ export interface WatchBuildOptions extends Pick<BuildOptions, "drafts" | "onProg
 
 /** Files whose change cancels a build. Data files are not among them, since a running post may write those itself. */
 const AUTHORED = /^(?!_posts\/|public\/).*\.(?:[cm]?tsx?|md)$|^_config\.ya?ml$/i;
-const UNSEEN_BY_COMPILER = /(?:^|\/)(?:package(?:-lock)?\.json|pnpm-lock\.yaml|yarn\.lock|bun\.lockb?)$/;
 
 /** Resolves when the first build has ended. */
 export async function watchBuild(builder: Builder, options: WatchBuildOptions): Promise<void> {
@@ -24,7 +25,7 @@ export async function watchBuild(builder: Builder, options: WatchBuildOptions): 
   const watchedOutside = new Set<string>();
   let { force } = options;
   let current = new AbortController();
-  let mustForget = false;
+  const changedPackages: string[] = [];
   let builtOnce = (): void => {};
   const first = new Promise<void>((resolve) => {
     builtOnce = resolve;
@@ -33,11 +34,19 @@ export async function watchBuild(builder: Builder, options: WatchBuildOptions): 
   const rebuild = rerunner(async () => {
     current = new AbortController();
     const { signal } = current;
-    if (mustForget) builder.generator.forget();
-    mustForget = false;
+    const changed = changedPackages.splice(0);
     try {
-      const report = await builder.build({ force, drafts, onProgress, leavesDatesToSite, signal, isWatching: true });
+      const report = await builder.build({
+        force,
+        drafts,
+        onProgress,
+        leavesDatesToSite,
+        signal,
+        changed,
+        isWatching: true,
+      });
       force = false;
+      packages.update();
       for (const file of builder.outsideInputs) {
         if (!watchedOutside.has(file)) watcher.add(join(builder.root, file));
         watchedOutside.add(file);
@@ -50,11 +59,14 @@ export async function watchBuild(builder: Builder, options: WatchBuildOptions): 
     }
   }, onError);
 
+  const packages = new PackageWatcher(builder.disk, (paths) => {
+    changedPackages.push(...paths);
+    void rebuild();
+  });
   const watcher = await watchFiles(builder.root, {
     ignore,
     onError,
     onChange(files) {
-      mustForget ||= files.some((file) => UNSEEN_BY_COMPILER.test(file));
       if (files.some((file) => AUTHORED.test(file))) current.abort();
       onChange?.(files);
       void rebuild();
@@ -62,5 +74,5 @@ export async function watchBuild(builder: Builder, options: WatchBuildOptions): 
   });
   void rebuild();
   await first;
-  builder.generator.warmUp(await builder.readState()).catch(onError);
+  builder.generator.warmUp(await builder.readState(false, [])).catch(onError);
 }

@@ -7,7 +7,7 @@ import { HALF_SAVED_MS, statsOf } from "../../base/files/stats.ts";
 /** An editor's save is several operations within a few milliseconds. */
 const QUIET_MS = 8;
 const NOISE =
-  /(?:^|\/)(?:\.git|node_modules|\.jekyll-cache|\.sass-cache)(?:\/|$)|^(?:_site|vendor)(?:\/|$)|(?:~|\.sw[a-z]|\.tmp|\.DS_Store)$/;
+  /(?:^|\/)(?:\.git|node_modules|\.jekyll-cache|\.sass-cache)(?:\/|$)|^(?:_site|vendor|\.tsblog)(?:\/|$)|(?:~|\.sw[a-z]|\.tmp|\.DS_Store)$/;
 
 export interface WatchOptions {
   /** The absolute path of a folder that tsblog writes itself, and that is not watched. */

@@ -4,9 +4,9 @@ import { errorAt, type Problem } from "../../base/diagnostics/diagnostic.ts";
 import { atOrigin, joinMapped, type MappedText, spliceMapped } from "../../base/text/mapped-text.ts";
 import { linesOf } from "../../base/text/spans.ts";
 import type { Part } from "../../engine/model/code.ts";
-import type { Prose } from "../../engine/read/script/separators.ts";
+import type { Fence, Prose } from "../../engine/model/document.ts";
 import type { Options } from "../options.ts";
-import { type Fence, findFences } from "./fences.ts";
+import { findFences } from "./fences.ts";
 import { errorUnlessLenient } from "./lenient.ts";
 import { disarmed, shieldLiquid } from "./liquid.ts";
 import { isBlockTag, straddlingBlocks, withLoopsInLists } from "./liquid-blocks.ts";
@@ -15,7 +15,7 @@ import type { ParseState } from "./syntax/rules.ts";
 
 export interface ProseDocument {
   readonly tokens: Token[];
-  readonly fences: readonly Fence[];
+  readonly fences: ReadonlyMap<Token, Fence>;
   readonly liquid: readonly MappedText[];
   /** The text that was parsed. Line numbers in tokens refer to it. */
   readonly text: MappedText;

@@ -41,19 +41,18 @@ export async function annotate(
   };
   for (const list of namesIn) list.forEach(count);
   const context = { ...open, ...given, text: program.compilerText, repeated, followsImports: program.isLenient };
-  // Hovers are requested together with the errors. That wastes work on a broken post, but makes a correct one faster.
   const [errorLists, annotated] = await Promise.all([
     Promise.all(files.map((file) => errorsIn(project, file, given.scrub))),
     Promise.all(files.map((file, index) => annotateNames(file, namesIn[index] ?? [], context))),
   ]);
   const errors = errorLists.flat();
   const { shown, problems } = judgeErrors(program, errors);
-  if (hasErrors(problems)) return { problems, errors };
   const report = program.isLenient ? warningAt : errorAt;
   const names = annotated.length === 1 ? (annotated[0] ?? []) : annotated.flat();
 
   const completions = new Map<Notation, Completions>();
-  for (const notation of notations) {
+  // A caret that finds nothing in broken code is no news.
+  for (const notation of hasErrors(problems) ? [] : notations) {
     if (
       notation.kind === "type" &&
       overlapping(names, notation.name).length === 0 &&

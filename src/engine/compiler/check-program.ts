@@ -1,8 +1,9 @@
 // Checks one program with its helpers: a post's script, a `twoslash` fence, or an included file.
 
 import { dirname } from "node:path";
-import { type Diagnostic, errorAt, locate } from "../../base/diagnostics/diagnostic.ts";
+import { type Diagnostic, errorAt, hasErrors, locate } from "../../base/diagnostics/diagnostic.ts";
 import { relativePath } from "../../base/files/paths.ts";
+import type { Usage } from "../dependencies/usage.ts";
 import { NO_ANNOTATIONS } from "../model/annotations.ts";
 import type { Program } from "../model/code.ts";
 import { type Annotated, annotate } from "./annotate.ts";
@@ -11,11 +12,9 @@ import { errorsIn, projectErrors } from "./errors/compiler-errors.ts";
 import { describeError } from "./errors/expectations.ts";
 import { setupRemedy } from "./errors/remedies.ts";
 import type { Compiler, OpenProject } from "./process/compiler.ts";
-import { mentionsSlot } from "./process/slots.ts";
-import { withBlankLinesEmptied } from "./project/blank-lines.ts";
 import { wholeFile } from "./project/file-text.ts";
 import type { ImportGraph, Imports } from "./project/imports.ts";
-import { movableFile, type Placement, place, unitOf } from "./project/layout.ts";
+import { type Placement, place, unitOf } from "./project/layout.ts";
 import { placeOptionFaults } from "./project/option-faults.ts";
 import type { ProjectConfig } from "./project/project-config.ts";
 
@@ -29,6 +28,10 @@ export interface CheckContext {
   /** Returns a function that shortens absolute paths, relative to `folder`. */
   scrubberFor(folder: string): TextFilter;
   readonly postPath: string;
+  /** Is told of all that the check reads. */
+  readonly usage: Usage;
+  /** Is told of the files that the compiler's process has read, and will not read again. */
+  noteLoaded(paths: readonly string[]): void;
   /** The program's place among those of its post. */
   readonly index: number;
 }
@@ -48,10 +51,10 @@ export async function checkProgram(
   const { compiler, config, graph, postPath, index } = context;
   const placement = place(program, postPath, index);
   const entries = new Map(placement.files.map((file) => [file.path, file.syntax]));
-  const imports = await graph.from(entries, dirname(postPath), program.isLenient || program.allowsMissingPackages);
+  const imports = await graph.from(entries, context.usage);
   if (!program.compilerText.trim()) return { annotations: NO_ANNOTATIONS, problems: [], diagnostics: [], imports };
   const result = await checkPlaced(program, placement, imports, context, restoreNames);
-  if (!program.emit || !result.annotations) return { ...result, imports };
+  if (!program.emit || !result.annotations || hasErrors(result.problems)) return { ...result, imports };
   const emitUnit = unitOf(program, placement, config, imports, emitOptions(program.emit.file));
   const emitted = await showEmit(compiler, program, program.emit, placement, emitUnit);
   if (emitted && "severity" in emitted) return { ...result, problems: [emitted], imports };
@@ -62,36 +65,21 @@ async function checkPlaced(
   program: Program,
   placement: Placement,
   imports: Imports,
-  { compiler, root, config, scrubberFor }: CheckContext,
+  { compiler, root, config, scrubberFor, noteLoaded }: CheckContext,
   restoreNames: TextFilter,
 ): Promise<Omit<ProgramCheck, "imports">> {
-  let showsSlot = false;
-  // Every tooltip and message passes through one of these.
-  const watchingScrubber = (folder: string): TextFilter => {
-    const shorten = scrubberFor(folder);
-    return (text) => {
-      showsSlot ||= mentionsSlot(text);
-      return shorten(text);
-    };
-  };
-  const scrubPaths = watchingScrubber(placement.folder);
+  const scrubPaths = scrubberFor(placement.folder);
   const scrub: TextFilter = (text) => restoreNames(scrubPaths(text));
   const localTypes = new Set([...placement.files, ...imports.files.values()].flatMap(({ syntax }) => syntax.typeNames));
-  const found = compiler.tuning.usesSlots ? movableFile(program, placement, imports) : undefined;
-  const movable = found && withBlankLinesEmptied(found);
-  const check = async (open: OpenProject): Promise<Omit<ProgramCheck, "imports">> => {
-    const files = movable && open.movedTo ? [{ ...movable, path: open.movedTo }] : placement.files;
+  return compiler.inProject(unitOf(program, placement, config, imports), async (open) => {
+    noteLoaded(open.filesFromDisk);
     const [faults, diagnostics, annotated] = await Promise.all([
-      projectErrors(open.project, watchingScrubber(dirname(config.path))),
+      projectErrors(open.project, scrubberFor(dirname(config.path))),
       checkHelpers(open, program, imports, root, scrub),
-      annotate(program, files, open, { scrub, localTypes, restoreNames }),
+      annotate(program, placement.files, open, { scrub, localTypes, restoreNames }),
     ]);
     return faults.length > 0 ? placeOptionFaults(faults, program, config, root) : { ...annotated, diagnostics };
-  };
-  const unit = unitOf(program, placement, config, imports);
-  const result = await compiler.inProject({ ...unit, movable }, check);
-  // A slot's name must never be published. With another key, the program joins a batch that has no slots.
-  return showsSlot ? compiler.inProject({ ...unit, key: `unmoved ${unit.key}` }, check) : result;
+  });
 }
 
 /** Imported posts are skipped: each reports its own errors, and may expect some. */

@@ -1,20 +1,21 @@
-// Type-checks the posts of one build: each script, with its helpers, its fences and the files that it shows.
+// Type-checks documents: each script, with its helpers, its fences and the files that it shows.
+
 import { dirname } from "node:path";
 import { type Diagnostic, hasErrors, type Problem } from "../../base/diagnostics/diagnostic.ts";
 import { pathScrubber } from "../../base/files/scrub-paths.ts";
 import { getOrCreate } from "../../base/get-or-create.ts";
 import { atOrigin } from "../../base/text/mapped-text.ts";
+import type { Disk } from "../dependencies/disk.ts";
+import { nearestTsconfig } from "../dependencies/tsconfig.ts";
 import type { Annotations, RenamedScript } from "../model/annotations.ts";
-import type { Post, Program } from "../model/code.ts";
-import { NO_SYNTAX } from "../model/syntax.ts";
+import type { Code, Program } from "../model/code.ts";
 import type { CheckContext } from "./check-program.ts";
 import { checkScript, checkSideProgram } from "./check-variants.ts";
 import type { Compiler } from "./process/compiler.ts";
-import { ImportGraph, type Imports, type ScriptReader } from "./project/imports.ts";
+import type { SourceReader } from "./project/imports.ts";
+import { ImportGraph, type Imports } from "./project/imports.ts";
 import { place } from "./project/layout.ts";
-import { installTimes } from "./project/packages.ts";
 import { loadProjectConfig, type ProjectConfig } from "./project/project-config.ts";
-import { nearestTsconfig } from "./project/tsconfig.ts";
 
 export interface CodeCheck extends RenamedScript {
   readonly annotations: ReadonlyMap<Program, Annotations>;
@@ -34,32 +35,34 @@ interface ProjectContext {
   readonly graph: ImportGraph;
 }
 
+/** A checker caches helpers and compiler options, so a change to one needs a new checker. */
 export class Checker {
   readonly #compiler: Compiler;
-  readonly #root: string;
-  readonly #readScript: ScriptReader;
+  readonly #disk: Disk;
+  readonly #reader: SourceReader;
   readonly #byFolder = new Map<string, Promise<ProjectContext>>();
   readonly #byConfig = new Map<string | undefined, Promise<ProjectContext>>();
   readonly #scrubbers = new Map<string, (text: string) => string>();
 
-  constructor(compiler: Compiler, root: string, readScript: ScriptReader) {
+  constructor(compiler: Compiler, disk: Disk, reader: SourceReader) {
     this.#compiler = compiler;
-    this.#root = root;
-    this.#readScript = readScript;
+    this.#disk = disk;
+    this.#reader = reader;
   }
 
-  async check(post: Post, postPath: string): Promise<CodeCheck> {
+  async check(code: Code, watchers: Pick<CheckContext, "usage" | "noteLoaded">): Promise<CodeCheck> {
+    const { script, sidePrograms: fences, path: postPath } = code;
     const { config, graph } = await this.#contextFor(dirname(postPath));
-    const { script, fences } = post;
-    const unchanged: RenamedScript = { script, scriptSeenFrom: () => script, restoreNames: (text) => text };
+    const unchanged: RenamedScript = { script, restoreNames: (text) => text };
     const base = { ...unchanged, config, scriptPath: place(script, postPath, 0).files[0]?.path ?? postPath };
     if (hasErrors(config.diagnostics))
       return { ...base, annotations: new Map(), problems: [], diagnostics: config.diagnostics, imports: [] };
 
     const contextOf = (index: number): CheckContext => ({
       compiler: this.#compiler,
-      root: this.#root,
-      scrubberFor: (folder) => getOrCreate(this.#scrubbers, folder, () => pathScrubber(folder, this.#root)),
+      ...watchers,
+      root: this.#disk.root,
+      scrubberFor: (folder) => getOrCreate(this.#scrubbers, folder, () => pathScrubber(folder, this.#disk.root)),
       config,
       graph,
       postPath,
@@ -80,7 +83,7 @@ export class Checker {
         problems.map((problem) => atOrigin(program.source, problem)),
       ),
       diagnostics: [...config.diagnostics, ...results.flatMap(({ diagnostics }) => diagnostics)],
-      imports: [...results.map(({ imports }) => imports), asImports(post.includedFiles)],
+      imports: results.map(({ imports }) => imports),
     };
   }
 
@@ -90,18 +93,11 @@ export class Checker {
 
   #contextFor(folder: string): Promise<ProjectContext> {
     return getOrCreate(this.#byFolder, folder, () => {
-      this.#compiler.diskSnapshot.of(`installs ${folder}`, () => installTimes(folder));
       const path = nearestTsconfig(folder);
       return getOrCreate(this.#byConfig, path, async () => {
-        const config = await loadProjectConfig(this.#compiler, this.#root, path);
-        return { config, graph: new ImportGraph(this.#compiler, config, this.#readScript) };
+        const config = await loadProjectConfig(this.#compiler, this.#disk, path);
+        return { config, graph: new ImportGraph(this.#compiler, config, this.#reader) };
       });
     });
   }
-}
-
-/** Included files are inputs of the post, like the files that it imports. */
-function asImports(texts: ReadonlyMap<string, string>): Imports {
-  const files = new Map([...texts].map(([path, text]) => [path, { path, original: text, text, syntax: NO_SYNTAX }]));
-  return { files, resolutions: new Map(), packages: new Map(), globalSources: [] };
 }

@@ -3,9 +3,9 @@
 import type { Token } from "../../base/highlight/token.ts";
 import type { Span } from "../../base/text/spans.ts";
 import { firstIndex, spanAt } from "../../base/text/spans.ts";
-import type { ListingLine, NameInfo, Note } from "../../formats/types.ts";
 import type { Annotations } from "../model/annotations.ts";
 import type { Block, Notation } from "../model/code.ts";
+import type { ListingLine, NameInfo, Note } from "../model/figures.ts";
 import { wordSpans } from "../read/notations/line-marks.ts";
 import { piecesOf } from "./pieces.ts";
 

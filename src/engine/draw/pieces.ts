@@ -3,7 +3,7 @@
 import type { Token } from "../../base/highlight/token.ts";
 import type { Span } from "../../base/text/spans.ts";
 import { firstEndingAfter } from "../../base/text/spans.ts";
-import type { NameInfo, Piece } from "../../formats/types.ts";
+import type { NameInfo, Piece } from "../model/figures.ts";
 
 export interface Layers {
   readonly tokens: readonly Token[];

@@ -3,8 +3,8 @@
 import type { Token } from "../../base/highlight/token.ts";
 import type { Span } from "../../base/text/spans.ts";
 import { linesOf, overlapping } from "../../base/text/spans.ts";
-import type { ListingLine } from "../../formats/types.ts";
 import type { FenceInfo } from "../model/code.ts";
+import type { ListingLine } from "../model/figures.ts";
 import { applyFenceMarks, applyLineMarkers, wordSpans } from "../read/notations/line-marks.ts";
 import { piecesOf } from "./pieces.ts";
 

@@ -1,8 +1,8 @@
 // Numbers the symbols that a program shows more than once, and picks the name that declares each.
 
 import type { Span } from "../../base/text/spans.ts";
-import type { NameInfo } from "../../formats/types.ts";
 import type { AnnotatedName } from "../model/annotations.ts";
+import type { NameInfo } from "../model/figures.ts";
 
 export function linkNames(names: readonly AnnotatedName[], nextNumber: () => number): (Span & NameInfo)[] {
   const groups = new Map<string | undefined, { count: number; declaration?: AnnotatedName; number?: number }>();

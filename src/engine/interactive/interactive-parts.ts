@@ -1,20 +1,22 @@
-// Makes a post's live parts: a bundle for each demo, and the data that its editor needs.
-import { dirname } from "node:path";
+// Makes a document's interactive parts: a bundle for each demo, and the data that its editor needs.
+
+import { resolve } from "node:path";
 import { errorAt, type Problem, warningAt } from "../../base/diagnostics/diagnostic.ts";
 import { digest } from "../../base/text/digest.ts";
 import { atOrigin } from "../../base/text/mapped-text.ts";
-import type { Attachment, InteractiveParts } from "../../formats/types.ts";
 import type { CodeCheck } from "../compiler/checker.ts";
 import type { Compiler } from "../compiler/process/compiler.ts";
-import { installedVersion } from "../compiler/project/packages.ts";
-import type { Block, Post, Request } from "../model/code.ts";
+import type { Usage } from "../dependencies/usage.ts";
+import type { Block, Code, Request } from "../model/code.ts";
+import { programsOf } from "../model/code.ts";
+import type { Attachment, InteractiveParts } from "../model/figures.ts";
 import { availabilityOf } from "./bundling/availability.ts";
 import { Bundler } from "./bundling/bundler.ts";
 import { compileProgram } from "./bundling/compile.ts";
 import { bundleDemos } from "./bundling/demos.ts";
 import { EditorData, type TypesPack } from "./editing/editor-data.ts";
 import { bundleModules, writtenImports } from "./editing/modules-bundle.ts";
-import { type Package, VirtualPaths } from "./editing/virtual-paths.ts";
+import { VirtualPaths } from "./editing/virtual-paths.ts";
 import { importsOf } from "./program/dependencies.ts";
 import { parseModule, syntaxFaultOf } from "./program/tree.ts";
 import type { InteractiveOutcome, ProgramInProject } from "./types.ts";
@@ -22,32 +24,32 @@ import type { InteractiveOutcome, ProgramInProject } from "./types.ts";
 export interface InteractiveInput {
   readonly root: string;
   readonly compiler: Compiler;
-  readonly post: Post;
-  /** Absolute. */
-  readonly path: string;
-  readonly checked: CodeCheck;
+  readonly code: Code;
+  readonly check: CodeCheck;
+  readonly usage: Usage;
 }
 
 const LARGE_TYPES_BYTES = 3_000_000;
 const WHOLE_POST = { start: 0, end: 0 };
 
 export async function makeInteractiveParts(input: InteractiveInput): Promise<InteractiveOutcome> {
-  const { root, compiler, post, path } = input;
+  const { root, compiler, usage } = input;
+  const { options, script, requests: allRequests } = input.code;
   const paths = new VirtualPaths(root);
-  const data = post.options.editable && !post.script.isLenient ? new EditorData(paths) : undefined;
-  const problems: Problem[] = post.options.editable && !data ? [NOT_EDITABLE] : [];
+  const data = options.editable && !script.isLenient ? new EditorData(paths) : undefined;
+  const problems: Problem[] = options.editable && !data ? [NOT_EDITABLE] : [];
   const demos = new Map<Block, Attachment>();
-  const keys = new Map<Block | Request, string>(post.requests.map((request, id) => [request, String(id)]));
+  const keys = new Map<Block | Request, string>(allRequests.map((request, id) => [request, String(id)]));
   const moduleBundles: Attachment[] = [];
   const reads = new Map<string, number>();
 
-  for (const checked of programsOf(input)) {
-    const { program, blocks, index } = checked;
+  for (const subject of inProjects(input)) {
+    const { program, blocks, index } = subject;
     const editor = !program.emit && blocks.some(({ isShown }) => isShown) ? data : undefined;
     const live = blocks.find(({ isLive }) => isLive);
     if (!editor && !live) continue;
-    const requests = index === 0 ? post.requests : [];
-    const compiled = await compileProgram(compiler, checked, requests);
+    const requests = index === 0 ? allRequests : [];
+    const compiled = await compileProgram(compiler, subject, requests);
     const fault = syntaxFaultOf(compiled.code);
     const bundler = new Bundler(compiled, reads);
     const imports = [
@@ -57,7 +59,7 @@ export async function makeInteractiveParts(input: InteractiveInput): Promise<Int
     const specifiers = await availabilityOf(imports, bundler);
     if (live && fault) problems.push(atOrigin(program.source, notJavaScript(live, fault)));
     else if (live) {
-      const made = await bundleDemos(checked, compiled.code, specifiers, bundler);
+      const made = await bundleDemos(subject, compiled.code, specifiers, bundler);
       for (const [block, code] of made.bundles) demos.set(block, attachment(code, "js"));
       problems.push(...made.problems);
     }
@@ -65,7 +67,7 @@ export async function makeInteractiveParts(input: InteractiveInput): Promise<Int
     const code = await bundleModules(specifiers, bundler);
     const file = code ? attachment(code, "js") : undefined;
     if (file) moduleBundles.push(file);
-    const number = await editor.add(checked, requests, { file: file?.name, specifiers });
+    const number = await editor.add(subject, requests, { file: file?.name, specifiers });
     for (const [at, block] of blocks.entries()) keys.set(block, `${number}.${at}`);
   }
 
@@ -80,33 +82,23 @@ export async function makeInteractiveParts(input: InteractiveInput): Promise<Int
       typePacks: packs.map(({ name, text }) => ({ name, bytes: Buffer.from(text) })),
     },
   };
-  const used = [
-    ...[...reads.keys()].flatMap((file) => paths.packageOf(file) ?? []),
-    ...packs.map((pack) => pack.package),
-  ];
-  return { parts, problems: [...problems, ...largeTypes(packs)], reads, packages: versionsOf(used, dirname(path)) };
+  for (const [file, at] of reads) usage.read(file, at);
+  for (const pack of packs) usage.read(resolve(pack.package.folder), undefined);
+  return { parts, problems: [...problems, ...largeTypes(packs)] };
 }
 
 /** A file that `include-file` shows is no part of the post's code. */
-function programsOf({ post, path, checked }: InteractiveInput): ProgramInProject[] {
-  return [post.script, ...post.fences].flatMap((written, index) => {
-    const imports = checked.imports[index];
-    const program = index === 0 ? checked.script : written;
+function inProjects({ code, check }: InteractiveInput): ProgramInProject[] {
+  return programsOf(code).flatMap((written, index) => {
+    const imports = check.imports[index];
+    const program = index === 0 ? check.script : written;
     if (!imports || written.includedPath) return [];
-    return { program, blocks: written.blocks, postPath: path, index, imports, config: checked.config };
+    return { program, blocks: written.blocks, postPath: code.path, index, imports, config: check.config };
   });
 }
 
 function attachment(text: string, extension: string): Attachment {
   return { name: `${digest(text)}.${extension}`, bytes: Buffer.from(text) };
-}
-
-/** A nested copy with another version than the post sees would make the post stale for ever, so it is left out. */
-function versionsOf(packages: readonly Package[], folder: string): Map<string, string> {
-  const installed = [...new Set(packages)].filter(
-    ({ name, version }) => (installedVersion(name, folder) ?? version) === version,
-  );
-  return new Map(installed.map(({ name, version }) => [name, version]));
 }
 
 function largeTypes(packs: readonly TypesPack[]): Problem[] {

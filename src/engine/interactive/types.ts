@@ -1,10 +1,10 @@
-// What the live step takes and returns.
+// What the step for demos and editing takes and returns.
 
 import type { Problem } from "../../base/diagnostics/diagnostic.ts";
-import type { InteractiveParts } from "../../formats/types.ts";
 import type { Imports } from "../compiler/project/imports.ts";
 import type { ProjectConfig } from "../compiler/project/project-config.ts";
 import type { Block, Program } from "../model/code.ts";
+import type { InteractiveParts } from "../model/figures.ts";
 import type { BlockRole } from "./program/marks.ts";
 
 /** The post's script or one of its fences, as the compiler checked it. */
@@ -24,10 +24,6 @@ export interface InteractiveOutcome {
   readonly parts: InteractiveParts;
   /** With offsets in the author's file. */
   readonly problems: readonly Problem[];
-  /** The absolute path of every file that a bundle was made from, with the time at which it was read. */
-  readonly reads: ReadonlyMap<string, number>;
-  /** The version of each package whose code or types were taken. */
-  readonly packages: ReadonlyMap<string, string>;
 }
 
 export const roleOf = ({ isLive, evaluation }: Block): BlockRole => (isLive ? "live" : evaluation);

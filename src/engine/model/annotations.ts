@@ -33,6 +33,8 @@ export interface Tooltip {
   readonly signature: string;
   /** Markdown from anyone's package. */
   readonly docs: string;
+  /** Set when `docs` was recovered from a published page, and so is HTML already. */
+  readonly isRendered?: boolean;
   /** The signature with the members of its type written out. */
   readonly expanded?: string;
 }
@@ -51,8 +53,6 @@ export interface Completions {
 export interface RenamedScript {
   /** It has the same offsets, blocks and statements as the post's script. */
   readonly script: Program;
-  /** The same, renamed so that the names in force at `offset` keep the author's spelling. */
-  scriptSeenFrom(offset: number): Program;
   /** Puts the author's names back in place of the stand-ins. */
   restoreNames(text: string): string;
 }

@@ -1,26 +1,35 @@
-// A post as plain data. Spans in a program count in that program's `source`, which maps back to the author's file.
+// A document's code as plain data. Spans in a program count in its `source`, which maps back to the author's file.
 
-import type { Token as MarkdownToken } from "markdown-it";
+import type { Problem } from "../../base/diagnostics/diagnostic.ts";
 import type { MappedText } from "../../base/text/mapped-text.ts";
 import type { Span } from "../../base/text/spans.ts";
-import type { Options } from "../../document/options.ts";
-import type { PostProse } from "../../document/prose/types.ts";
+import type { CodeOptions } from "./options.ts";
 import type { Statement } from "./statement.ts";
 import type { Syntax } from "./syntax.ts";
 import type { ValueForm } from "./value-form.ts";
 
-export interface Post extends PostProse {
-  readonly options: Options;
-  readonly slots: ReadonlyMap<MarkdownToken, readonly Part[]>;
-  /** The post's own code, as one module. */
+export interface Code {
+  readonly path: string;
+  readonly text: string;
+  readonly options: CodeOptions;
+  /** What each slot of the document shows. */
+  readonly slots: readonly (readonly Part[])[];
+  /** The document's own code, as one module. */
   readonly script: Program;
   /** Code that is checked apart from the script: `twoslash` fences, and files shown by `include-file`. */
-  readonly fences: readonly Program[];
-  /** The text of each file that `include-file` shows, by its absolute path. */
-  readonly includedFiles: ReadonlyMap<string, string>;
-  /** The results that running the script must produce. If there are none, it is not run. */
+  readonly sidePrograms: readonly Program[];
+  /** The text of each file that `include-file` names, by its absolute path. It is missing if it cannot be shown. */
+  readonly includedFiles: ReadonlyMap<string, string | undefined>;
+  /** The results that running the script must produce. */
   readonly requests: readonly Request[];
+  /** With offsets in the author's file. */
+  readonly problems: readonly Problem[];
 }
+
+export const programsOf = ({ script, sidePrograms }: Code): Program[] => [script, ...sidePrograms];
+
+export const mustRun = ({ requests, options, script }: Code): boolean =>
+  requests.length > 0 || (options.run === "always" && !script.isLenient && script.blocks.length > 0);
 
 export type Part =
   | { readonly kind: "code"; readonly program: Program; readonly block: Block }

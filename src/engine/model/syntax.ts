@@ -19,10 +19,6 @@ export interface Syntax {
   readonly imports: readonly Import[];
   /** The names of the interfaces, aliases, classes and enums that it declares. */
   readonly typeNames: readonly string[];
-  /** The names that it declares in any scope. */
-  readonly bindings: readonly string[];
-  /** Whether it can have a second name for a global, through an import or a namespace. */
-  readonly hasAliases: boolean;
   /** Whether it could change the types of a file that does not import it. */
   readonly affectsGlobals: boolean;
 }
@@ -32,18 +28,10 @@ export interface Name extends Span {
   readonly role: "use" | "declaration" | "shorthand";
   /** Set on a key of an object literal, and on a JSX attribute. */
   readonly isKey?: boolean;
-  /** Set on the `b` of `a.b`. */
-  readonly isMember?: boolean;
   /** The offset of its declaration, for a local name that the syntax tree alone can resolve. */
   readonly declaredAt?: number;
   /** Set when `declaredAt` is at the top level. It can then be wrong if other files share this file's scope. */
   readonly isTopLevel?: boolean;
-  /** Set where the hover depends only on the name's symbol, type and container, and on a callee's arguments. */
-  readonly usage?: "type" | "value" | "callee";
-  /** For a callee, each argument's value if it is a literal. Missing with a spread or with type arguments. */
-  readonly literals?: readonly (string | undefined)[];
-  /** Equal for the names that can have one hover: those of one spelling and usage, in one container. */
-  readonly group?: number;
 }
 
 export interface BareBlock extends Span {
@@ -70,8 +58,6 @@ export const NO_SYNTAX: Syntax = {
   genericArrows: [],
   imports: [],
   typeNames: [],
-  bindings: [],
-  hasAliases: false,
   affectsGlobals: false,
 };
 
@@ -88,8 +74,6 @@ export function joinSyntax(chunks: readonly Syntax[]): Syntax {
     genericArrows: all(({ genericArrows }) => genericArrows),
     imports: all(({ imports }) => imports),
     typeNames: all(({ typeNames }) => typeNames),
-    bindings: all(({ bindings }) => bindings),
-    hasAliases: chunks.some(({ hasAliases }) => hasAliases),
     affectsGlobals: chunks.some(({ affectsGlobals }) => affectsGlobals),
   };
 }

@@ -4,8 +4,8 @@ import { errorAt, type Problem } from "../../base/diagnostics/diagnostic.ts";
 import { withSlashes } from "../../base/files/paths.ts";
 import { atOrigin } from "../../base/text/mapped-text.ts";
 import { overlapping, type Span, textOf } from "../../base/text/spans.ts";
-import { packageNameOf } from "../compiler/project/packages.ts";
-import type { Post } from "../model/code.ts";
+import { packageNameOf } from "../dependencies/packages.ts";
+import type { Code } from "../model/code.ts";
 import { describeMissing, missingFeature } from "./missing-features.ts";
 import type { ProcessEnding } from "./process.ts";
 import { statementsOf } from "./rewrite/statement-text.ts";
@@ -14,7 +14,7 @@ import type { Transcript } from "./transcript.ts";
 import { PROBES, type RunFailure } from "./types.ts";
 
 export interface EndedRun {
-  readonly post: Post;
+  readonly code: Code;
   readonly path: string;
   readonly transcript: Transcript;
   readonly ending: ProcessEnding;
@@ -27,10 +27,10 @@ export interface EndedRun {
 const SKIP_IT = "put /*** do-not-eval ***/ before this block";
 
 export function explainFailure(run: EndedRun): Problem | undefined {
-  const { post, transcript, ending } = run;
+  const { code, transcript, ending } = run;
   if (transcript.failure) return explain(run, transcript.failure);
   if (transcript.isFinished && ending.kind !== "flood") return undefined;
-  const { script, options } = post;
+  const { script, options } = code;
   const block = script.blocks[transcript.block];
   const first = (block ? overlapping(statementsOf(script), block)[0] : statementsOf(script)[0]) ?? { start: 0, end: 0 };
   const span = atOrigin(script.source, { start: first.start, end: first.end });
@@ -62,7 +62,7 @@ export function explainFailure(run: EndedRun): Problem | undefined {
 }
 
 function explain(run: EndedRun, failure: RunFailure): Problem | undefined {
-  const { script, requests } = run.post;
+  const { script, requests } = run.code;
   const { cause, text } = failure;
   const statements = statementsOf(script);
   const stack = run.stacks.inStack(failure.stack ?? "");
@@ -117,9 +117,9 @@ function explain(run: EndedRun, failure: RunFailure): Problem | undefined {
 }
 
 /** An error in loading a module has no frame in the post, but it names the specifier or the file. */
-function failedImport({ post, resolved }: EndedRun, { text, stack }: RunFailure): Span | undefined {
+function failedImport({ code, resolved }: EndedRun, { text, stack }: RunFailure): Span | undefined {
   const evidence = withSlashes(`${text}\n${stack}`);
-  const imports = statementsOf(post.script).flatMap(({ specifier, start, end }) =>
+  const imports = statementsOf(code.script).flatMap(({ specifier, start, end }) =>
     specifier ? { specifier, start, end } : [],
   );
   const clues: ((specifier: string) => string)[] = [
@@ -133,10 +133,10 @@ function failedImport({ post, resolved }: EndedRun, { text, stack }: RunFailure)
   );
 }
 
-function remedyFor({ post, nodeVersion }: EndedRun, { text, statement }: RunFailure): string {
+function remedyFor({ code, nodeVersion }: EndedRun, { text, statement }: RunFailure): string {
   const name = /^ReferenceError: (\S+) is not defined/.exec(text)?.[1];
-  const declared = statementsOf(post.script).flatMap(({ declares }) => declares);
-  if (declared.some((span) => textOf(post.script.compilerText, span) === name))
+  const declared = statementsOf(code.script).flatMap(({ declares }) => declares);
+  if (declared.some((span) => textOf(code.script.compilerText, span) === name))
     return `A name that is only declared, or that comes from a \`do-not-eval\` block, has no value. Define it, or ${SKIP_IT}.`;
   const missing = missingFeature(text, nodeVersion);
   if (missing) return `${describeMissing(missing, nodeVersion)}, or ${SKIP_IT}.`;

@@ -1,14 +1,16 @@
 // Collects the output, results and file reads that a run reports.
 import { getOrCreate } from "../../base/get-or-create.ts";
+import type { Result } from "../model/results.ts";
 import type { ProcessListener } from "./process.ts";
-import { BEFORE_BLOCKS, type Frame, type Result, type RunFailure } from "./types.ts";
+import { BEFORE_BLOCKS, type Frame, type RunFailure } from "./types.ts";
 
 const MOST_OUTPUT_BYTES = 1024 * 1024;
 
 export class Transcript implements ProcessListener {
   readonly results = new Map<number, Result>();
   readonly reads = new Map<string, number | undefined>();
-  readonly packages = new Set<string>();
+  readonly packageUrls = new Set<string>();
+  readonly packageNames = new Set<string>();
   /** Whether the process has sent anything. */
   hasStarted = false;
   block = BEFORE_BLOCKS;
@@ -24,7 +26,8 @@ export class Transcript implements ProcessListener {
     if (frame.type === "output") return this.#print(frame.block, frame.text, frame.interval);
     if (frame.type === "block") this.block = frame.block;
     else if (frame.type === "read") this.reads.set(frame.path, frame.at);
-    else if (frame.type === "package") this.packages.add(frame.url);
+    else if (frame.type === "package") this.packageUrls.add(frame.url);
+    else if (frame.type === "package-name") this.packageNames.add(frame.name);
     else if (frame.type === "finished") this.isFinished = true;
     else if (frame.type === "cut-short") this.stopped = frame.stopped;
     else if (frame.type === "failure") this.failure ??= frame;

@@ -1,14 +1,5 @@
-// The results of a run, and the messages between tsblog and the process that runs a post.
-
-export type Result =
-  | { readonly kind: "text" | "error" | "html" | "markdown"; readonly text: string }
-  | { readonly kind: "image"; readonly extension: string; readonly base64: string; readonly alt: string }
-  | { readonly kind: "table"; readonly columns: readonly Column[]; readonly rows: readonly (readonly string[])[] };
-
-export interface Column {
-  readonly name: string;
-  readonly isNumeric: boolean;
-}
+// The messages between tsblog and the process that runs a post.
+import type { Result } from "../model/results.ts";
 
 /** Sent on the process's standard input. The post itself then finds that input empty. */
 export interface RunPlan {
@@ -48,6 +39,8 @@ export type Frame =
   | { readonly type: "read"; readonly path: string; readonly at?: number }
   /** A module of a package that the post or a helper imports. */
   | { readonly type: "package"; readonly url: string }
+  /** A package that the author's code asked for, or that any code looked for in vain. */
+  | { readonly type: "package-name"; readonly name: string }
   | { readonly type: "finished" }
   | { readonly type: "cut-short"; readonly stopped: readonly number[] }
   | RunFailure;

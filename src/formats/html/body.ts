@@ -4,14 +4,13 @@ import type { Token } from "markdown-it";
 import type { MappedText } from "../../base/text/mapped-text.ts";
 import { placeholders } from "../../document/prose/liquid.ts";
 import { isOnlyTags } from "../../document/prose/liquid-blocks.ts";
-import { demoHtml, withEditKey } from "../../engine/draw/html/interactive.ts";
-import { listingHtml } from "../../engine/draw/html/listing.ts";
-import { NameAttributes } from "../../engine/draw/html/name-attributes.ts";
-import { IMAGE_SOURCE, imageFile, resultHtml } from "../../engine/draw/html/results.ts";
-import { TooltipStore } from "../../engine/draw/html/tooltip-store.ts";
-import type { Article, Attachment, Figure } from "../types.ts";
+import { FigureWriter } from "../../engine/draw/html/figure-writer.ts";
+import type { TooltipStore } from "../../engine/draw/html/tooltip-store.ts";
+import type { Attachment } from "../../engine/model/figures.ts";
+import type { Article, ArticleFigure } from "../types.ts";
 import { diagramHtml } from "./diagram.ts";
 import { proseRenderer, withAttributesOf } from "./prose.ts";
+import { docsHtml, resultMarkdownHtml } from "./tooltip-docs.ts";
 
 /** The parts of rendering that differ between a Jekyll post and an export. */
 export interface HtmlTarget {
@@ -28,8 +27,8 @@ export interface HtmlTarget {
 
 export class HtmlBody {
   /** Write its script before the first listing, because a listing looks backward for its tooltips. */
-  readonly tooltips = new TooltipStore();
-  readonly #names = new NameAttributes(this.tooltips);
+  readonly tooltips: TooltipStore;
+  readonly #figures: FigureWriter;
   readonly #article: Article;
   readonly #target: HtmlTarget;
   readonly #prose: (tokens: readonly Token[]) => string;
@@ -38,6 +37,9 @@ export class HtmlBody {
     this.#article = article;
     this.#target = target;
     this.#prose = proseRenderer(article);
+    const editing = target.hasEditor ? article.interactive?.editing : undefined;
+    this.#figures = new FigureWriter({ ...target, editing, renderDocs: docsHtml, renderMarkdown: resultMarkdownHtml });
+    this.tooltips = this.#figures.tooltips;
   }
 
   /** Renders a run of the document's tokens. */
@@ -52,10 +54,7 @@ export class HtmlBody {
       const figures = this.#article.figures.get(token);
       if (figures) {
         flush();
-        const editing = this.#target.hasEditor ? this.#article.live?.editing : undefined;
-        const drawn = figures
-          .map((figure) => `${withEditKey(this.#figure(figure), figure, editing, this.#target)}\n`)
-          .join("");
+        const drawn = figures.map((figure) => `${this.#figure(figure)}\n`).join("");
         // A wrapper takes what an attribute list gave a fence, as in Jekyll.
         html += token.attrs
           ? `${this.#withLiquid(this.#target.protect(withAttributesOf(token, "<div>")))}${drawn}</div>\n`
@@ -80,13 +79,9 @@ export class HtmlBody {
     return guarded.replace(placeholders(nonce), (_, index) => this.#target.liquid(snippets[index] as MappedText));
   }
 
-  #figure(figure: Figure): string {
+  #figure(figure: ArticleFigure): string {
     const target = this.#target;
     if (figure.kind === "raw") return this.#withLiquid(target.raw(figure.text.replace(/\n[ \t]*$/, ""), figure.source));
-    if (figure.kind === "diagram") return target.protect(diagramHtml(figure));
-    if (figure.kind === "demo") return demoHtml(figure, target);
-    if (figure.kind === "listing") return target.protect(listingHtml(figure, this.#names));
-    const html = target.protect(resultHtml(figure));
-    return figure.kind === "image" ? html.replace(IMAGE_SOURCE, () => target.fileUrl(imageFile(figure))) : html;
+    return figure.kind === "diagram" ? target.protect(diagramHtml(figure)) : this.#figures.html(figure);
   }
 }

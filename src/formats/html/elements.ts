@@ -1,4 +1,5 @@
 // The elements that an author wrote, in Markdown, in HTML or in a `raw` command, and a way to change their attributes.
+
 import type { Token } from "markdown-it";
 import { getOrCreate } from "../../base/get-or-create.ts";
 import { escapeAttribute } from "../../base/text/escape.ts";
@@ -7,7 +8,8 @@ import type { Span } from "../../base/text/spans.ts";
 import { attributeEdits, type Tag, tagsIn } from "../../document/prose/html/tags.ts";
 import { placeholder } from "../../document/prose/liquid.ts";
 import { allTokens, copyToken, setSource, sourceOf, spanOfToken } from "../../document/prose/tokens.ts";
-import type { Article, Figure, RawHtml } from "../types.ts";
+import type { RawHtml } from "../../engine/model/figures.ts";
+import type { Article, ArticleFigure } from "../types.ts";
 import { decodeEntities } from "./prose.ts";
 
 export interface AuthoredElement {
@@ -100,7 +102,7 @@ export class ElementEditor {
     return copy;
   }
 
-  #figure(figure: Figure): Figure {
+  #figure(figure: ArticleFigure): ArticleFigure {
     if (figure.kind !== "raw" || !figure.source || !this.#changes.has(figure)) return figure;
     const source = this.#html(figure.source, figure);
     return { ...figure, text: source.text, source };

@@ -1,6 +1,6 @@
 // An article as the file that goes into `_posts`.
 
-import { type InteractiveScript, interactiveScriptsOf, TYPES_FOLDER } from "../../engine/draw/html/interactive.ts";
+import { type InteractiveScript, interactiveScriptsOf } from "../../engine/draw/html/interactive.ts";
 import type { Article } from "../types.ts";
 import { HtmlBody } from "./body.ts";
 import { fillNestedBlankLines, unclosedCount } from "./excerpt.ts";
@@ -19,6 +19,7 @@ const assetTag = (name: string): string =>
   name.endsWith(".css")
     ? `<link rel="stylesheet" href="${url(`public/tsblog/${name}`)}" />`
     : `<script defer="" src="${url(`public/tsblog/${name}`)}"></script>`;
+export const TYPES_FOLDER = "public/tsblog/types";
 const FIRST_LISTING = '<div class="tsb-block';
 
 /** Liquid for the URL of an attachment. `folder` is the post's own, and must need no escaping in a URL. */
@@ -59,8 +60,8 @@ export function jekyllPost(article: Article, folder: string): JekyllPost {
   // Not just before the listing itself, which a Liquid condition or a `details` may hold.
   const place = first < 0 ? 0 : at > 0 && first >= html.length - rest.length ? html.length - rest.length : 0;
   const tooltips = first < 0 ? "" : `${body.tooltips.script(place === 0)}\n`;
-  const scripts = interactiveScriptsOf(article);
-  const packs = scripts.includes("edit.js") ? article.live?.editing?.typePacks : undefined;
+  const scripts = interactiveScriptsOf([...article.figures.values()].flat());
+  const packs = scripts.includes("edit.js") ? article.interactive?.editing?.typePacks : undefined;
   for (const { name, bytes } of packs ?? []) images.set(`${TYPES_FOLDER}/${name}`, bytes);
   const tags = ["tsblog.css", "tsblog.js", ...(scripts.length > 0 ? ["live.css", ...scripts] : [])]
     .map(assetTag)

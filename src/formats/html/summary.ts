@@ -1,10 +1,10 @@
 // Jekyll's excerpt is the start of a post. When that is code or a picture, the first paragraph stands in for it.
 import type { Token } from "markdown-it";
 import { escapeText } from "../../base/text/escape.ts";
+import type { Post } from "../../document/post.ts";
 import { placeholders } from "../../document/prose/liquid.ts";
 import { isBlockTag, isOnlyTags } from "../../document/prose/liquid-blocks.ts";
 import { copyToken, plainText } from "../../document/prose/tokens.ts";
-import type { Post } from "../../engine/model/code.ts";
 import { jekyllSafe } from "./jekyll-safe.ts";
 
 /** What reads badly, or not at all, once a theme has stripped its tags. */

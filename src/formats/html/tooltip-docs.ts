@@ -1,7 +1,8 @@
-// Renders the docs of a tooltip as HTML.
+// Renders the Markdown that comes from code as HTML: the docs of a tooltip, and results.
 
 import markdownIt, { type Token } from "markdown-it";
 import { escapeAttribute, escapeText } from "../../base/text/escape.ts";
+import { createMarkdown } from "../../document/prose/markdown.ts";
 
 /** Tags that only format text. Their content is shown without them. */
 const INLINE_TAGS = "a|abbr|b|cite|code|del|em|font|i|ins|kbd|mark|s|samp|small|span|strong|sub|sup|tt|u|var";
@@ -66,3 +67,7 @@ const shortened = (html: string): string =>
     .replace(/<code class="[^"]*">/g, "<code>")
     .replace(/(<[^>]*>)|&quot;/g, (_, tag) => tag ?? '"')
     .trimEnd();
+
+/** For what a run gives as Markdown. */
+export const resultMarkdownHtml = (markdown: string): string =>
+  createMarkdown().disable(["math_block", "math_inline", "task_lists"]).render(markdown);

@@ -2,7 +2,7 @@
 import { lexTypeScript } from "../../base/highlight/lexer.ts";
 import { piecesOf } from "../../engine/draw/pieces.ts";
 import type { LineMark, Tone } from "../../engine/model/code.ts";
-import type { Listing, ListingLine, Note, Piece } from "../types.ts";
+import type { Listing, ListingLine, Note, Piece } from "../../engine/model/figures.ts";
 import { codeRows, type StyledText, TAB } from "./code-rows.ts";
 import { asParagraph, type LatexContext } from "./context.ts";
 

@@ -1,5 +1,5 @@
 // Code as Markdown. What a page draws under a line, such as a pinned type or an error, becomes a comment.
-import type { Listing, ListingLine, Note } from "../types.ts";
+import type { Listing, ListingLine, Note } from "../../engine/model/figures.ts";
 
 const backticks = (text: string, least: number): string =>
   "`".repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), least));

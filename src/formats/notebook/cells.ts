@@ -2,8 +2,9 @@
 
 import { type Span, textOf } from "../../base/text/spans.ts";
 import type { Block, Part, Request } from "../../engine/model/code.ts";
+import type { Listing } from "../../engine/model/figures.ts";
 import { codeOf, codeSpan, listingMarkdown, withComments } from "../markdown/code.ts";
-import type { Article, Figure, Listing } from "../types.ts";
+import type { Article, ArticleFigure } from "../types.ts";
 import { type Cell, type Output, outputOf } from "./format.ts";
 
 /** What takes the place of a marker in the prose. */
@@ -23,10 +24,11 @@ export class CellCutter {
   readonly #waiting: Block[];
 
   constructor(article: Article) {
-    const { script, liquid } = article.post;
+    const { liquid } = article.post;
+    const { script } = article.post.code;
     // Under `checkFences: lenient` fences are often fragments, which cannot run.
     this.#waiting = script.isLenient ? [] : script.blocks.filter(({ evaluation }) => evaluation !== "skip");
-    const mark = (figure: Figure): Figure[] => {
+    const mark = (figure: ArticleFigure): ArticleFigure[] => {
       const step = this.#stepFor(figure, article.parts.get(figure), script.blocks);
       if (step === "shown-elsewhere") return [];
       return [step ? { kind: "raw", text: `<p>${liquid.nonce}cell${this.#steps.push(step) - 1}x</p>` } : figure];
@@ -52,7 +54,11 @@ export class CellCutter {
     return this.#cells;
   }
 
-  #stepFor(figure: Figure, part: Part | undefined, blocks: readonly Block[]): Step | "shown-elsewhere" | undefined {
+  #stepFor(
+    figure: ArticleFigure,
+    part: Part | undefined,
+    blocks: readonly Block[],
+  ): Step | "shown-elsewhere" | undefined {
     if (figure.kind === "listing")
       return part?.kind === "code" && this.#waiting.includes(part.block)
         ? { kind: "block", block: part.block, listing: figure }
@@ -73,7 +79,7 @@ export class CellCutter {
 
   #addStep(index: number): void {
     const step = this.#steps[index] as Step;
-    const { script } = this.marked.post;
+    const { script } = this.marked.post.code;
     if (step.kind === "value") {
       this.#addHiddenBefore(step.request.start);
       const source = textOf(script.source.text, step.request.expression);
@@ -106,7 +112,7 @@ export class CellCutter {
 
   #addHiddenBefore(offset: number): void {
     for (let next = this.#waiting[0]; next && next.start < offset; next = this.#waiting[0])
-      this.#addBlock(textOf(this.marked.post.script.compilerText, next).replace(/^\s*\n|\s+$/g, ""), true);
+      this.#addBlock(textOf(this.marked.post.code.script.compilerText, next).replace(/^\s*\n|\s+$/g, ""), true);
   }
 
   /** Gives the next waiting block its cell. */

@@ -1,7 +1,8 @@
 // The parts of Jupyter's file format, version 4.5, that an export uses.
 
 import { resultHtml } from "../../engine/draw/html/results.ts";
-import type { Result } from "../../engine/run/types.ts";
+import type { Result } from "../../engine/model/results.ts";
+import { resultMarkdownHtml } from "../html/tooltip-docs.ts";
 
 export type Output =
   | { readonly output_type: "stream"; readonly name: "stdout"; readonly text: string }
@@ -44,7 +45,9 @@ export function outputOf(result: Result, isPrinted: boolean): Output {
     case "html":
       return display({ "text/html": result.text });
     case "table":
-      return display({ "text/html": resultHtml(result).replace(/^<div[^>]*>|<\/div>$| class="tsb-number"/g, "") });
+      return display({
+        "text/html": resultHtml(result, resultMarkdownHtml).replace(/^<div[^>]*>|<\/div>$| class="tsb-number"/g, ""),
+      });
   }
 }
 

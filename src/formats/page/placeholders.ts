@@ -5,7 +5,8 @@ import type { Token } from "markdown-it";
 import { escapeAttribute } from "../../base/text/escape.ts";
 import type { Span } from "../../base/text/spans.ts";
 import { spanOfToken } from "../../document/prose/tokens.ts";
-import type { Article, Figure, Listing } from "../types.ts";
+import type { Listing } from "../../engine/model/figures.ts";
+import type { Article, ArticleFigure } from "../types.ts";
 import type { Element } from "./html-tree.ts";
 
 export interface Formula {
@@ -24,7 +25,7 @@ export function withPlaceholders(original: Article): { article: Article; lookUp:
   const name = `${original.post.liquid.nonce}-placeholder`;
   const items: (Listing | Formula)[] = [];
   const tagFor = (item: Listing | Formula): string => `<${name} n="${items.push(item) - 1}"></${name}>`;
-  const replaced = (figure: Figure): Figure => {
+  const replaced = (figure: ArticleFigure): ArticleFigure => {
     if (figure.kind === "demo")
       return { kind: "raw", text: `<tsb-demo title="${escapeAttribute(figure.title ?? "")}"></tsb-demo>` };
     return figure.kind === "listing" ? { kind: "raw", text: tagFor(figure) } : figure;

@@ -1,7 +1,7 @@
 // Prepares a file from beside a post, so that Jekyll publishes it unchanged and under its own name where it can.
 import { posix } from "node:path";
 import { digest } from "../../../base/text/digest.ts";
-import type { Attachment } from "../../../formats/types.ts";
+import type { Attachment } from "../../../engine/model/figures.ts";
 
 /** Jekyll would turn these into pages or stylesheets. */
 const CONVERTED = /\.(?:md|markdown|mkdown|mkdn|mkd|s[ac]ss|coffee)$/i;

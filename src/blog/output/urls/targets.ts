@@ -1,13 +1,13 @@
 // Works out what a relative URL in a post refers to: another post, a file to publish, or something already on the site.
 import { realpathSync } from "node:fs";
 import { join, posix } from "node:path";
+import { spellingOnDisk } from "../../../base/files/disk-names.ts";
 import { isWithin } from "../../../base/files/paths.ts";
 import { isFile } from "../../../base/files/stats.ts";
 import { languageOf, postStem } from "../../../document/names.ts";
 import { splitDatedName } from "../../../jekyll/conventions/dated-names.ts";
 import { percentDecode } from "../../../jekyll/ruby/urls.ts";
 import type { Site, SiteReader } from "../../../jekyll/types.ts";
-import { spellingOnDisk } from "../../freshness/disk-names.ts";
 import type { Source } from "../../sources/find-sources.ts";
 import type { SiteFacts } from "../site-facts.ts";
 

@@ -1,6 +1,6 @@
 // Puts the results of the reader's run in the place of the author's, and brings the author's back.
 import type { StoredResult } from "../../../engine/interactive/program/stored.ts";
-import type { Result } from "../../../engine/run/types.ts";
+import type { Result } from "../../../engine/model/results.ts";
 import { OutputPanel, outputBox } from "../../interactive/output-panel.ts";
 import { Stage } from "../../interactive/stage.ts";
 import { element } from "../../reader/element.ts";

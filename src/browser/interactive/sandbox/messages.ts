@@ -1,5 +1,5 @@
 // What code in a sandbox tells the page. The reader's code can forge any of it, so the page shows it only as text.
-import type { Result } from "../../../engine/run/types.ts";
+import type { Result } from "../../../engine/model/results.ts";
 
 export type SandboxMessage =
   | { readonly type: "output" | "error"; readonly text: string }

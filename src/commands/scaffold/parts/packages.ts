@@ -5,7 +5,7 @@ import { readText } from "../../../base/files/read-text.ts";
 import { withoutComments } from "../../../base/text/hash-comments.ts";
 import { declaredDependency, isOutOfReach, publicOrigin } from "../../../blog/repository/dependency.ts";
 import { type PackageManager, packageManagerOf } from "../../../blog/repository/package-managers.ts";
-import { packageFolder } from "../../../engine/compiler/project/packages.ts";
+import { packageFolder } from "../../../engine/dependencies/packages.ts";
 import type { InitPart, NewFiles } from "../init-part.ts";
 import { ownTarball, TARBALL } from "../own-tarball.ts";
 import { packageJson, starter } from "../starter-files.ts";

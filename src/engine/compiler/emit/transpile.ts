@@ -1,9 +1,9 @@
 // Transpiles TypeScript to ES modules that Node 20 can run, with the compiler that checked it.
 import { dirname, resolve } from "node:path";
 import type { Program } from "typescript/async";
+import { packageFolder } from "../../dependencies/packages.ts";
 import type { CompilerOption } from "../../model/code.ts";
 import type { Compiler } from "../process/compiler.ts";
-import { packageFolder } from "../project/packages.ts";
 import { type CompilerOptions, type ProjectConfig, pathsFrom } from "../project/project-config.ts";
 
 export interface Transpiled {

@@ -1,9 +1,9 @@
 // Chooses what to advise for a compiler error, by its cause.
 
 import { spanAt, textOf } from "../../../base/text/spans.ts";
+import { packageNameOf, typesPackageOf } from "../../dependencies/packages.ts";
 import type { CompilerError } from "../../model/annotations.ts";
 import type { Program } from "../../model/code.ts";
-import { packageNameOf } from "../project/packages.ts";
 
 /** The errors for two declarations of one name that cannot merge. */
 export const DUPLICATE_NAME = new Set([
@@ -38,8 +38,7 @@ export function setupRemedy(error: CompilerError, text: string): string | undefi
     if (!name) return "Check the path, which starts from this file's folder, and its capitals.";
     return `If the package is not installed, install it: npm install ${name}${name === specifier ? "" : "\nOtherwise check the path inside it."}`;
   }
-  if (code === UNTYPED_MODULE && name)
-    return `Install its types: npm install --save-dev @types/${name.replace(/^@(.*)\//, "$1__")}`;
+  if (code === UNTYPED_MODULE && name) return `Install its types: npm install --save-dev ${typesPackageOf(name)}`;
   if (MISSING_JSX_TYPES.has(code))
     return "JSX needs types: npm install react @types/react, or set `jsxImportSource` in tsconfig.json to another library.";
   return NEWER_LIBRARY.has(code) ? "Add the library that has it to `lib` in tsconfig.json." : undefined;

@@ -9,9 +9,6 @@ export interface Unit {
   readonly files: ReadonlyMap<string, string>;
   /** Those of `files`, and any on disk, that the project starts from. */
   readonly roots: readonly string[];
-  readonly importsPackages?: boolean;
-  /** The one of `files`, if any, that may be opened under another name in its folder, and its text there. */
-  readonly movable?: { readonly path: string; readonly text: string };
 }
 
 export interface Queued {
@@ -20,6 +17,8 @@ export interface Queued {
   readonly mustRunAlone?: boolean;
 }
 
+/** Opening a project costs about the same for one file as for many, but memory grows with the number of open files. */
+export const BATCH_SIZE = 25;
 const BATCH_CHARACTERS = 400_000;
 /**
  * Each open file makes the next one slower to open. The first unit's files are not counted, since they may be helpers
@@ -28,7 +27,7 @@ const BATCH_CHARACTERS = 400_000;
 const BATCH_FILES = 80;
 
 /** The first queued item, and the later ones that can share its project. */
-export function nextBatch<T extends Queued>(queue: readonly T[], size: number): T[] {
+export function nextBatch<T extends Queued>(queue: readonly T[], size = BATCH_SIZE): T[] {
   const batch: T[] = [];
   const texts = new Map<string, string>();
   let characters = 0;

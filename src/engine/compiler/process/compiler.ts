@@ -1,27 +1,24 @@
 // The compiler service. It starts its process on first use, restarts it after a crash, and checks programs in batches.
+
+import { resolve } from "node:path";
 import type { SourceFile } from "typescript/ast";
 import type { API, Project } from "typescript/async";
 import type { Parser } from "../../model/syntax.ts";
 import { nextBatch, type Queued, type Unit } from "./batches.ts";
 import { hideDeclarationMaps } from "./declaration-maps.ts";
-import { DiskSnapshot } from "./disk-snapshot.ts";
 import { openOnly, uriOf } from "./documents.ts";
-import { pacer } from "./pacer.ts";
-import { CompilerStopped, CompilerTooSlow, Server } from "./server.ts";
-import { inSlots } from "./slots.ts";
-import { FEW_POSTS, type Tuning } from "./tuning.ts";
+import { CompilerStopped, CompilerTooSlow, isLibrary, Server } from "./server.ts";
 
 export interface OpenProject {
   readonly project: Project;
   readonly server: Server;
-  /** Where the unit's movable file was opened. */
-  readonly movedTo?: string;
+  /** What the compiler loaded by itself, other than its libraries. All units of a batch reach the same. */
+  readonly filesFromDisk: readonly string[];
 }
 
 interface CompilerSettings {
   /** The time that one unit may take. */
   readonly seconds?: number;
-  readonly tuning?: Tuning;
 }
 
 interface QueuedCheck extends Queued {
@@ -31,21 +28,14 @@ interface QueuedCheck extends Queued {
 }
 
 export class Compiler {
-  readonly diskSnapshot = new DiskSnapshot();
-  readonly tuning: Tuning;
   readonly #root: string;
   readonly #seconds: number;
   #server?: Server;
   #queue: QueuedCheck[] = [];
-  /** The API answers all requests of one turn together, so jobs that start apart get their answers sooner. */
-  readonly #paceJobs = pacer(15);
   #isDraining = false;
   #isClosed = false;
-  /** Results held back until the next batch starts to open. Opening uses one core, so rendering can use the other. */
-  readonly #results: (() => void)[] = [];
 
-  constructor(root: string, { seconds = 60, tuning = FEW_POSTS }: CompilerSettings = {}) {
-    this.tuning = tuning;
+  constructor(root: string, { seconds = 60 }: CompilerSettings = {}) {
     this.#root = root;
     this.#seconds = seconds;
   }
@@ -53,7 +43,7 @@ export class Compiler {
   /** Starts the process ahead of its first use. */
   start(): Server {
     if (this.#isClosed) throw new CompilerStopped("it was closed");
-    if (!this.#server || this.#server.isStopped) this.#server = new Server(this.#root, this.tuning);
+    if (!this.#server || this.#server.isStopped) this.#server = new Server(this.#root);
     return this.#server;
   }
 
@@ -92,12 +82,12 @@ export class Compiler {
   /** Makes the compiler read packages and configuration from disk again. */
   restart(): void {
     this.#server?.stop("it was restarted");
-    this.diskSnapshot.clear();
   }
 
-  close(): void {
+  async close(): Promise<void> {
     this.#isClosed = true;
     this.#server?.stop("it was closed");
+    await this.#server?.ended();
   }
 
   async #drain(): Promise<void> {
@@ -105,7 +95,7 @@ export class Compiler {
     while (this.#queue.length > 0) {
       // Posts that were read together arrive within one turn of the event loop.
       await new Promise(setImmediate);
-      const batch = nextBatch(this.#queue, this.tuning.batchSize);
+      const batch = nextBatch(this.#queue);
       const unfinished = new Set(batch);
       this.#queue = this.#queue.filter((job) => !unfinished.has(job));
       try {
@@ -119,38 +109,30 @@ export class Compiler {
       }
     }
     this.#isDraining = false;
-    void this.#deliver();
-  }
-
-  /** Delivers one result per turn of the event loop, so that rendering never leaves the compiler idle for long. */
-  async #deliver(): Promise<void> {
-    for (const deliver of this.#results.splice(0)) {
-      deliver();
-      await new Promise(setImmediate);
-    }
   }
 
   async #runBatch(batch: readonly QueuedCheck[], unfinished: Set<QueuedCheck>): Promise<void> {
     const server = this.start();
-    const units = inSlots(batch.map(({ unit }) => unit));
+    const units = batch.map(({ unit }) => unit);
     const { config, roots } = units[0] as Unit;
     const json = { ...config.json, files: [...new Set(units.flatMap((unit) => unit.roots))] };
     const seconds = batch.length > 1 ? this.#seconds / 4 : this.#seconds;
     const run = async (api: API<true>): Promise<void> => {
       openOnly(server, new Map(units.flatMap(({ files }) => [...files])), config.path, json);
-      setImmediate(() => this.#deliver());
+
       // The API uses a separate pipe, so wait for a reply on this one to be sure that the changes have arrived.
       await server.lsp.request("custom/projectInfo", { textDocument: { uri: uriOf(roots[0] ?? config.path) } });
       const snapshot = await api.getCurrentLanguageServerSnapshot();
-      server.collectGarbageIfDue();
+
       const project = snapshot.getConfiguredProject(config.path);
       if (!project) throw new Error(`The compiler did not open ${config.path}.`);
-      if (units.some(({ importsPackages }) => importsPackages)) await hideDeclarationMaps(server, project);
-      const working = batch.map(async (job, index) => {
-        await this.#paceJobs();
-        const result = await job.work({ project, server, movedTo: units[index]?.movable?.path });
-        if (this.#queue.length === 0) job.resolve(result);
-        else this.#results.push(() => job.resolve(result));
+      const loaded = await project.program.getSourceFileNames();
+      const filesFromDisk = loaded
+        .map((file) => resolve(file))
+        .filter((path) => !server.opened.has(path) && !isLibrary(path));
+      hideDeclarationMaps(server, filesFromDisk);
+      const working = batch.map(async (job) => {
+        job.resolve(await job.work({ project, server, filesFromDisk }));
         unfinished.delete(job);
       });
       const outcomes = await Promise.allSettled(working);

@@ -37,10 +37,6 @@ export class Connection {
     output.setEncoding("latin1").on("data", (chunk: string) => this.#receive(chunk));
   }
 
-  get requestCount(): number {
-    return this.#nextId;
-  }
-
   request<T>(method: string, params: unknown): Promise<T> {
     const id = ++this.#nextId;
     this.#send({ jsonrpc: "2.0", id, method, params });

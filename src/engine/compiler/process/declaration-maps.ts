@@ -1,9 +1,8 @@
 // For each hover whose docs have a `{@link}`, the server decodes the target's whole declaration map, only to find the
 // link's address. With Effect that is most of a check. Tooltips drop those addresses, so large maps are hidden.
 import { dirname } from "node:path";
-import type { Project } from "typescript/async";
 import { statsOf } from "../../../base/files/stats.ts";
-import { nearestTsconfig } from "../project/tsconfig.ts";
+import { nearestTsconfig } from "../../dependencies/tsconfig.ts";
 import { uriOf } from "./documents.ts";
 import type { Server } from "./server.ts";
 
@@ -12,8 +11,8 @@ const LARGE_MAP_BYTES = 16_000;
 
 const isInPackage = (path: string | undefined): boolean => /[\\/]node_modules[\\/]/.test(path ?? "");
 
-export async function hideDeclarationMaps({ lsp, seenDeclarations }: Server, { program }: Project): Promise<void> {
-  for (const file of await program.getSourceFileNames()) {
+export function hideDeclarationMaps({ lsp, seenDeclarations }: Server, files: readonly string[]): void {
+  for (const file of files) {
     if (seenDeclarations.has(file) || !isInPackage(file)) continue;
     seenDeclarations.add(file);
     const map = `${file}.map`;

@@ -34,7 +34,7 @@ export function openOnly(server: Server, files: ReadonlyMap<string, string>, con
   const added = [...files.keys()].filter((path) => !opened.has(path));
   // The order has a cost either way. Listing a file in the config before opening it leaks a copy read from disk, and
   // if there is none, its opening rebuilds the whole project. Opening it first puts it in a temporary project.
-  const mayLeak = server.openings < MOST_LEAKED && !server.tuning.usesSlots;
+  const mayLeak = server.openings < MOST_LEAKED;
   const listsFirst = mayLeak && added.filter((path) => !existsSync(path)).length <= FEW_REBUILDS;
   if (listsFirst || !opened.has(configPath))
     setText(server, configPath, JSON.stringify(listsFirst ? config : { ...config, files: [] }));

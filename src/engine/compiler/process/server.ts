@@ -1,12 +1,12 @@
 // One native compiler process. It serves as a language server for hovers, and through its API for everything else.
 import { type ChildProcessByStdio, spawn } from "node:child_process";
+import { once } from "node:events";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import { pathToFileURL } from "node:url";
 import type { API } from "typescript/async";
 import { Connection } from "./connection.ts";
-import { environmentFor, type Tuning } from "./tuning.ts";
 
 /** The process has ended, so its work can be tried again in a new one. */
 export class CompilerStopped extends Error {}
@@ -34,8 +34,11 @@ function binaryPath(): string {
   return join(dirname(manifest), "lib", process.platform === "win32" ? "tsc.exe" : "tsc");
 }
 
+/** Whether this is one of the compiler's own `lib.*.d.ts`. */
+export const isLibrary = (path: string): boolean =>
+  /bundled:|[\\/]@typescript[\\/]typescript-[^\\/]+[\\/]lib[\\/]/.test(path);
+
 export class Server {
-  readonly tuning: Tuning;
   readonly lsp: Connection;
   readonly api: Promise<API<true>>;
   /** The text of each file that is open in memory. */
@@ -49,13 +52,12 @@ export class Server {
   readonly #kill = (): void => void this.#child.kill("SIGKILL");
   readonly #heartbeat = setInterval(() => this.#waiting.size > 0 && this.#probe(), 2000).unref();
   #stopped?: CompilerStopped;
-  #collectedAt = 0;
 
-  constructor(root: string, tuning: Tuning) {
-    this.tuning = tuning;
+  constructor(root: string) {
     this.#child = spawn(binaryPath(), ["--lsp", "--stdio"], {
       cwd: root,
-      env: environmentFor(tuning),
+      // Go collects its garbage less often than by default. A value that the author has set wins.
+      env: { GOGC: "160", ...process.env },
       stdio: ["pipe", "pipe", "ignore"],
       windowsHide: true,
     });
@@ -96,16 +98,15 @@ export class Server {
     }
   }
 
-  /** Starts a collection, and does not wait for it to end. */
-  collectGarbageIfDue(): void {
-    if (this.lsp.requestCount - this.#collectedAt < this.tuning.requestsPerCollection) return;
-    this.#collectedAt = this.lsp.requestCount;
-    this.lsp.request("custom/runGC", undefined).catch(() => {});
-  }
-
   /** The API's pipe can close while the process lives on, and its client then neither answers nor fails. */
   async #probe(): Promise<void> {
     await this.api.then((api) => api.parseCommandLine([])).catch(() => this.stop("it closed its connection"));
+  }
+
+  /** Resolves when the process has gone. */
+  ended(): Promise<unknown> {
+    const { pid, exitCode, signalCode } = this.#child;
+    return pid === undefined || exitCode !== null || signalCode ? Promise.resolve() : once(this.#child, "exit");
   }
 
   stop(reason: string): void {

@@ -5,7 +5,7 @@ import type { Insertion, Program } from "../../model/code.ts";
 
 export interface FileText {
   readonly text: string;
-  readonly hasInsertions: boolean;
+
   /** An offset that has an insertion maps to the position after it. */
   positionOf(offset: number): number;
   /** Returns nothing for a range that starts in scaffolding. */
@@ -36,7 +36,7 @@ export function fileText(
   const edits = placed.map(({ at, text }) => ({ start: at - file.start, end: at - file.start, text }));
   return {
     text: applyEdits(textOf(compilerText, file), edits),
-    hasInsertions: placed.length > 0,
+
     positionOf(offset) {
       const last = placed.length > 0 && placed[firstIndex(placed, ({ at }) => at > offset) - 1];
       return last ? last.end + offset - last.at : offset - file.start;

@@ -1,16 +1,18 @@
 // Follows a post's imports through the blog's own files. The result gives its inputs, and decides which posts may share
 // a project.
 
-import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { dirname, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import type { API, ModuleResolver } from "typescript/async";
+import { isWithin } from "../../../base/files/paths.ts";
+import { isFolder } from "../../../base/files/stats.ts";
 import { getOrCreate } from "../../../base/get-or-create.ts";
-import { decode } from "../../../base/text/decode.ts";
+import { packageHolding, packageNameOf, typesPackageOf } from "../../dependencies/packages.ts";
+import type { Texts } from "../../dependencies/texts.ts";
+import type { Usage } from "../../dependencies/usage.ts";
 import type { Program } from "../../model/code.ts";
 import { codeExtensionOf, type Import, NO_SYNTAX, type Syntax } from "../../model/syntax.ts";
 import type { Compiler } from "../process/compiler.ts";
-import { installedVersion, packageNameOf } from "./packages.ts";
 import type { ProjectConfig } from "./project-config.ts";
 
 /** A helper, a JSON file or another post. */
@@ -28,51 +30,61 @@ export interface Imports {
   readonly files: ReadonlyMap<string, LocalFile>;
   /** For each importing file, the local file that each specifier stands for. */
   readonly resolutions: ReadonlyMap<string, Readonly<Record<string, string>>>;
-  /** With the version that the compiler finds, for those that have one. */
-  readonly packages: ReadonlyMap<string, string | undefined>;
   /** The imported files that might declare globals. */
   readonly globalSources: readonly string[];
 }
 
-/** Returns the script if `path` is a post, and nothing for any other file. */
-export type ScriptReader = (path: string, text: string) => Promise<Program | undefined>;
-
-interface Target {
-  readonly path: string;
-  readonly packages?: readonly string[];
+export interface SourceReader {
+  readonly texts: Texts;
+  /** Returns the script if `path` is a literate document, and nothing for any other file. */
+  scriptOf(path: string, text: string): Promise<Program | undefined>;
 }
+
+interface Resolution {
+  /** Missing when nothing was found. */
+  readonly path?: string;
+  readonly isInPackage?: boolean;
+  /** The packages that could have answered. */
+  readonly packages: readonly string[];
+  /** The local files and folders that decided it, most of them by not being there. */
+  readonly lookedAt: readonly string[];
+  readonly at: number;
+}
+
+const LOOKUP = /^(?:File|Directory|Found 'package\.json' at) '(.*)'(?: does not exist|\.$)/;
 
 /** The mode in which imports are resolved, as the compiler numbers it. */
 export const ES_MODULE = 99;
 
-/** A graph caches the files that it reads, so each build needs a new one. */
+/** A graph caches the files that it reads, so a change to one needs a new graph. */
 export class ImportGraph {
   readonly #compiler: Compiler;
   readonly #config: ProjectConfig;
-  readonly #readScript: ScriptReader;
+  readonly #reader: SourceReader;
   readonly #files = new Map<string, Promise<LocalFile | undefined>>();
-  readonly #targets = new Map<string, Promise<Target | undefined>>();
+  readonly #targets = new Map<string, Promise<Resolution>>();
   readonly #resolvers = new WeakMap<API<true>, Promise<ModuleResolver>>();
   #lastResolver?: Promise<ModuleResolver>;
 
-  constructor(compiler: Compiler, config: ProjectConfig, readScript: ScriptReader) {
+  constructor(compiler: Compiler, config: ProjectConfig, reader: SourceReader) {
     this.#compiler = compiler;
     this.#config = config;
-    this.#readScript = readScript;
+    this.#reader = reader;
   }
 
-  /** `entries` are not read from the disk, and are not among the files of the answer. `folder` is the post's. */
-  async from(entries: ReadonlyMap<string, Syntax>, folder: string, mayLackPackages = false): Promise<Imports> {
+  /** `entries` are not read from the disk, and are not among the files of the answer. */
+  async from(entries: ReadonlyMap<string, Syntax>, usage: Usage): Promise<Imports> {
     const files = new Map<string, LocalFile>();
     const resolutions = new Map<string, Record<string, string>>();
-    const packages = new Map<string, string | undefined>();
+
     const globalSources = new Set<string>();
     const seen = new Set(entries.keys());
     const enter = async (path: string): Promise<void> => {
       if (seen.has(path)) return;
       seen.add(path);
       const file = await getOrCreate(this.#files, path, () => this.#read(path));
-      if (!file) return;
+      if (!file) return usage.read(path, undefined);
+      usage.text(path, file.original);
       files.set(path, file);
       await follow(path, file.syntax);
     };
@@ -81,17 +93,13 @@ export class ImportGraph {
       const resolved: Record<string, string> = {};
       resolutions.set(path, resolved);
       const following = syntax.imports.map(async (entry) => {
-        const target = await this.#resolve(entry, dirname(path));
-        if (target?.packages) {
-          globalSources.add(target.path);
-          for (const name of target.packages) packages.set(name, this.#versionOf(name, folder));
-        } else if (target) {
-          resolved[entry.specifier] = target.path;
-          await enter(target.path);
-        } else if (mayLackPackages && !isBuiltin(entry.specifier)) {
-          // Recorded so that installing the package makes the post stale, and it gains its tooltips.
-          const name = packageNameOf(entry.specifier);
-          if (name) packages.set(name, this.#versionOf(name, folder) ?? "none");
+        const found = await this.#resolve(entry, dirname(path));
+        for (const name of found.packages) usage.package(name);
+        for (const other of found.lookedAt) usage.read(other, found.at);
+        if (found.path && found.isInPackage) globalSources.add(found.path);
+        else if (found.path) {
+          resolved[entry.specifier] = found.path;
+          await enter(found.path);
         }
       });
       await Promise.all(following);
@@ -100,7 +108,7 @@ export class ImportGraph {
       ...[...entries].map(([path, syntax]) => follow(path, syntax)),
       ...this.#config.ambient.map(enter),
     ]);
-    return { files, resolutions, packages, globalSources: [...globalSources].sort() };
+    return { files, resolutions, globalSources: [...globalSources].sort() };
   }
 
   /** Frees the compiler's cache of resolved modules. */
@@ -108,36 +116,44 @@ export class ImportGraph {
     this.#lastResolver?.then((resolver) => resolver.dispose()).catch(() => {});
   }
 
-  #versionOf(name: string, folder: string): string | undefined {
-    return this.#compiler.diskSnapshot.of(`package ${folder} ${name}`, () => installedVersion(name, folder));
-  }
-
   async #read(path: string): Promise<LocalFile | undefined> {
-    let text: string;
-    try {
-      text = decode(readFileSync(path)).text;
-    } catch {
-      // The compiler reports it, at the import.
-      return undefined;
-    }
-    const script = await this.#readScript(path, text);
+    const text = this.#reader.texts.read(path);
+    // The compiler reports it, at the import.
+    if (text === undefined) return undefined;
+    const script = await this.#reader.scriptOf(path, text);
     if (script)
       return { path, original: text, text: script.compilerText, syntax: script.files[0]?.syntax ?? NO_SYNTAX, script };
     const extension = codeExtensionOf(path);
     return { path, original: text, text, syntax: extension ? await this.#compiler.parse(text, extension) : NO_SYNTAX };
   }
 
-  async #resolve({ specifier, kind }: Import, folder: string): Promise<Target | undefined> {
-    if (kind === "path") return { path: resolve(folder, specifier) };
-    if (specifier.startsWith("node:")) return undefined;
+  async #resolve({ specifier, kind }: Import, folder: string): Promise<Resolution> {
+    const unsaved = kind === "path" ? resolve(folder, specifier) : this.#reader.texts.resolveUnsaved(specifier, folder);
+    if (unsaved || specifier.startsWith("node:")) return { path: unsaved, packages: [], lookedAt: [], at: 0 };
     return getOrCreate(this.#targets, `${folder}\0${specifier}`, async () => {
-      const { resolvedModule: found } = await this.#compiler.ask(async (api) =>
+      const at = Date.now();
+      const { resolvedModule: found, trace = [] } = await this.#compiler.ask(async (api) =>
         (await this.#resolver(api)).resolveModuleName(specifier, folder, ES_MODULE),
       );
-      if (!found?.resolvedFileName) return undefined;
-      const path = resolve(found.resolvedFileName);
-      if (!found.isExternalLibraryImport) return { path };
-      return { path, packages: [packageNameOf(specifier), found.packageId?.name].filter((name) => name !== undefined) };
+      const path = found?.resolvedFileName ? resolve(found.resolvedFileName) : undefined;
+      const isInPackage = found?.isExternalLibraryImport;
+      const name = (path && !isInPackage) || isBuiltin(specifier) ? undefined : packageNameOf(specifier);
+      const lacksTypes = name && !/\.[cm]?tsx?$/.test(path ?? "");
+      const packages = name ? [name, ...(lacksTypes ? [typesPackageOf(name)] : [])] : [];
+      // The package.json files above the importer count by their scope, not by their text.
+      const lookedAt = trace
+        .flatMap((line) => LOOKUP.exec(line)?.[1] ?? [])
+        .map((each) => resolve(each))
+        .filter(
+          (each) => !packageHolding(each) && !(basename(each) === "package.json" && isWithin(dirname(each), folder)),
+        );
+      return {
+        path,
+        isInPackage,
+        packages,
+        lookedAt: isFolder(folder) ? [...new Set(lookedAt)] : lookedAt.filter((each) => !isWithin(folder, each)),
+        at,
+      };
     });
   }
 
@@ -146,7 +162,7 @@ export class ImportGraph {
       const { options } = await api.parseJsonConfigFileContent(this.#config.json, {
         configFileName: this.#config.path,
       });
-      return api.createModuleResolver(options);
+      return api.createModuleResolver({ ...options, traceResolution: true });
     });
     return this.#lastResolver;
   }

@@ -1,13 +1,13 @@
 // Gives a program's files virtual paths and compiler options, as a unit to check.
 
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { lineAt, textOf } from "../../../base/text/spans.ts";
+import { packageFolder } from "../../dependencies/packages.ts";
 import type { Notation, Program, ProgramFile } from "../../model/code.ts";
 import { codeExtensionOf } from "../../model/syntax.ts";
 import type { Unit } from "../process/batches.ts";
 import { type FileText, fileText } from "./file-text.ts";
 import type { Imports } from "./imports.ts";
-import { packageFolder } from "./packages.ts";
 import { type CompilerOptions, type ProjectConfig, pathsFrom } from "./project-config.ts";
 
 export interface PlacedFile extends ProgramFile, FileText {
@@ -82,12 +82,14 @@ export function unitOf(
     ...extra,
   };
   const code = files.filter(({ isCode }) => isCode).map(({ path }) => path);
+  // A file with JSX imports its runtime without saying so.
+  const hasJsx = [...texts.keys()].some((path) => /\.(?:tsx|[cm]?jsx?)$/.test(path));
   const isAlone = needsOwnProject(program, files);
   return {
-    key: JSON.stringify([config.path, compilerOptions, imports.globalSources, isAlone && code]),
+    key: JSON.stringify([config.path, compilerOptions, imports.globalSources, hasJsx, isAlone && code]),
     config: { path: config.path, json: { ...config.json, compilerOptions } },
     files: texts,
-    importsPackages: imports.packages.size > 0,
+
     roots: [...code, ...config.ambient, ...[...imports.files.keys()].filter((path) => /\.[cm]?tsx?$/.test(path))],
   };
 }
@@ -110,20 +112,6 @@ function needsOwnProject(program: Program, files: Placement["files"]): boolean {
     setsModuleDetection(program) ||
     blocks.some(({ notations }) => notations.some(mayCompletePath))
   );
-}
-
-/** A program's only file, if it is a TypeScript module that means the same under any name. */
-export function movableFile(program: Program, { files }: Placement, imports: Imports): PlacedFile | undefined {
-  const [file] = files;
-  if (!file || files.length > 1 || file.name || file.syntax.affectsGlobals) return undefined;
-  const name = basename(file.path);
-  if (needsOwnProject(program, files) || !/\.tsx?$/.test(name) || name.includes(".d.")) return undefined;
-  // A `declare module` or a JSDoc type can name the file without being among the resolutions.
-  const stem = name.replace(/\..*/s, "");
-  const isNamed =
-    [...imports.files.values()].some(({ text }) => text.includes(stem)) ||
-    [...imports.resolutions.values()].some((targets) => Object.values(targets).includes(file.path));
-  return isNamed ? undefined : file;
 }
 
 /** JSX with no other source of types gets React's, if they are installed. The run makes the same choice. */

@@ -4,11 +4,18 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { type Diagnostic, errorAt, locate, warningAt } from "../../../base/diagnostics/diagnostic.ts";
-import { ancestorsOf, nearestFolder, relativePath } from "../../../base/files/paths.ts";
+import { ancestorsOf, isWithin, nearestFolder, relativePath } from "../../../base/files/paths.ts";
+import type { Disk } from "../../dependencies/disk.ts";
+import { packageFolder } from "../../dependencies/packages.ts";
+import {
+  readTsconfig,
+  referencesOf,
+  type Tsconfig,
+  type TsconfigJson,
+  tsconfigChain,
+} from "../../dependencies/tsconfig.ts";
 import { isRemovedOption } from "../../read/notations/compiler-options.ts";
 import type { Compiler } from "../process/compiler.ts";
-import { packageFolder } from "./packages.ts";
-import { type Tsconfig, type TsconfigJson, tsconfigChain } from "./tsconfig.ts";
 
 export type CompilerOptions = Readonly<Record<string, unknown>>;
 
@@ -53,20 +60,21 @@ const FORCED: CompilerOptions = {
 
 export async function loadProjectConfig(
   compiler: Compiler,
-  root: string,
+  { root, sourceFolder }: Pick<Disk, "root" | "sourceFolder">,
   found: string | undefined,
 ): Promise<ProjectConfig> {
   const path = found ?? join(root, "tsconfig.json");
-  const fallback: Tsconfig = { path, text: "", json: { compilerOptions: DEFAULTS, include: ["code"] } };
+  const fallback: Tsconfig = {
+    path,
+    text: "",
+    json: { compilerOptions: DEFAULTS, include: sourceFolder ? [sourceFolder] : [] },
+  };
   const filesOf = async ({ json, path: configFileName }: Tsconfig): Promise<readonly string[]> =>
     (await compiler.ask((api) => api.parseJsonConfigFileContent(json, { configFileName }))).fileNames;
 
-  const chainOf = (file: string): Tsconfig[] => compiler.diskSnapshot.of(`tsconfig ${file}`, () => tsconfigChain(file));
-  const read = (file: string): Tsconfig => chainOf(file).at(-1) as Tsconfig;
-
-  const nearest = found ? read(found) : fallback;
-  const own = (await referencedConfig(nearest, root, read, filesOf)) ?? nearest;
-  const chain = found ? chainOf(own.path) : [];
+  const nearest = found ? readTsconfig(found) : fallback;
+  const own = (await referencedConfig(nearest, sourceFolder ?? root, filesOf)) ?? nearest;
+  const chain = found ? tsconfigChain(own.path) : [];
   const merged: Record<string, unknown> = Object.assign({}, ...[...chain, own].map(({ json }) => json.compilerOptions));
   const diagnostics = [...new Set([...chain, own === nearest ? undefined : nearest])].flatMap((config) =>
     config ? diagnose(config, root) : [],
@@ -104,22 +112,14 @@ function withOwnTypes(folder: string): string[] {
   return [...ancestorsOf(folder).map((each) => join(each, "node_modules/@types")), own];
 }
 
-/** If a tsconfig.json only lists references, posts use the referenced one that includes `code/`. */
+/** If a tsconfig.json only lists references, the first of them that includes a file in `folder` is used. */
 async function referencedConfig(
   config: Tsconfig,
-  root: string,
-  read: (path: string) => Tsconfig,
+  folder: string,
   filesOf: (config: Tsconfig) => Promise<readonly string[]>,
 ): Promise<Tsconfig | undefined> {
-  const { files, include, references } = config.json;
-  if (files?.length !== 0 || include?.length || !Array.isArray(references)) return undefined;
-  for (const reference of references) {
-    const target = resolve(dirname(config.path), String(reference?.path));
-    const path = target.endsWith(".json") ? target : join(target, "tsconfig.json");
-    const candidate = existsSync(path) && read(path);
-    if (candidate && (await filesOf(candidate)).some((file) => relativePath(root, file).startsWith("code/")))
-      return candidate;
-  }
+  for (const candidate of referencesOf(config).map(readTsconfig))
+    if ((await filesOf(candidate)).some((file) => isWithin(folder, resolve(file)))) return candidate;
   return undefined;
 }
 

@@ -11,7 +11,7 @@ import { DUPLICATE_NAME } from "../errors/remedies.ts";
 import type { Compiler } from "../process/compiler.ts";
 import { fileText } from "../project/file-text.ts";
 import { moduleOccurrences, type Occurrence } from "./bindings.ts";
-import { meaningsOf, type Version, versionsOf } from "./versions.ts";
+import { type Version, versionsOf } from "./versions.ts";
 
 /** CJK Extension A: thousands of letters that are valid in names, and that code almost never uses. */
 const FIRST_RARE_LETTER = 0x3400;
@@ -43,22 +43,17 @@ export async function renameRedeclarations(
   const spellings = new Map([...standIns].map(([{ spelling }, standIn]) => [standIn, spelling]));
   const longestFirst = [...spellings.keys()].sort((a, b) => b.length - a.length);
   const pattern = new RegExp(longestFirst.map(escapeRegExp).join("|"), "g");
-  const seenFrom = (offset: number): Program => {
-    const renamed = names.flatMap((versions) => hiddenAt(offset, versions));
-    const changes = renamed.map((version) => renaming(script, version, standIns.get(version) ?? ""));
-    if (defaults) changes.push(defaults);
-    return {
+  const changes = names.flatMap(laterVersions).map((version) => renaming(script, version, standIns.get(version) ?? ""));
+  if (defaults) changes.push(defaults);
+  return {
+    script: {
       ...script,
       compilerText: applyEdits(
         script.compilerText,
         changes.flatMap(({ edits }) => edits),
       ),
       insertions: [...(script.insertions ?? []), ...changes.flatMap(({ insertions }) => insertions)],
-    };
-  };
-  return {
-    script: seenFrom(0),
-    scriptSeenFrom: seenFrom,
+    },
     restoreNames: (text) => text.replace(pattern, (standIn) => spellings.get(standIn) ?? standIn),
   };
 }
@@ -78,16 +73,8 @@ async function occurrencesIn(compiler: Compiler, script: Program): Promise<Occur
   }));
 }
 
-/** The versions that need a stand-in so that those in force at `offset` can keep the author's spelling. */
-function hiddenAt(offset: number, versions: readonly Version[]): Version[] {
-  let taken = 0;
-  return versions.toReversed().filter(({ from, declarations }) => {
-    const meanings = meaningsOf(declarations);
-    if (from > offset || meanings & taken) return true;
-    taken |= meanings;
-    return false;
-  });
-}
+/** The first version keeps the author's spelling. */
+const laterVersions = (versions: readonly Version[]): Version[] => versions.filter(({ from }) => from > 0);
 
 function renaming({ compilerText, blocks }: Program, { spelling, occurrences }: Version, standIn: string): Changes {
   const insertions: Insertion[] = [];

@@ -109,12 +109,6 @@ export function roleOf({ kind, isName }: Place): Name["role"] {
 export const isKey = ({ parent, kind, isName }: Place): boolean =>
   isName && (kind === K.JsxAttribute || parent.parent.kind === K.ObjectLiteralExpression);
 
-export const isMember = ({ kind, isName }: Place): boolean => isName && kind === K.PropertyAccessExpression;
-
-/** Whether a declaration puts its name in a scope. A member does not, but an enum's does. */
-export const isBinding = ({ kind }: Place): boolean =>
-  kind === K.EnumMember || !(MEMBERS.has(kind) || kind === K.MethodDeclaration || kind === K.MethodSignature);
-
 export const isTypeDeclaration = ({ kind }: Place): boolean => TYPE_DECLARATIONS.has(kind);
 
 /** Whether it declares the first type parameter of an arrow function. */

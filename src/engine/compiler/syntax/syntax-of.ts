@@ -33,7 +33,7 @@ const NAMING_KEYWORDS = new Set(["this", "super", "constructor"]);
 
 export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax {
   const tokens: Token[] = [];
-  const names = new NameCollector(file);
+  const names = new NameCollector();
   const comments: Span[] = [];
   const typeNames: string[] = [];
   const genericArrows: number[] = [];
@@ -86,7 +86,7 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
       ]);
   return {
     tokens,
-    ...names.finish(),
+    names: names.finish(),
     comments,
     statements: statementsOf(file.statements),
     bareBlocks: bareBlocksIn(file.statements),

@@ -2,12 +2,12 @@
 
 import { getOrCreate } from "../../../base/get-or-create.ts";
 import { firstEndingAfter, linesOf } from "../../../base/text/spans.ts";
+import { packageNameOf } from "../../dependencies/packages.ts";
 import type { Tooltip } from "../../model/annotations.ts";
 import type { Name } from "../../model/syntax.ts";
 import type { Connection } from "../process/connection.ts";
 import { uriOf } from "../process/documents.ts";
 import type { PlacedFile } from "../project/layout.ts";
-import { packageNameOf } from "../project/packages.ts";
 
 interface Answer {
   readonly contents: { readonly value: string };
@@ -18,15 +18,11 @@ interface Answer {
 export interface Hover {
   readonly tooltip: Tooltip;
   readonly canExpand: boolean;
-  /** As the server wrote it. */
-  readonly markdown: string;
 }
 
 export interface Hoverer {
   /** At verbosity 1, a named type is written out as its members. */
   ask(names: readonly Name[], verbosity?: 0 | 1): Promise<(Hover | undefined)[]>;
-  /** Takes over a hover that another file asked for. */
-  adopt(hover: Hover): Hover | undefined;
 }
 
 /** Limits the compiler's memory for one very long post. */
@@ -39,7 +35,7 @@ export function createHoverer(lsp: Connection, file: PlacedFile, scrub: (text: s
   const hoverOf = (markdown: string, canExpand: boolean): Hover | undefined =>
     getOrCreate(canExpand ? expandable : closed, markdown, () => {
       const tooltip = tooltipOf(markdown, scrub);
-      return tooltip && { tooltip, canExpand, markdown };
+      return tooltip && { tooltip, canExpand };
     });
   // The server can fail on one odd name, which then has no tooltip in an editor either.
   const keep = (answer?: Answer | null): Hover | undefined =>
@@ -58,7 +54,7 @@ export function createHoverer(lsp: Connection, file: PlacedFile, scrub: (text: s
       );
     return hovers;
   };
-  return { ask, adopt: ({ markdown, canExpand }) => hoverOf(markdown, canExpand) };
+  return { ask };
 }
 
 /** The type that a signature declares, or that a variable, a parameter or a property has. */

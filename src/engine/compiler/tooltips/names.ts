@@ -10,7 +10,6 @@ import type { PlacedFile } from "../project/layout.ts";
 import { correctDocs, mayNeedCorrection } from "./doc-corrections.ts";
 import { hasBareParameters, isGenericMember, withDeclaredOwner } from "./generic-members.ts";
 import { createHoverer, type Hover, typeNameIn } from "./hovers.ts";
-import { sharedHovers } from "./shared-hovers.ts";
 import { expectedProperties, keyOf, symbolsOf } from "./symbols.ts";
 
 export interface NamingContext extends OpenProject {
@@ -37,12 +36,9 @@ export async function annotateNames(
   const { project, server, text, scrub, localTypes, repeated } = context;
   const hoverer = createHoverer(server.lsp, file, scrub);
   const linkable = names.filter((name) => name.declaredAt === undefined && repeated.has(spellingOf(text, name)));
-  const resolving = symbolsOf(project, file, text, linkable, context.followsImports);
-  const resolved = new Set(context.followsImports ? [] : linkable);
-  const known = { has: (name: Name): boolean => resolved.has(name), symbols: resolving };
   const [hovers, symbols] = await Promise.all([
-    sharedHovers(names, { project, server, file, text, hoverer, known }),
-    resolving,
+    hoverer.ask(names),
+    symbolsOf(project, file, text, linkable, context.followsImports),
   ]);
 
   const expands = ({ tooltip, canExpand }: Hover): boolean =>

@@ -1,19 +1,18 @@
-// The markup of demos and of editable blocks. Published posts hold it, so the scripts in public/tsblog/ must always read it.
+// The markup of demos and of editable blocks. Published pages hold it, so the reader's scripts must always read it.
 import { escapeAttribute } from "../../../base/text/escape.ts";
-import type { Article, Demo, Figure, InteractiveParts } from "../../../formats/types.ts";
+import type { Demo, Figure, InteractiveParts } from "../../model/figures.ts";
 
-/** The scripts in public/tsblog/ that an article needs besides the reader's. */
+/** The scripts that a page needs besides the reader's. */
 export type InteractiveScript = "demo.js" | "edit.js";
-
-export const TYPES_FOLDER = "public/tsblog/types";
 
 interface Publisher {
   protect(html: string): string;
   fileUrl(file: Demo["file"]): string;
 }
 
-export function interactiveScriptsOf({ figures }: Article): InteractiveScript[] {
-  const all = [...figures.values()].flat();
+export function interactiveScriptsOf(
+  all: readonly { readonly kind: string; readonly editKey?: string }[],
+): InteractiveScript[] {
   return [
     ...(all.some(({ kind }) => kind === "demo") ? (["demo.js"] as const) : []),
     ...(all.some(({ kind, editKey }) => kind === "listing" && editKey) ? (["edit.js"] as const) : []),

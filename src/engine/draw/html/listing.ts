@@ -1,7 +1,7 @@
 // Renders a listing as HTML. `<code>` holds only the author's code, so it is closed before a note and reopened after.
 import { lexTypeScript } from "../../../base/highlight/lexer.ts";
 import { escapeText } from "../../../base/text/escape.ts";
-import type { Listing, ListingLine, Note, Piece } from "../../../formats/types.ts";
+import type { Listing, ListingLine, Note, Piece } from "../../model/figures.ts";
 import { piecesOf } from "../pieces.ts";
 import type { NameAttributes } from "./name-attributes.ts";
 

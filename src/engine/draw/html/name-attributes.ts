@@ -1,5 +1,5 @@
 // Writes the `data-` attributes of a name. Numbers compress badly, so those that the reader can infer are omitted.
-import type { NameInfo } from "../../../formats/types.ts";
+import type { NameInfo } from "../../model/figures.ts";
 import type { TooltipStore } from "./tooltip-store.ts";
 
 export class NameAttributes {

@@ -2,9 +2,8 @@
 
 import { digest } from "../../../base/text/digest.ts";
 import { escapeAttribute, escapeText } from "../../../base/text/escape.ts";
-import { createMarkdown } from "../../../document/prose/markdown.ts";
-import type { Attachment } from "../../../formats/types.ts";
-import type { Result } from "../../run/types.ts";
+import type { Attachment } from "../../model/figures.ts";
+import type { Result } from "../../model/results.ts";
 
 type Image = Extract<Result, { kind: "image" }>;
 
@@ -17,7 +16,7 @@ export function imageFile({ base64, extension }: Image): Attachment {
   return { name: `${digest(bytes)}.${extension}`, bytes };
 }
 
-export function resultHtml(result: Result): string {
+export function resultHtml(result: Result, renderMarkdown: (markdown: string) => string): string {
   switch (result.kind) {
     case "text":
     case "error":
@@ -25,7 +24,7 @@ export function resultHtml(result: Result): string {
     case "html":
       return `<div class="tsb-figure">${result.text.replace(/^\s*(?:<\?xml[^>]*>\s*)?(?:<!DOCTYPE[^>]*>)?/i, "").trim()}</div>`;
     case "markdown":
-      return `<div class="tsb-figure">${createMarkdown().disable(["math_block", "math_inline", "task_lists"]).render(result.text)}</div>`;
+      return `<div class="tsb-figure">${renderMarkdown(result.text)}</div>`;
     case "image":
       return `<div class="tsb-figure"><img src="${IMAGE_SOURCE}" alt="${escapeAttribute(result.alt || "An image made by the code above")}" /></div>`;
     case "table": {

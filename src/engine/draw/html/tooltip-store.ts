@@ -2,7 +2,6 @@
 
 import { getOrCreate } from "../../../base/get-or-create.ts";
 import { jsonEscape } from "../../../base/text/escape.ts";
-import { docsHtml } from "../../../formats/html/tooltip-docs.ts";
 import type { Tooltip } from "../../model/annotations.ts";
 
 /** The characters to write as `\u` escapes, so that neither Jekyll nor a layout's filters can change the JSON. */
@@ -31,13 +30,17 @@ function toJson(text: string): string {
   return safe.includes("  ") ? safe.replace(/ {2,}/g, unsqueezable) : safe;
 }
 
-/** The docs of the standard library recur in every post. */
-const writtenDocs = new Map<string, string>();
+/** The docs of the standard library recur in every document, so each renderer's work is kept. */
+const writtenDocs = new WeakMap<DocsRenderer, Map<string, string>>();
 const MOST_REMEMBERED = 2000;
 
-function docsJson(docs: string): string {
-  if (writtenDocs.size > MOST_REMEMBERED) writtenDocs.clear();
-  return getOrCreate(writtenDocs, docs, () => toJson(docsHtml(docs)));
+/** Turns the Markdown of a doc comment, which may come from anyone's package, into safe HTML. */
+export type DocsRenderer = (markdown: string) => string;
+
+function docsJson({ docs, isRendered }: Tooltip, render: DocsRenderer): string {
+  const written = getOrCreate(writtenDocs, render, () => new Map<string, string>());
+  if (written.size > MOST_REMEMBERED) written.clear();
+  return isRendered ? toJson(docs) : getOrCreate(written, docs, () => toJson(render(docs)));
 }
 
 export class TooltipStore {
@@ -46,6 +49,12 @@ export class TooltipStore {
   readonly #byText = new Map<string, { readonly first: number; readonly numbers: Map<string, number> }>();
   /** As JSON: a signature, or `[signature, docs, expanded?]`. */
   readonly #entries: string[] = [];
+
+  readonly #renderDocs: DocsRenderer;
+
+  constructor(renderDocs: DocsRenderer) {
+    this.#renderDocs = renderDocs;
+  }
 
   get size(): number {
     return this.#entries.length;
@@ -57,7 +66,7 @@ export class TooltipStore {
     const { signature, docs, expanded } = tooltip;
     const { first, numbers } = getOrCreate(this.#byText, docs, () => ({ first: this.size, numbers: new Map() }));
     const number = getOrCreate(numbers, expanded === undefined ? signature : `${signature}\0${expanded}`, () => {
-      const doc = !docs ? '""' : first === this.size ? docsJson(docs) : first;
+      const doc = !docs ? '""' : first === this.size ? docsJson(tooltip, this.#renderDocs) : first;
       const rest = expanded ? `,${doc},${toJson(expanded)}` : docs && `,${doc}`;
       return this.#entries.push(rest ? `[${toJson(signature)}${rest}]` : toJson(signature)) - 1;
     });
@@ -66,8 +75,12 @@ export class TooltipStore {
   }
 
   /** The JSON is `[format, tooltips]`. Published posts contain it, so the reader's script must always support it. */
+  json(): string {
+    return `[1,[${this.#entries.join(",")}]]`;
+  }
+
   script(isInExcerpt = false): string {
-    const json = `[1,[${this.#entries.join(",")}]]`;
+    const json = this.json();
     // Themes cut and filter an excerpt as plain text, so there nothing may look like a tag.
     return `<script type="application/json" class="tsb-tips">${isInExcerpt ? json.replaceAll("<", jsonEscape) : json}</script>`;
   }

@@ -11,7 +11,7 @@ import { lexTypeScript } from "../../../base/highlight/lexer.ts";
 import { decode } from "../../../base/text/decode.ts";
 import { applyEdits } from "../../../base/text/spans.ts";
 import { place, unitOf } from "../../compiler/project/layout.ts";
-import type { TsconfigJson } from "../../compiler/project/tsconfig.ts";
+import type { TsconfigJson } from "../../dependencies/tsconfig.ts";
 import { isNodeModule } from "../program/node-modules.ts";
 import type { ProgramInProject } from "../types.ts";
 

@@ -1,13 +1,14 @@
 // Joins the fences of a Markdown post into its script.
-import type { Token } from "markdown-it";
+
 import { lexTypeScript } from "../../../base/highlight/lexer.ts";
 import { joinMapped, type MappedText } from "../../../base/text/mapped-text.ts";
 import { applyEdits, textOf } from "../../../base/text/spans.ts";
-import type { Options } from "../../../document/options.ts";
-import type { Fence } from "../../../document/prose/fences.ts";
-import type { Part, ProgramFile, Region } from "../../model/code.ts";
+import type { ProgramFile, Region } from "../../model/code.ts";
+import type { CodeOptions } from "../../model/options.ts";
 import { joinSyntax, type Parser } from "../../model/syntax.ts";
 import { COMMAND_NAMES, specOf } from "../commands/table.ts";
+import type { ReadFence } from "../fence-info.ts";
+import type { Reader } from "../reader.ts";
 import { readScript, type Script, type ScriptText } from "./read-script.ts";
 
 const NEEDS_RUN = COMMAND_NAMES.filter(
@@ -16,15 +17,18 @@ const NEEDS_RUN = COMMAND_NAMES.filter(
 const ASKS_FOR_RESULT = new RegExp(`/\\*\\*\\* *(?:${NEEDS_RUN.join("|")})(?::| *\\*)|//=> *$`, "m");
 
 export async function readFencedScript(
-  all: readonly Fence[],
-  { checkFences, path }: Pick<Options, "checkFences"> & Pick<ScriptText, "path">,
-  slots: Map<Token, readonly Part[]>,
-  parse: Parser,
-): Promise<Script> {
+  all: readonly ReadFence[],
+  { checkFences, run }: CodeOptions,
+  path: string,
+  reader: Reader,
+): Promise<Script & { readonly fences: readonly ReadFence[] }> {
+  const { parse } = reader;
   const typed = all.filter(({ info }) => info.role === "script" && checkFences !== "twoslash");
   // Results are real only if the code compiles, so a post that asks for one is read strictly.
   const isLenient =
-    checkFences === "lenient" && !typed.some(({ info, code }) => info.isLive || ASKS_FOR_RESULT.test(code.text));
+    checkFences === "lenient" &&
+    run !== "always" &&
+    !typed.some(({ info, code }) => info.isLive || ASKS_FOR_RESULT.test(code.text));
   const fences = isLenient ? all.filter(({ info }) => info.role === "script" || info.role === "javascript") : typed;
   const { source, regions, isBalanced } = joinFences(fences);
   const language = fences.some(({ info }) => info.language === "tsx") ? "tsx" : "ts";
@@ -38,15 +42,14 @@ export async function readFencedScript(
     const { genericArrows } = joinSyntax(files.map(({ syntax }) => syntax));
     if (genericArrows.length > 0) parsed = { files, insertions: genericArrows.map((at) => ({ at, text: "," })) };
   }
-  const script = await readScript({ ...parsed, source, language, regions, path, isLenient, prose: "none" }, parse);
-  fences.forEach(({ token }, index) => {
-    slots.set(token, script.parts[index]?.filter((part) => part.kind !== "prose") ?? []);
-  });
-  return script;
+  const script = await readScript({ ...parsed, source, language, regions, path, isLenient, prose: "none" }, reader);
+  for (const [index, { parts }] of fences.entries())
+    parts.push(...(script.parts[index]?.filter((part) => part.kind !== "prose") ?? []));
+  return { ...script, fences };
 }
 
 /** `isBalanced` means that every fence closes the brackets that it opens. */
-function joinFences(fences: readonly Fence[]): { source: MappedText; regions: Region[]; isBalanced: boolean } {
+function joinFences(fences: readonly ReadFence[]): { source: MappedText; regions: Region[]; isBalanced: boolean } {
   const chunks: (MappedText | string)[] = [];
   const regions: Region[] = [];
   let at = 0;

@@ -1,13 +1,13 @@
 // Reads the file that an `include-file` command names.
-import { readFileSync } from "node:fs";
+
 import { dirname, extname, isAbsolute, resolve } from "node:path";
 import { errorAt, type Problem } from "../../../base/diagnostics/diagnostic.ts";
 import { statsOf } from "../../../base/files/stats.ts";
-import { decode } from "../../../base/text/decode.ts";
 import { atOrigin, type MappedText, mappedAt } from "../../../base/text/mapped-text.ts";
 import { linesOf } from "../../../base/text/spans.ts";
 import type { Block, Part, Program } from "../../model/code.ts";
-import { codeExtensionOf, type Parser } from "../../model/syntax.ts";
+import { codeExtensionOf } from "../../model/syntax.ts";
+import type { Reader } from "../reader.ts";
 import type { FileItem } from "./blocks.ts";
 
 export interface IncludedFile {
@@ -24,7 +24,7 @@ export async function readIncludedFile(
   item: FileItem,
   script: MappedText,
   postPath: string,
-  parse: Parser,
+  { parse, texts }: Reader,
 ): Promise<IncludedFile | Problem> {
   const refuse = (reason: string, remedy: string): Problem =>
     errorAt("cannot-include-file", item, `\`${item.path}\` cannot be included: ${reason}.`, remedy);
@@ -32,15 +32,11 @@ export async function readIncludedFile(
     return refuse("its path would differ on another machine", "Give its path from this post's folder.");
   const path = resolve(dirname(postPath), item.path);
   const stats = statsOf(path);
-  if (!stats?.isFile())
+  if (!stats?.isFile() && !texts.isUnsaved(path))
     return refuse("there is no such file", "Give its path from this post's folder, with its extension.");
-  if (stats.size > MAX_BYTES) return refuse("it is past the limit of 2 MB", "Link to it instead.");
-  let text: string;
-  try {
-    text = decode(readFileSync(path)).text;
-  } catch {
-    return refuse("it cannot be read", "Check its permissions.");
-  }
+  if ((stats?.size ?? 0) > MAX_BYTES) return refuse("it is past the limit of 2 MB", "Link to it instead.");
+  const text = texts.read(path);
+  if (text === undefined) return refuse("it cannot be read", "Check its permissions.");
   if (text.includes("\0")) return refuse("it is not text", "Link to it, or show it as an image.");
   const code = text.trimEnd();
   const language = codeExtensionOf(path);

@@ -1,39 +1,33 @@
-// Reads the fences that are not part of a post's script: `twoslash` fences, and those that are only highlighted.
+// Reads the fences that are not part of a document's script: `twoslash` fences, and those that are only highlighted.
 
-import type { Token } from "markdown-it";
 import type { Problem } from "../../../base/diagnostics/diagnostic.ts";
 import { warningAt } from "../../../base/diagnostics/diagnostic.ts";
-import type { Options } from "../../../document/options.ts";
-import type { Fence } from "../../../document/prose/fences.ts";
 import type { Part, Program } from "../../model/code.ts";
+import type { CodeOptions } from "../../model/options.ts";
 import type { Parser } from "../../model/syntax.ts";
+import type { ReadFence } from "../fence-info.ts";
 import { readTwoslashFence } from "./twoslash-fence.ts";
 
 export async function readOtherFences(
-  fences: readonly Fence[],
-  slots: Map<Token, readonly Part[]>,
+  fences: readonly ReadFence[],
   parse: Parser,
-  { checkFences }: Options,
+  { checkFences }: CodeOptions,
   problems: Problem[],
 ): Promise<Program[]> {
-  const reading = fences.map(async ({ token, info, code, origin }) => {
-    if (info.isLive && !slots.has(token)) {
+  const reading = fences.map(async ({ info, code, origin, parts }) => {
+    if (info.isLive) {
       const message = "This fence is not part of the post's script, so it cannot be live.";
       const remedy =
         "In a Markdown post, use a plain `ts` or `tsx` fence. In a .ts post, use /*** live ***/ before code.";
       problems.push(warningAt("not-live", origin, message, remedy));
     }
-    if (info.role === "twoslash") return { token, ...(await readTwoslashFence(code, info, checkFences, parse)) };
-    if (!slots.has(token)) slots.set(token, [{ kind: "fence", code: code.text, info, origin }]);
-    return undefined;
+    if (info.role === "twoslash") return { parts, ...(await readTwoslashFence(code, info, checkFences, parse)) };
+    parts.push({ kind: "fence", code: code.text, info, origin });
+    return [];
   });
-  const read = (await Promise.all(reading)).filter((fence) => fence !== undefined);
-  for (const { token, program, problems: found } of read) {
-    slots.set(
-      token,
-      program.blocks.map((block) => ({ kind: "code", program, block })),
-    );
+  return (await Promise.all(reading)).flat().map(({ parts, program, problems: found }) => {
+    parts.push(...program.blocks.map((block): Part => ({ kind: "code", program, block })));
     problems.push(...found);
-  }
-  return read.map(({ program }) => program);
+    return program;
+  });
 }

@@ -1,13 +1,15 @@
 // Reads a post's own code: a whole `.ts` file, or the fences of a Markdown post joined together.
 
+import { dirname, resolve } from "node:path";
 import type { Problem } from "../../../base/diagnostics/diagnostic.ts";
 import { hasErrors } from "../../../base/diagnostics/diagnostic.ts";
 import { atOrigin, type MappedText } from "../../../base/text/mapped-text.ts";
 import { applyEdits, blank, type Edit, textOf } from "../../../base/text/spans.ts";
 import type { Insertion, Program, ProgramFile, Region } from "../../model/code.ts";
-import { joinSyntax, NO_SYNTAX, type Parser } from "../../model/syntax.ts";
+import { joinSyntax, NO_SYNTAX } from "../../model/syntax.ts";
 import { type Arrangement, arrange } from "../commands/arrange.ts";
 import { specOf } from "../commands/table.ts";
+import type { Reader } from "../reader.ts";
 import { type Item, readBlocks } from "./blocks.ts";
 import { type IncludedFile, readIncludedFile } from "./included-file.ts";
 import { openSections } from "./sections.ts";
@@ -18,7 +20,7 @@ export interface ScriptText extends ProseRules {
   readonly language: "ts" | "tsx";
   readonly regions: readonly Region[];
   /** The post's file, from which `include-file` resolves its path. */
-  readonly path?: string;
+  readonly path: string;
   /** Set when the text has already been parsed, as one file or as a file for each fence. */
   readonly files?: readonly ProgramFile[];
   readonly insertions?: readonly Insertion[];
@@ -28,10 +30,13 @@ export interface ScriptText extends ProseRules {
 export interface Script extends Arrangement {
   readonly program: Program;
   readonly included: readonly IncludedFile[];
+  /** What `include-file` names and cannot show, by absolute paths. */
+  readonly refusedFiles: readonly string[];
   readonly problems: readonly Problem[];
 }
 
-export async function readScript(input: ScriptText, parse: Parser): Promise<Script> {
+export async function readScript(input: ScriptText, reader: Reader): Promise<Script> {
+  const { parse } = reader;
   const { source, language, regions, insertions, isLenient } = input;
   const { text } = source;
   const whole = { start: 0, end: text.length };
@@ -61,16 +66,20 @@ export async function readScript(input: ScriptText, parse: Parser): Promise<Scri
     compilerOptions: settings.compilerOptions,
     hasTooltips: settings.hasTooltips,
   };
+  const refusedFiles: string[] = [];
   const included = new Map<Item, IncludedFile>();
   for (const item of items.flat().filter((each) => each.kind === "file")) {
-    const file = await readIncludedFile(item, source, input.path ?? "", parse);
-    if ("severity" in file) problems.push(file);
-    else included.set(item, file);
+    const file = await readIncludedFile(item, source, input.path, reader);
+    if ("severity" in file) {
+      problems.push(file);
+      refusedFiles.push(resolve(dirname(input.path), item.path));
+    } else included.set(item, file);
   }
   return {
     ...arrange(items, program, syntax, included, problems),
     program,
     included: [...included.values()],
+    refusedFiles,
     problems: problems.map((problem) => atOrigin(source, problem)),
   };
 }

@@ -3,23 +3,19 @@
 import { errorAt, type Problem } from "../../../base/diagnostics/diagnostic.ts";
 import type { MappedText } from "../../../base/text/mapped-text.ts";
 import { lineAt, type Span, spanAt, textOf } from "../../../base/text/spans.ts";
+import type { Prose } from "../../model/document.ts";
 import type { Syntax } from "../../model/syntax.ts";
 import { type Command, readCommand } from "../commands/read-command.ts";
 import { isCommandName, specOf } from "../commands/table.ts";
 import { isNotation } from "../notations/read-notations.ts";
 import { blockCommentText, hasGutter, lineCommentsText } from "./comment-text.ts";
 
-export interface Prose extends Span {
-  readonly kind: "prose";
-  readonly text: MappedText;
-}
-
 export type Separator = Prose | Command;
 
 export interface ProseRules {
   /** "none" is for Markdown posts, where all comments are code. */
   readonly prose: "none" | "block" | "line";
-  readonly frontMatterAt?: number;
+  readonly proseAt?: number;
 }
 
 /** A plain word such as `hide` could be a doc comment, so it counts only when the comment ends like a command. */
@@ -70,8 +66,8 @@ export function findSeparators(
         ),
       );
     } else if (rules.prose !== "none" && !isPragma(written)) {
-      const holdsFrontMatter = spanAt([comment], rules.frontMatterAt ?? -1);
-      if (holdsFrontMatter || !isDocComment(text, comments, index)) {
+      const isKnownProse = spanAt([comment], rules.proseAt ?? -1);
+      if (isKnownProse || !isDocComment(text, comments, index)) {
         separators.push({ kind: "prose", ...comment, text: blockCommentText(source, comment) });
       }
     }

@@ -4,8 +4,8 @@ import { errorAt, type Problem } from "../../../base/diagnostics/diagnostic.ts";
 import { lexTypeScript } from "../../../base/highlight/lexer.ts";
 import { atOrigin, type MappedText } from "../../../base/text/mapped-text.ts";
 import { applyEdits, type Span, textOf } from "../../../base/text/spans.ts";
-import type { Options } from "../../../document/options.ts";
 import type { Block, FenceInfo, Program, ProgramFile } from "../../model/code.ts";
+import type { CodeOptions } from "../../model/options.ts";
 import { codeExtensionOf, NO_SYNTAX, type Parser, type Syntax } from "../../model/syntax.ts";
 import { uncheckedValues } from "../commands/inline-values.ts";
 import { readCommand } from "../commands/read-command.ts";
@@ -16,7 +16,7 @@ import { type NotationContext, readNotations } from "../notations/read-notations
 export async function readTwoslashFence(
   source: MappedText,
   info: FenceInfo,
-  checkFences: Options["checkFences"],
+  checkFences: CodeOptions["checkFences"],
   parse: Parser,
 ): Promise<{ program: Program; problems: Problem[] }> {
   const { text } = source;

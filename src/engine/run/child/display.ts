@@ -1,6 +1,6 @@
 // Formats a value as a result: as text, as a table, or through its Jupyter display method.
 import { inspect, types } from "node:util";
-import type { Result } from "../types.ts";
+import type { Result } from "../../model/results.ts";
 
 /** The value is not of a kind that the command can show. */
 export class CannotShow extends Error {}

@@ -11,6 +11,7 @@ import { GracePeriod } from "./grace.ts";
 import { fixLocale } from "./locale.ts";
 import { installModuleHooks } from "./modules/install.ts";
 import { preload } from "./modules/preload.ts";
+import { resolutionReporter, trackRequire } from "./modules/resolutions.ts";
 import { type Origins, trackOrigins } from "./origins.ts";
 import { Probes, type ReportFailure } from "./probes.ts";
 import { trackReads } from "./reads.ts";
@@ -56,6 +57,7 @@ captureOutput(process.stderr);
 trimStacks();
 if (process.platform === "win32") fixLocale();
 trackReads((path, at) => send({ type: "read", path, at }));
+trackRequire(resolutionReporter(send));
 if (plan.tracksOrigins) trackOrigins(origins);
 
 const isHandledByPost = (event: string): boolean => process.listenerCount(event) > 1;

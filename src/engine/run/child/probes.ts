@@ -1,6 +1,7 @@
 // The functions that an instrumented post calls to report its progress and results.
 
-import { BEFORE_BLOCKS, type Result, type RunFailure } from "../types.ts";
+import type { Result } from "../../model/results.ts";
+import { BEFORE_BLOCKS, type RunFailure } from "../types.ts";
 import { Attempt } from "./attempt.ts";
 import type { SendFrame } from "./channel.ts";
 import { asHtml, asTable, asValue, CannotShow, errorText, isDeferred, printedOnOneLine, richForm } from "./display.ts";

@@ -1,8 +1,10 @@
 // Reports the files and folders that a post reads, so that a change to one makes the post stale.
+import childProcess from "node:child_process";
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import workerThreads from "node:worker_threads";
 
 const READERS = [
   "readFile",
@@ -15,6 +17,7 @@ const READERS = [
   "lstat",
   "readlink",
   "access",
+  "realpath",
   "openAsBlob",
   "copyFile",
   "cp",
@@ -40,10 +43,11 @@ export function trackReads(report: (path: string, at?: number) => void): void {
     if (WRITERS.includes(name) || (name === "open" && typeof flags === "string" && flags !== "r")) {
       seen.set(path, "written");
       if (before === "read") report(path);
-    } else if (!before && (name.endsWith("dir") || !isFolder(path))) {
-      // Only listing a folder makes it an input: asking whether it exists does not.
-      seen.set(path, "read");
-      report(path, name.endsWith("dir") ? undefined : now());
+    } else if (!before) {
+      // The slash says that only the folder's existence counts, and not its listing.
+      const subject = name.endsWith("dir") || !isFolder(path) ? path : join(path, "/");
+      if (!seen.has(subject)) report(subject, name.endsWith("dir") || subject !== path ? undefined : now());
+      seen.set(subject, "read");
     }
   };
   /** Node walks a tree in native code, so the same tree is walked here. A copy reads its files as well. */
@@ -62,7 +66,7 @@ export function trackReads(report: (path: string, at?: number) => void): void {
     if (path && isRecursive && TREE_READERS.includes(name) && isFolder(path)) observeTree(path, name === "cp");
     else observe(name, values);
   };
-  const { statSync, readdirSync } = fs;
+  const { statSync, readdirSync, existsSync } = fs;
   const entriesOf = (folder: string): fs.Dirent[] => {
     try {
       return readdirSync(folder, { withFileTypes: true });
@@ -92,5 +96,34 @@ export function trackReads(report: (path: string, at?: number) => void): void {
       }
     }
   }
+  const follow = (holder: object, names: readonly string[], filesIn: (values: unknown[]) => unknown[]): void => {
+    const before = (values: unknown[]): void => filesIn(values).forEach((file) => void observe("readFile", [file]));
+    const handler: ProxyHandler<() => unknown> = {
+      apply(call, self, values): unknown {
+        before(values);
+        return Reflect.apply(call, self, values);
+      },
+      construct(make, values, target): object {
+        before(values);
+        return Reflect.construct(make, values, target);
+      },
+    };
+    for (const name of names.filter((each) => each in holder))
+      Reflect.set(holder, name, new Proxy(Reflect.get(holder, name), handler));
+  };
+  follow(process, ["loadEnvFile"], ([file = ".env"]) => [file]);
+  follow(workerThreads, ["Worker"], ([file, options]) => ((options as { eval?: boolean })?.eval ? [] : [file]));
+  // What another process reads cannot be seen, but the files on its command line are the likely ones.
+  const isPresentFile = (word: unknown): boolean => {
+    const path = pathOf(word);
+    return path !== undefined && existsSync(path) && !isFolder(path);
+  };
+  const starters = ["exec", "execFile", "spawn", "fork"].flatMap((name) => [name, `${name}Sync`]);
+  follow(childProcess, starters, (values) =>
+    values
+      .flat()
+      .flatMap((value) => (typeof value === "string" ? [value, ...value.split(/[\s"'<|;]+/)] : value))
+      .filter(isPresentFile),
+  );
   syncBuiltinESMExports();
 }

@@ -65,7 +65,7 @@ async function transpileAll(
     new Map(list.flatMap(({ compiledAs, source }) => (compiledAs ? [[compiledAs, source.text]] : [])));
   const posts = sources.filter(({ script }) => script);
   const helpers = sources.filter(({ script, compiledAs }) => !script && compiledAs);
-  const onDisk = helpers.filter(({ path }) => !/\.(?:jsx|cts)$/.test(path));
+  const onDisk = helpers.filter(({ path, isUnsaved }) => !isUnsaved && !/\.(?:jsx|cts)$/.test(path));
   const transpilePost = (post: RunSource): Promise<Map<string, Transpiled>> => {
     const own = configOf(post, config);
     return isThorough || own.options.emitDecoratorMetadata

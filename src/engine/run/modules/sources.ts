@@ -19,6 +19,8 @@ export interface RunSource {
   readonly source: MappedText;
   /** Its top-level names. */
   readonly declared: ReadonlySet<string>;
+  /** Its text is not the one on the disk. */
+  readonly isUnsaved?: boolean;
   /** Set when it is a post. */
   readonly script?: Program;
 }

@@ -1,12 +1,15 @@
 // Module hooks that give Node the post's JavaScript, and resolve imports as the compiler does.
 // They serve both of Node's hook APIs, so `next` returns either a value or a promise.
+
 import { readFileSync } from "node:fs";
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { packageHolding } from "../../../dependencies/packages.ts";
 import type { RunPlan } from "../../types.ts";
 import type { SendFrame } from "../channel.ts";
 import { facadeOf, facadeSource, facadeUrl } from "./facade.ts";
 import { findAsBundler } from "./find-as-bundler.ts";
+import { resolutionReporter } from "./resolutions.ts";
 
 type Awaitable<T> = T | Promise<T>;
 type Next<Context, Output> = (target: string, context: Context) => Awaitable<Output>;
@@ -28,6 +31,7 @@ const own = <T>(record: Readonly<Record<string, T>> | undefined, key: string): T
 
 export function moduleHooks(plan: RunPlan, send: SendFrame): ModuleHooks {
   const { now } = Date;
+  const report = resolutionReporter(send);
 
   const find: ModuleHooks["resolve"] = (specifier, context, next) => {
     const parent = pathOf(context.parentURL);
@@ -37,7 +41,10 @@ export function moduleHooks(plan: RunPlan, send: SendFrame): ModuleHooks {
       () => next(specifier, context),
       (thrown) => {
         const path = parent && findAsBundler(specifier, parent, known);
-        if (!path) throw thrown;
+        if (!path) {
+          report(specifier, parent, undefined);
+          throw thrown;
+        }
         return next(pathToFileURL(path).href, context);
       },
     );
@@ -51,6 +58,9 @@ export function moduleHooks(plan: RunPlan, send: SendFrame): ModuleHooks {
       const importer = plan.modules[pathOf(context.parentURL)];
       return andThen(find(specifier, context, next), (found) => {
         const path = pathOf(found.url);
+        // The compiler has told of what it resolved.
+        const isKnown = own(plan.resolutions[pathOf(context.parentURL)], specifier) === path;
+        if (path && !isKnown && path !== plan.entry) report(specifier, pathOf(context.parentURL), path);
         if (importer && /\/node_modules\/.*\.m?js$/.test(found.url)) send({ type: "package", url: found.url });
         const mayBeCommonJs = plan.modules[path]?.isCommonJs ?? (/\.c?js$/.test(path) && found.format !== "module");
         if (!importer || !mayBeCommonJs) return found;
@@ -70,7 +80,7 @@ export function moduleHooks(plan: RunPlan, send: SendFrame): ModuleHooks {
         return andThen(next(facade.url, context), ({ format }) => module(facadeSource(facade, format === "commonjs")));
       const code = plan.modules[path]?.code;
       if (code !== undefined) return module(code);
-      if (path) send({ type: "read", path, at: now() });
+      if (path && !packageHolding(path)) send({ type: "read", path, at: now() });
       return path.endsWith(".json") && !isRequire(context) ? module(jsonModule(path)) : next(url, context);
     },
   };

@@ -1,0 +1,48 @@
+// What a caller hands to the engine: a document's code, as text.
+
+import type { MappedText } from "../../base/text/mapped-text.ts";
+import type { Span } from "../../base/text/spans.ts";
+import type { Part } from "./code.ts";
+import type { CodeOptions } from "./options.ts";
+
+export type Document = FencedDocument | ScriptDocument;
+
+interface AuthorsFile {
+  /** Absolute, with links resolved. Imports resolve from its folder. It need not be on the disk. */
+  readonly path: string;
+  /** With LF line ends. Every offset that the engine reports counts in it. */
+  readonly text: string;
+  readonly options?: Partial<CodeOptions>;
+}
+
+export interface FencedDocument extends AuthorsFile {
+  /** In the order in which they are shown. Each is a slot, and they run in the order of the file. */
+  readonly fences: readonly Fence[];
+}
+
+/** A TypeScript file with prose in its comments. */
+export interface ScriptDocument extends AuthorsFile {
+  readonly language: "ts" | "tsx";
+  /** `text` with what the caller has read itself, such as front matter, replaced by spaces. */
+  readonly body?: string;
+  /** An offset in a comment that is prose, although it looks like a doc comment. */
+  readonly proseAt?: number;
+  /** Decides the slots: runs of these parts, and any fences in the prose. By default each run between prose is one. */
+  readonly arrange?: (parts: readonly (Part | Prose)[]) => readonly Slot[];
+}
+
+/** A place in the document where figures go. */
+export type Slot = Fence | readonly Part[];
+
+export interface Fence {
+  /** What follows the opening backticks. */
+  readonly info: string;
+  readonly code: MappedText;
+  /** Its opening line. */
+  readonly origin: Span;
+}
+
+export interface Prose extends Span {
+  readonly kind: "prose";
+  readonly text: MappedText;
+}

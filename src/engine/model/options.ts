@@ -1,0 +1,24 @@
+// The options that decide how a document's code is read, checked, run and drawn.
+
+export interface CodeOptions {
+  readonly lineNumbers: boolean;
+  /** Whether the code may run. With `true`, it does so only when it asks for a result. */
+  readonly run: boolean | "always";
+  /** In seconds. */
+  readonly timeout: number;
+  /** Which comments of a literate script are prose. */
+  readonly prose: "block" | "line";
+  /** "twoslash" checks only `twoslash` fences. "lenient" also gives the others tooltips, and ignores their errors. */
+  readonly checkFences: "all" | "twoslash" | "lenient";
+  /** Whether readers can edit, check and run the code. */
+  readonly editable: boolean;
+}
+
+export const DEFAULT_CODE_OPTIONS: CodeOptions = {
+  lineNumbers: true,
+  run: true,
+  timeout: 30,
+  prose: "block",
+  checkFences: "all",
+  editable: false,
+};

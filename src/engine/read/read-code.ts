@@ -1,0 +1,96 @@
+// Reads a document's code: its script, its other fences, and what each slot shows.
+
+import type { Problem } from "../../base/diagnostics/diagnostic.ts";
+import { warningAt } from "../../base/diagnostics/diagnostic.ts";
+import { atOrigin, mappedAt } from "../../base/text/mapped-text.ts";
+import type { Code, Part } from "../model/code.ts";
+import type { Document, FencedDocument, Prose, ScriptDocument, Slot } from "../model/document.ts";
+import type { CodeOptions } from "../model/options.ts";
+import { DEFAULT_CODE_OPTIONS } from "../model/options.ts";
+import type { ReadFence } from "./fence-info.ts";
+import { readFence } from "./fence-info.ts";
+import type { Reader } from "./reader.ts";
+import { readFencedScript } from "./script/fenced-script.ts";
+import { readOtherFences } from "./script/other-fences.ts";
+import type { Script } from "./script/read-script.ts";
+import { readScript } from "./script/read-script.ts";
+
+export async function readCode(document: Document, reader: Reader): Promise<Code> {
+  const { path, text } = document;
+  const options = { ...DEFAULT_CODE_OPTIONS, ...document.options };
+  const { script, slots, others } = await ("fences" in document
+    ? fromFences(document, options, reader)
+    : fromScript(document, options, reader));
+  const problems = [...script.problems, ...(options.run ? [] : notRun(script))];
+  const fencePrograms = await readOtherFences(others, reader.parse, options, problems);
+  return {
+    path,
+    text,
+    options,
+    slots,
+    script: script.program,
+    sidePrograms: [
+      ...fencePrograms,
+      ...script.included.flatMap(({ part }) => (part.kind === "code" ? part.program : [])),
+    ],
+    includedFiles: new Map([
+      ...script.refusedFiles.map((file) => [file, undefined] as const),
+      ...script.included.map((file) => [file.path, file.text] as const),
+    ]),
+    requests: options.run ? script.requests : [],
+    problems,
+  };
+}
+
+interface Reading {
+  readonly script: Script;
+  readonly slots: Code["slots"];
+  /** The fences that are not in the script, in the order of the file. Their slots are still empty. */
+  readonly others: readonly ReadFence[];
+}
+
+const inFileOrder = (fences: readonly ReadFence[]): ReadFence[] =>
+  fences.toSorted((a, b) => a.origin.start - b.origin.start);
+
+async function fromFences(document: FencedDocument, options: CodeOptions, reader: Reader): Promise<Reading> {
+  const fences = document.fences.map(readFence);
+  const script = await readFencedScript(inFileOrder(fences), options, document.path, reader);
+  const inScript = new Set(script.fences);
+  return {
+    script,
+    slots: fences.map(({ parts }) => parts),
+    others: inFileOrder(fences.filter((fence) => !inScript.has(fence))),
+  };
+}
+
+async function fromScript(document: ScriptDocument, options: CodeOptions, reader: Reader): Promise<Reading> {
+  const { path, text, body = text, language, proseAt, arrange = runsBetweenProse } = document;
+  const regions = [{ start: 0, end: text.length }];
+  const script = await readScript(
+    { source: mappedAt(body, 0), language, regions, path, prose: options.prose, proseAt },
+    reader,
+  );
+  const slots = arrange(script.parts.flat()).map((slot) => ("info" in slot ? readFence(slot) : slot));
+  return {
+    script,
+    slots: slots.map((slot) => ("info" in slot ? slot.parts : slot)),
+    others: inFileOrder(slots.filter((slot) => "info" in slot)),
+  };
+}
+
+function runsBetweenProse(parts: readonly (Part | Prose)[]): Slot[] {
+  const runs: Part[][] = [[]];
+  for (const part of parts) {
+    if (part.kind === "prose") runs.push([]);
+    else runs.at(-1)?.push(part);
+  }
+  return runs.filter((run) => run.length > 0);
+}
+
+function notRun({ requests, program }: Script): Problem[] {
+  const message = "This result is left out, since the option `run` is false.";
+  const remedy = "Remove the request, or let the post run.";
+  return requests
+    .slice(0, 1)
+    .map((request) => warningAt("run-disabled", atOrigin(program.source, request), message, remedy));
+}

@@ -1,0 +1,9 @@
+// What reading a document needs from outside it.
+
+import type { Texts } from "../dependencies/texts.ts";
+import type { Parser } from "../model/syntax.ts";
+
+export interface Reader {
+  readonly parse: Parser;
+  readonly texts: Texts;
+}
