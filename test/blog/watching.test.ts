@@ -33,6 +33,7 @@ async function watch(root, name = "2026-01-05-a.ts") {
 
 const random = (prose, code = "") => `${header()}/**\n${prose}\n*/
 import { readFileSync } from "node:fs";
+import { size } from "./helper.ts";
 console.log(size, readFileSync("data.txt", "utf8"), Math.random());${code}
 /*** include-output ***/
 `;
@@ -86,7 +87,8 @@ test.each([
   const root = scratch({ [`code/${name}`]: source("Short.") });
   const { post, save } = await watch(root, name);
   const printed = await save(source("Longer,\nand on\n\nmore lines."));
-  expect(printed).toContain("its code is unchanged");
+  // A printed stack has line numbers, which prose moves.
+  expect(printed.includes("its code is unchanged")).toBe(source !== stack);
   const saved = post();
   const full = tsblog(root, "build", "--force");
   expect(post()).toBe(saved);

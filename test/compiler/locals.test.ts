@@ -83,7 +83,7 @@ test.each([
 });
 
 test("the tree and the checker agree on all of tsblog's own reading and compiling", async () => {
-  const files = listFiles(join(projectRoot, "src")).filter((file) => /^(post|compiler)\//.test(file));
+  const files = listFiles(join(projectRoot, "src")).filter((file) => /^engine\/(read|compiler)\//.test(file));
   const found = await Promise.all(files.map((file, index) => linksIn(read(projectRoot, `src/${file}`), `${index}.ts`)));
   expect(found.flatMap(({ byTree }) => byTree)).toEqual(found.flatMap(({ byChecker }) => byChecker));
   expect(found.reduce((sum, { count }) => sum + count, 0)).toBeGreaterThan(1000);

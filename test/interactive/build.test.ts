@@ -144,8 +144,8 @@ test("live files are inputs and outputs like any other", () => {
   expect(generated(root).filter((file) => !file.includes("tsblog/tsblog."))).toEqual(["_posts/2026-01-05-plain.html"]);
 });
 
-test("LaTeX has a stand-in for a demo", () => {
+test("LaTeX has a substitute for a demo", () => {
   const root = blogWith({ "code/2026-01-05-a.ts": live("/*** title: Bars & co ***/", 'document.title = "x";') });
   expect(tsblog(root, "export", "code/2026-01-05-a.ts", "--to", "latex", "-o", "a.tex").status).toBe(0);
-  expect(read(root, "a.tex")).toContain("\\tsbstandin{Live demo left out: Bars \\& co}");
+  expect(read(root, "a.tex")).toContain("\\tsbsubstitute{Live demo left out: Bars \\& co}");
 });

@@ -8,6 +8,7 @@ const demos = `${header(EDITABLE)}/**\nSome prose.\n*/
 
 import { hostname } from "node:os";
 import sizes from "./sizes.json";
+import { paint } from "./paint.ts";
 const machine = hostname();
 /*** live ***/
 const canvas = document.createElement("canvas");
