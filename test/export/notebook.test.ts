@@ -126,3 +126,16 @@ describeWith(["deno"], "in Jupyter", () => {
     expect(held.filter(Boolean)).toEqual(["b.txt { total: 42 }\n", "43\n", "RangeError: too far", '[ 42, "a" ]', "43"]);
   });
 });
+
+test("keeps each footnote in the cell that first refers to it, and gives an alert its title", () => {
+  const text =
+    "# T\n\nClaim.[^n][^m]\n\n> [!NOTE]\n> Careful.\n\n```ts\nconst a = 1;\n```\n\n- Again[^n] and[^l]\n\n  ```ts\n  a;\n  ```\n\n[^n]: The note.[^d]\n[^m]: More.\n[^d]: Deep.\n[^l]:\n    - A list.\n";
+  const root = scratch({ "a.md": text });
+  tsblog(root, "export", "a.md", "--to", "notebook");
+  expect(JSON.parse(read(root, "a.ipynb")).cells.map(({ source }) => source.join(""))).toEqual([
+    "# T\n\nClaim.<sup>1, 2</sup>\n\n> **Note**\n>\n> Careful.\n\n***\n\n<sup>1</sup> The note.<sup>4</sup>\n\n<sup>4</sup> Deep.\n\n<sup>2</sup> More.",
+    "const a = 1;",
+    "- Again<sup>1</sup> and<sup>3</sup>\n\n***\n\n<sup>3</sup>\n\n- A list.",
+    "a;",
+  ]);
+});

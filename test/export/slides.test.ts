@@ -34,6 +34,35 @@ test("keeps speaker notes off the slide, and footnotes on theirs", () => {
   ]);
 });
 
+test("takes the rest of a slide for notes after reveal.js's labels, and says where", () => {
+  const deck = deckOf(
+    [
+      "## a\n\nNotes: one[^p]\n\ntwo",
+      "## b\n\n- shown\nNote:\n- three\n\n```text\nfour\n```",
+      "## c\n\nShown.\nNote: five\n\n**Note:** bold\n\n> Notes: quoted\n\n- Note: item\n\nWraps at a\nnote: here",
+      "## d\n\nnotes:\n\n- six\n\n[^p]: private",
+    ].join("\n\n"),
+  );
+  expect(shapeOf(deck).flat().slice(1)).toEqual([
+    "a",
+    "b shown",
+    "c Shown. Note: bold Notes: quoted Note: item Wraps at a note: here",
+    "d",
+  ]);
+  expect(deck.all("section > aside.notes").map(wordsOf)).toEqual(["one1 two private", "three four", "five", "six"]);
+  expect(deck.stdout.match(/^a\.md:\d+: Th\S+ \w+/gm)).toEqual([
+    "a.md:7: The rest",
+    "a.md:14: The rest",
+    "a.md:24: This paragraph",
+    "a.md:37: The rest",
+  ]);
+  expect(deck.stderr).toBe("");
+});
+
+test("warns when one rule puts several sections on a slide", () => {
+  expect(deckOf("## a\n\n## b\n\n## c\n\n---\n\nThanks.").stderr).toMatch(/^a\.md:11:1: warning: .* 3 sections share/);
+});
+
 describeWith(["chromium"], "an exported deck", () => {
   let browser = null;
   let deck = null;

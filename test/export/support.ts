@@ -20,13 +20,13 @@ export function harbour(files = {}) {
 /** Exports into `out/`, and throws unless that works. */
 export function exported(root, post, to) {
   const file = `out/post.${to === "latex" ? "tex" : "html"}`;
-  const { status, stderr } = tsblog(root, "export", post, "--to", to, "-o", file);
+  const { status, stdout, stderr } = tsblog(root, "export", post, "--to", to, "-o", file);
   if (status !== 0) throw new Error(stderr);
   const text = read(root, file);
   const { document } = parseHTML(to === "latex" ? "" : text);
   const all = (selector) => [...document.querySelectorAll(selector)];
   const texts = (selector) => all(selector).map((node) => node.textContent.trim());
-  return { root, stderr, text, all, texts, url: pathToFileURL(join(root, file)).href };
+  return { root, stdout, stderr, text, all, texts, url: pathToFileURL(join(root, file)).href };
 }
 
 /** Runs pdflatex once on what `exported` wrote. `words` is the PDF's text with its white space made even. */

@@ -20,7 +20,8 @@ export function fitSlides({ width, height, smallestLine }: SlideSize): void {
   deck.classList.add("tsb-measuring");
   const blocks = [...deck.querySelectorAll<HTMLElement>(".tsb-block, .tsb-output, .tsb-math")];
   for (const block of blocks) block.style.fontSize = "";
-  let crowded = [...deck.querySelectorAll<HTMLElement>(".tsb-slide")];
+  const slides = [...deck.querySelectorAll<HTMLElement>(".tsb-slide")];
+  let crowded = slides;
   for (const scale of SCALES) {
     for (const slide of crowded) slide.style.setProperty("--fit", String(scale));
     crowded = crowded.filter(isTooTall);
@@ -28,9 +29,11 @@ export function fitSlides({ width, height, smallestLine }: SlideSize): void {
   // A long line shrinks only its own block. Measure all blocks first, to avoid one layout for each.
   for (const [block, scale] of blocks.map((each) => [each, lineScale(each, smallestLine)] as const))
     if (scale < 1) block.style.fontSize = `${scale}em`;
-  for (const slide of crowded.filter(isTooTall)) {
-    slide.tabIndex = 0;
-    slide.setAttribute("data-prevent-swipe", "");
+  for (const slide of slides) {
+    const scrolls = isTooTall(slide);
+    slide.toggleAttribute("data-prevent-swipe", scrolls);
+    if (scrolls) slide.tabIndex = 0;
+    else slide.removeAttribute("tabindex");
   }
   deck.classList.remove("tsb-measuring");
 }

@@ -9,6 +9,7 @@ import { isNil } from "../../jekyll/ruby/values.ts";
 import { locateKey } from "../../jekyll/site-error.ts";
 import type { Site } from "../../jekyll/types.ts";
 import type { RenderedSite } from "../../jekyll/write-site.ts";
+import { exportedDrafts } from "../export/published.ts";
 import { brokenLinks } from "./broken-links.ts";
 
 /** Links that lack the `baseurl` of a project site are found only when `site` comes from `readAsPublished`. */
@@ -17,7 +18,11 @@ export async function siteWarnings(
   site: Site,
   renderedFiles: RenderedSite["files"],
 ): Promise<Diagnostic[]> {
-  return [...(await wrongBaseurl(root, site)), ...(await brokenLinks(root, site, renderedFiles))];
+  return [
+    ...(await wrongBaseurl(root, site)),
+    ...(await brokenLinks(root, site, renderedFiles)),
+    ...(await exportedDrafts(root, site)),
+  ];
 }
 
 async function wrongBaseurl(root: string, { config, baseurl }: Site): Promise<Diagnostic[]> {

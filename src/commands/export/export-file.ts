@@ -14,6 +14,7 @@ import { withOrigins } from "../../formats/page/origins.ts";
 import { type Format, isFormat, listFormats } from "./formats.ts";
 import { withPublishedLinks } from "./links.ts";
 import { Losses } from "./losses.ts";
+import { withDraftMark } from "./marks.ts";
 import { RENDERERS } from "./renderers.ts";
 
 export interface ExportOptions {
@@ -32,6 +33,8 @@ export interface Exported {
   /** Files to put beside the output, by their paths from its folder. */
   readonly assets: ReadonlyMap<string, Uint8Array>;
   readonly diagnostics: readonly Diagnostic[];
+  /** Lines for the author that are no warnings, such as which paragraphs became speaker notes. */
+  readonly remarks?: readonly string[];
 }
 
 const failure = (...diagnostics: readonly Diagnostic[]): Exported => ({ assets: new Map(), diagnostics });
@@ -71,5 +74,8 @@ export async function exportFile(given: ExportOptions): Promise<Exported> {
   const post = { root, path, file, name, config: config.values, article, losses };
   const made = await RENDERERS[given.to]({ ...post, article: withOrigins(await withPublishedLinks(post)) });
   const diagnostics = [...config.diagnostics, ...found, ...losses.diagnostics];
-  return hasErrors(diagnostics) ? failure(...diagnostics) : { ...made, diagnostics };
+  if (hasErrors(diagnostics)) return failure(...diagnostics);
+  const isDraft = /(?:^|\/)_drafts\//.test(file) || article.post.data.published === false;
+  const marked = isDraft ? withDraftMark(made.text, postStem(path)) : made.text;
+  return { ...made, text: marked, diagnostics, remarks: losses.remarks };
 }

@@ -6,6 +6,8 @@ import type { Loss } from "../../formats/page/loss.ts";
 import type { Article } from "../../formats/types.ts";
 
 export class Losses {
+  /** What the author may well have meant, and should still be told. */
+  readonly remarks: string[] = [];
   readonly #found: Diagnostic[] = [];
   readonly #file: string;
   readonly #source: string;
@@ -31,6 +33,11 @@ export class Losses {
         : { severity: "warning", code: "export-loss", file: this.#file, message, remedy },
     );
   };
+
+  remark(at: Span, message: string): void {
+    const { file, line } = locate(this.#file, this.#source, warningAt("export-loss", at, message, ""));
+    this.remarks.push(`${file}:${line}: ${message}`);
+  }
 
   /** Adds diagnostics that already have their file and line. */
   add(diagnostics: readonly Diagnostic[]): void {

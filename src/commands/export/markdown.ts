@@ -26,6 +26,7 @@ export async function exportMarkdown(post: ExportedPost): Promise<{ text: string
 /** `pageUrl` is the published post's address, if that is known. */
 export async function convertToMarkdown(
   post: ExportedPost,
+  jupyter?: MarkdownHost["jupyter"],
 ): Promise<{ body: string; assets: Map<string, Uint8Array>; pageUrl?: string }> {
   const pageUrl = await publishedUrl(post);
   const { article, lookUp } = withPlaceholders(
@@ -33,7 +34,7 @@ export async function convertToMarkdown(
   );
   const html = await resolvedHtml({ ...post, article }, (body) => body.render(article.post.document));
   const assets = new Map<string, Uint8Array>();
-  const body = markdownBody(html, lookUp, hostFor(post, pageUrl, assets));
+  const body = markdownBody(html, lookUp, { ...hostFor(post, pageUrl, assets), jupyter });
   return { body, assets, pageUrl };
 }
 

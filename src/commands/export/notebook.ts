@@ -6,6 +6,7 @@ import { atOrigin } from "../../base/text/mapped-text.ts";
 import { installedVersion, packageNameOf } from "../../engine/dependencies/packages.ts";
 import { markdownText } from "../../formats/markdown/inline.ts";
 import { CellCutter } from "../../formats/notebook/cells.ts";
+import { CellFootnotes } from "../../formats/notebook/footnotes.ts";
 import { type Cell, notebookJson } from "../../formats/notebook/format.ts";
 import { dateText } from "../../formats/page/title-block.ts";
 import { type ExportedPost, titleBlockOf } from "./exported-post.ts";
@@ -13,11 +14,12 @@ import { convertToMarkdown } from "./markdown.ts";
 
 export async function exportNotebook(post: ExportedPost): Promise<{ text: string; assets: Map<string, Uint8Array> }> {
   const cutter = new CellCutter(post.article);
-  const { body, assets } = await convertToMarkdown({ ...post, article: cutter.marked });
+  const footnotes = new CellFootnotes(post.article.post.liquid.nonce);
+  const { body, assets } = await convertToMarkdown({ ...post, article: cutter.marked }, footnotes);
   const block = titleBlockOf(post);
   const byline = [block.author, dateText(block)].filter(Boolean).join(" · ");
   const head = [`# ${markdownText(block.title)}`, markdownText(block.subtitle), markdownText(byline)].filter(Boolean);
-  const cells = withDenoImports(cutter.cut([...head, body].join("\n\n")), post);
+  const cells = withDenoImports(cutter.cut([...head, footnotes.placedIn(body)].join("\n\n")), post);
   warnOfScopes(post);
   return { text: notebookJson(cells, block.title), assets };
 }

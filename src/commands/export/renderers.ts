@@ -11,7 +11,8 @@ import { latexDocument } from "../../formats/latex/document.ts";
 import { pageBody, pageDocument } from "../../formats/page/page.ts";
 import { withPlaceholders } from "../../formats/page/placeholders.ts";
 import type { InlineAssets } from "../../formats/page/shell.ts";
-import { deckBody, deckDocument } from "../../formats/slides/deck.ts";
+import { crowdedSlides, deckBody, deckDocument } from "../../formats/slides/deck.ts";
+import { mergedSections, outlineOf } from "../../formats/slides/outline.ts";
 import { embedResources } from "./embed.ts";
 import { type ExportedPost, titleBlockOf } from "./exported-post.ts";
 import type { Format } from "./formats.ts";
@@ -22,6 +23,10 @@ import { Pictures } from "./pictures.ts";
 import { Resources } from "./resources.ts";
 
 type Renderer = (subject: ExportedPost) => Promise<{ text: string; assets: ReadonlyMap<string, Uint8Array> }>;
+
+const PARAGRAPH_IS_NOTE =
+  "This paragraph is a speaker note, so it is not on its slide. To show it, write **Note:** in bold.";
+const REST_IS_NOTE = "The rest of this slide is a speaker note, so it is not shown.";
 
 const shipped = (path: string): string => readFileSync(packagePath(path), "utf8");
 
@@ -50,6 +55,10 @@ export const RENDERERS: Readonly<Record<Format, Renderer>> = {
   },
   async slides(subject) {
     const html = embedResources(await resolvedHtml(subject, deckBody), new Resources(subject));
+    const { document } = subject.article.post;
+    for (const loss of [mergedSections(document) ?? [], crowdedSlides(html)].flat()) subject.losses.warn(loss);
+    for (const { at, takesRest } of outlineOf(document).flatMap(({ labels }) => labels))
+      subject.losses.remark(at, takesRest ? REST_IS_NOTE : PARAGRAPH_IS_NOTE);
     const styles = [readerFile("tsblog.css"), shipped("dist/browser/export/deck.css")];
     const scripts = [readerFile("tsblog.js"), revealLicence() + shipped("dist/browser/export/deck.js")];
     return {

@@ -42,7 +42,8 @@ function block(node: Element, context: MarkdownContext): string[] {
   const { name, attribs, children } = node;
   const item = context.lookUp(node);
   if (item) return [item.kind === "listing" ? listingMarkdown(item) : `$$\n${item.tex}\n$$`];
-  if (hasClass(node, "footnotes-sep") || hasClass(node, "tsb-alert-title")) return [];
+  if (hasClass(node, "footnotes-sep")) return [];
+  if (hasClass(node, "tsb-alert-title")) return context.host.jupyter ? [`**${textIn(node)}**`] : [];
   if (hasClass(node, "footnotes-list")) return footnotes(node, context);
   if (/^h\d$/.test(name)) return [heading(node, context)];
   switch (name) {
@@ -59,7 +60,8 @@ function block(node: Element, context: MarkdownContext): string[] {
       return table(node, context);
     case "blockquote":
     case "dd": {
-      const alert = attribs["data-kind"] ? `[!${attribs["data-kind"].toUpperCase()}]\n` : "";
+      const kind = context.host.jupyter ? undefined : attribs["data-kind"];
+      const alert = kind ? `[!${kind.toUpperCase()}]\n` : "";
       return [prefixed(alert + context.blocks(children).join("\n\n"), "> ", "> ")];
     }
     case "dt":
@@ -102,9 +104,11 @@ function list({ name, attribs, children, prev }: Element, context: MarkdownConte
 }
 
 function footnotes({ children }: Element, context: MarkdownContext): string[] {
-  return children
-    .filter(isElement)
-    .map((item, index) => prefixed(context.blocks(item.children).join("\n\n"), `[^${index + 1}]: `, "    "));
+  const { jupyter } = context.host;
+  const notes = children.filter(isElement).map((item) => context.blocks(item.children).join("\n\n"));
+  if (!jupyter) return notes.map((note, index) => prefixed(note, `[^${index + 1}]: `, "    "));
+  for (const [index, note] of notes.entries()) jupyter.defineFootnote(index + 1, note);
+  return [];
 }
 
 function table(node: Element, context: MarkdownContext): string[] {

@@ -11,6 +11,11 @@ export interface MarkdownHost {
   drawing(svg: string): string;
   link(url: string, at?: Span): string | undefined;
   warn(loss: Loss): void;
+  /** Set for Jupyter, which has neither footnotes nor alerts. */
+  readonly jupyter?: {
+    footnoteReference(number: number): string;
+    defineFootnote(number: number, markdown: string): void;
+  };
 }
 
 export interface MarkdownContext {

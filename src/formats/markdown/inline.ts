@@ -32,7 +32,10 @@ function element(node: Element, context: MarkdownContext): string {
   if (item?.kind === "formula") return `$${item.tex.replace(/\s+/g, " ")}$`;
   if (item) return item.lines.map(({ pieces }) => codeSpan(pieces.map(({ text }) => text).join(""))).join("<br>");
   if (hasClass(node, "tsb-anchor") || hasClass(node, "footnote-backref")) return "";
-  if (hasClass(node, "footnote-ref")) return `[^${/\d+/.exec(textIn(node))?.[0]}]`;
+  if (hasClass(node, "footnote-ref")) {
+    const number = Number(/\d+/.exec(textIn(node))?.[0]);
+    return context.host.jupyter?.footnoteReference(number) ?? `[^${number}]`;
+  }
   if (name === "br") return "<br>";
   if (name === "input")
     return attribs.type === "checkbox" ? ("checked" in attribs ? "[x]" : "[ ]") : leftOut(node, context);
