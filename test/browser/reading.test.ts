@@ -115,6 +115,8 @@ for (const tool of BROWSERS) {
       await eventually(reader.clipboard).toBe("npm test");
       expect(await press(2, "с")).toBe("taken");
       await eventually(reader.clipboard).toBe("declare const tall: Tall;");
+      expect(await press(4, "c")).toBe("taken");
+      await eventually(reader.clipboard).toBe("npm start");
       expect(await press(3, "j")).toBe("left");
     });
   });

@@ -93,3 +93,20 @@ test("installing a missing package gives its names their tooltips", () => {
   expect(tsblog(blog.root, "build").stdout).toContain("2 posts written");
   expect(read(blog.root, "_posts/2026-01-05-missing.html")).toContain("const items: 7[]");
 });
+
+test("in a fragment, `this` and what is made of it are not said to be undefined", () => {
+  const { post } = buildPosts({
+    "./_config.yml": "tsblog:\n  checkFences: lenient\n",
+    "this.md": article(
+      '  private name: string;\n  constructor() { this.name = ""; }',
+      ["js", "const self = this;\nconst get = () => self;\nconst none = undefined;"],
+      "class A { n = 1; m() { return this.n } }",
+    ),
+  });
+  const { names } = post("this.md");
+  expect(names.filter(({ signature }) => signature.includes("undefined")).map(({ name }) => name)).toEqual([
+    "none",
+    "undefined",
+  ]);
+  expect(names.filter(({ name }) => name === "this")).toMatchObject([{ signature: "this: this" }]);
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { buildPosts, header, markdownHeader } from "../support/blog.ts";
+import { article, buildPosts, header, markdownHeader } from "../support/blog.ts";
 
 const script = (text) => `${header()}${text}`;
 const twoslash = (code, info = "ts twoslash", options = "") =>
@@ -199,4 +199,16 @@ describe("in a twoslash fence", () => {
     expect(blog.about("typo.md")).toContain("Did you mean `@noErrors`");
     expect(blog.about("escape.md")).toContain("cannot be the name of a file");
   });
+});
+
+test("a marker takes its own comment sign with it, in any language", () => {
+  const lines = [
+    ["yaml", "# port # [!code ++]", "# port"],
+    ["yaml", "a: 1 # [!code --] # [!code focus]", "a: 1"],
+    ["python", "x = 1  # 100 % [!code ++]", "x = 1  # 100 %"],
+    ["sql", "-- why -- [!code ++]", "-- why"],
+    ["ini", "a=1 ; [!code ++]", "a=1"],
+  ];
+  const { post } = buildPosts({ "signs.md": article(...lines) });
+  expect(post("signs.md").code).toEqual(lines.map(([, , shown]) => shown));
 });

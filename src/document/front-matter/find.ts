@@ -1,6 +1,7 @@
-// Locates the front matter at the top of a file, bare or inside a comment. Finding posts uses this, so it loads no parser.
+// Locates the front matter at the top of a file, bare or inside a comment. Finding posts uses this, so it loads no
+// YAML parser. TOML comes back as YAML.
 import { errorAt, type Problem } from "../../base/diagnostics/diagnostic.ts";
-import { atOrigin, type MappedText, mappedAt, sliceMapped } from "../../base/text/mapped-text.ts";
+import { atOrigin, joinMapped, type MappedText, mappedAt, sliceMapped } from "../../base/text/mapped-text.ts";
 import { applyEdits, linesOf, type Span } from "../../base/text/spans.ts";
 import {
   blockCommentText,
@@ -9,6 +10,7 @@ import {
   linesText,
   unescapeCloser,
 } from "../../engine/read/script/comment-text.ts";
+import { yamlOfToml } from "./toml.ts";
 
 /** Text that starts with the line `opener`, and has the line `closer` further down. */
 export interface DelimitedText {
@@ -33,15 +35,19 @@ export function findFrontMatter(text: string, isMarkdown: boolean): FoundFrontMa
   const shebang = isMarkdown ? "" : (/^#!.*/.exec(text)?.[0] ?? "");
   const body = applyEdits(text, [{ start: 0, end: shebang.length }]);
   const { block, lead } = isMarkdown ? { block: mappedAt(text, 0), lead: undefined } : firstBlock(body);
-  const opening = /^(?:[ \t]*\n)*(-{3,})[ \t]*\n/d.exec(block.text);
+  const opening = /^(?:[ \t]*\n)*(-{3,}|\+{3})[ \t]*\n/d.exec(block.text);
   const dashes = opening?.indices?.[1];
   if (!opening || !dashes) return { body };
-  const closing = /^(?:-{3,}|\.\.\.)[ \t]*$/gm;
+  const isToml = opening[1] === "+++";
+  // In a script, a comment between rows of plus signs may be only a banner.
+  const opensWithKey = /^\s*(?:#.*\s*)*(?:[\w."-]+[ \t]*[=:]|\[)/.test(block.text.slice(opening[0].length));
+  if (isToml && !isMarkdown && !opensWithKey) return { body };
+  const closing = isToml ? /^\+{3}[ \t]*$/gm : /^(?:-{3,}|\.\.\.)[ \t]*$/gm;
   closing.lastIndex = opening[0].length;
   const closer = closing.exec(block.text);
   if (!closer) {
     // With no key after them, the dashes are a rule in the prose.
-    if (!/^\s*[\w-]+:/.test(block.text.slice(opening[0].length))) return { body };
+    if (!(isToml ? opensWithKey : /^\s*[\w-]+:/.test(block.text.slice(opening[0].length)))) return { body };
     const span = atOrigin(block, { start: dashes[0], end: dashes[1] });
     return {
       body,
@@ -49,7 +55,7 @@ export function findFrontMatter(text: string, isMarkdown: boolean): FoundFrontMa
         "unclosed-front-matter",
         span,
         "This front matter is never closed.",
-        "End it with a line of `---`.",
+        `End it with a line of \`${isToml ? "+++" : "---"}\`.`,
       ),
     };
   }
@@ -57,12 +63,13 @@ export function findFrontMatter(text: string, isMarkdown: boolean): FoundFrontMa
   const lineStart = body.lastIndexOf("\n", span.start) + 1;
   const start = lead ?? (body.slice(lineStart, span.start).includes("/*") ? span.start : lineStart);
   const opener = block.text.slice(dashes[0], opening[0].length - 1);
-  return {
-    delimited: { text: sliceMapped(block, dashes[0]), opener, closer: closer[0] },
-    yaml: sliceMapped(block, opening[0].length, closer.index),
-    body: applyEdits(body, [{ start, end: span.end }]),
-    start,
-  };
+  const typed = sliceMapped(block, opening[0].length, closer.index);
+  const rest = { body: applyEdits(body, [{ start, end: span.end }]), start };
+  if (!isToml)
+    return { ...rest, delimited: { text: sliceMapped(block, dashes[0]), opener, closer: closer[0] }, yaml: typed };
+  const { yaml, problem } = yamlOfToml(typed);
+  const asYaml = joinMapped([mappedAt("---\n", span.start), yaml, "---"]);
+  return { ...rest, delimited: { text: asYaml, opener: "---", closer: "---" }, yaml, problem };
 }
 
 /** Returns the text that may hold front matter, without comment markers. `lead` is the offset of a `raw` marker above it. */

@@ -48,7 +48,12 @@ export function parseDocument(
     const state: ParseState = { hasDollarMath, text, problems: [] };
     return { text, tokens: markdown.parse(text.text, state), state };
   };
-  const { shielded, snippets } = shieldLiquid(prose, nonce, (text) => markdown.parse(text, { hasDollarMath }));
+  const { shielded, snippets } = shieldLiquid(
+    prose,
+    nonce,
+    (text) => markdown.parse(text, { hasDollarMath }),
+    problems,
+  );
   const first = parse(shielded);
   const isStraddled = straddlingBlocks(first.tokens, nonce, snippets).length > 0;
   const { text, tokens, state } = isStraddled ? parse(withTagsApart(shielded, nonce, snippets)) : first;

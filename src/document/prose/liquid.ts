@@ -1,8 +1,10 @@
 // Replaces Liquid in prose with placeholders, since Markdown would mangle it. Braces in code and math are not Liquid.
 import type { Token } from "markdown-it";
+import type { Problem } from "../../base/diagnostics/diagnostic.ts";
 import { escapeHtml } from "../../base/text/escape.ts";
-import { type MappedText, sliceMapped, spliceMapped } from "../../base/text/mapped-text.ts";
+import { atOrigin, type MappedText, sliceMapped, spliceMapped } from "../../base/text/mapped-text.ts";
 import type { Span } from "../../base/text/spans.ts";
+import { asFence, shortcodeAt, shortcodeWarning } from "./syntax/shortcodes.ts";
 import { allTokens } from "./tokens.ts";
 
 const OPENER = /\{[{%]/g;
@@ -24,6 +26,7 @@ export function shieldLiquid(
   document: MappedText,
   nonce: string,
   parse: (text: string) => Token[],
+  problems: Problem[],
 ): { shielded: MappedText; snippets: MappedText[] } {
   const { text } = document;
   const snippets: MappedText[] = [];
@@ -32,11 +35,26 @@ export function shieldLiquid(
   let at = 0;
   for (const start of starts) {
     if (start < at) continue;
+    const shortcode = shortcodeAt(text, start);
+    if (shortcode) {
+      const fence = asFence(text, shortcode);
+      at = (fence?.at(-1) ?? shortcode).end;
+      if (fence) edits.push(...fence);
+      else if (!shortcode.isClosing) problems.push(shortcodeWarning(atOrigin(document, { start, end: at })));
+      // One alone on its lines becomes a block. One that is a link's address stays in view, not behind a dead link.
+      if (fence || shortcode.isAlone || text.endsWith("](", start)) continue;
+      edits.push({ start, end: at, text: placeholder(nonce, snippets.length) });
+      snippets.push(disarmed(sliceMapped(document, start, at)));
+      continue;
+    }
     const tag = tagAt(text, start);
     const closer = tag.name === "raw" || VERBATIM.has(tag.name) ? closingTag(text, tag, starts) : undefined;
     if (closer && tag.name === "raw") {
       // Braces that are not shielded are written as entities, which is all that `raw` asks for.
       edits.push({ start, end: tag.end, text: "" }, { ...closer, text: "" });
+      // A shortcode that is quoted in this way is ordinary text.
+      for (const each of starts.filter((one) => one > start && one < closer.start && shortcodeAt(text, one)?.isAlone))
+        edits.push({ start: each, end: each + 1, text: "&#123;" });
     } else {
       const end = closer?.end ?? tag.end;
       edits.push({ start, end, text: placeholder(nonce, snippets.length) });

@@ -10,6 +10,7 @@ import { lostDefinitions } from "./syntax/lost-definitions.ts";
 import { math } from "./syntax/math.ts";
 import { mdx } from "./syntax/mdx.ts";
 import { positions } from "./syntax/positions.ts";
+import { shortcodes } from "./syntax/shortcodes.ts";
 import { tables } from "./syntax/tables.ts";
 
 /** CommonMark with GitHub's additions, footnotes and math. */
@@ -25,6 +26,7 @@ export function createProseMarkdown(): MarkdownIt {
     .use(attributeLists)
     .use(kramdown)
     .use(mdx)
+    .use(shortcodes)
     .use(lostDefinitions)
     .use(positions);
 }

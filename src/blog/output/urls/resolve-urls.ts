@@ -2,6 +2,10 @@
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { errorAt, messageOf, type Problem } from "../../../base/diagnostics/diagnostic.ts";
+import { atOrigin } from "../../../base/text/mapped-text.ts";
+import type { Span } from "../../../base/text/spans.ts";
+import { keySpan } from "../../../base/text/yaml-keys.ts";
+import type { Post } from "../../../document/post.ts";
 import { type AuthoredElement, authoredElements, ElementEditor } from "../../../formats/html/elements.ts";
 import { attachmentUrl } from "../../../formats/html/jekyll-post.ts";
 import type { Article } from "../../../formats/types.ts";
@@ -9,7 +13,8 @@ import { isAbsoluteUrl } from "../../../jekyll/ruby/urls.ts";
 import type { Source } from "../../sources/find-sources.ts";
 import type { SiteFacts } from "../site-facts.ts";
 import { attachmentFolder, attachmentOf } from "./attachments.ts";
-import { deadEndProblem } from "./messages.ts";
+import { coverPaths, withCoverPath } from "./cover-image.ts";
+import { type DeadEnd, deadEndProblem } from "./messages.ts";
 import { pageUrl, siteFileUrl } from "./page-urls.ts";
 import { type UrlTarget, UrlTargets } from "./targets.ts";
 
@@ -55,7 +60,37 @@ export class UrlResolver {
         if (value !== typed) this.#editor.set(element, name, value);
       }
     }
-    return this.#editor.edited();
+    const article = this.#editor.edited();
+    return only ? article : { ...article, post: await this.#withCover(article.post) };
+  }
+
+  async #withCover(post: Post): Promise<Post> {
+    const { frontMatterSource: source } = post;
+    if (!source) return post;
+    const span = atOrigin(source, keySpan(source.text, "image"));
+    let { frontMatter, data } = post;
+    for (const typed of new Set(coverPaths(data.image))) {
+      const [, path = "", rest = ""] = /^([^?#]*)(.*)$/s.exec(typed) ?? [];
+      if (!/^[^/{].*\.\w+$/.test(path) || isAbsoluteUrl(path)) continue;
+      const published = await this.#coverFile(path, span);
+      if (!published) continue;
+      const url = `/${published.split("/").map(encodeURIComponent).join("/")}${rest}`;
+      const { yaml, image } = withCoverPath(frontMatter, typed, url);
+      [frontMatter, data] = [yaml, { ...data, image }];
+    }
+    return { ...post, frontMatter, data };
+  }
+
+  /** The image's path in the site, if it must be changed to that. */
+  async #coverFile(path: string, span: Span): Promise<string | undefined> {
+    const target = await this.#targets.findCover(path);
+    if (target.kind === "site-file") return target.file;
+    if (target.kind === "attachment") {
+      const name = this.#publish(target.file, span)?.name;
+      return name && `${attachmentFolder(this.#source.output)}/${name}`;
+    }
+    if (target.kind === "missing" || target.kind === "private") this.#reportDeadEnd(target, span);
+    return undefined;
   }
 
   async #srcset(typed: string, element: AuthoredElement): Promise<string> {
@@ -90,15 +125,19 @@ export class UrlResolver {
         return siteFileUrl(target.file);
       case "attachment":
         return this.#attach(target.file, element, attribute);
-      default: {
-        if (target.kind !== "private") this.inputs.set(target.file, Date.now());
-        this.problems.push(deadEndProblem(target, element.span, this.#source.file, this.#site));
+      default:
+        this.#reportDeadEnd(target, element.span);
         return undefined;
-      }
     }
   }
 
-  async #attach(file: string, element: AuthoredElement, attribute: string): Promise<string | undefined> {
+  #reportDeadEnd(target: DeadEnd, span: Span): void {
+    if (target.kind !== "private") this.inputs.set(target.file, Date.now());
+    this.problems.push(deadEndProblem(target, span, this.#source.file, this.#site));
+  }
+
+  /** `name` is that of the copy, in the post's folder of attachments. */
+  #publish(file: string, span: Span): { name: string; original: Buffer } | undefined {
     if (!this.inputs.has(file)) this.inputs.set(file, Date.now());
     let original: Buffer;
     try {
@@ -106,13 +145,19 @@ export class UrlResolver {
     } catch (thrown) {
       const reason = (thrown as NodeJS.ErrnoException).code ?? messageOf(thrown);
       this.problems.push(
-        errorAt("unreadable-file", element.span, `${file} cannot be read (${reason}).`, "Check its permissions."),
+        errorAt("unreadable-file", span, `${file} cannot be read (${reason}).`, "Check its permissions."),
       );
       return undefined;
     }
     const { name, bytes } = attachmentOf(posix.relative(posix.dirname(this.#source.file), file), original);
-    const folder = attachmentFolder(this.#source.output);
-    this.files.set(`${folder}/${name}`, bytes);
+    this.files.set(`${attachmentFolder(this.#source.output)}/${name}`, bytes);
+    return { name, original };
+  }
+
+  async #attach(file: string, element: AuthoredElement, attribute: string): Promise<string | undefined> {
+    const copy = this.#publish(file, element.span);
+    if (!copy) return undefined;
+    const { name, original } = copy;
     const ownName = posix.basename(file).normalize();
     if (element.name === "a" && posix.basename(name) !== ownName && !element.attributes.get("download"))
       this.#editor.set(element, "download", ownName);
@@ -121,6 +166,6 @@ export class UrlResolver {
       for (const [key, value] of sizeAttributes(original, element.attributes)) this.#editor.set(element, key, value);
       if (!element.attributes.has("loading")) this.#editor.set(element, "loading", "lazy");
     }
-    return attachmentUrl(folder, name);
+    return attachmentUrl(attachmentFolder(this.#source.output), name);
   }
 }

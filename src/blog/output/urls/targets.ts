@@ -54,6 +54,26 @@ export class UrlTargets {
     return published.copyOf ? { kind: "site-file", file: published.path } : { kind: "page", file };
   }
 
+  /** For the front matter's `image`, which Jekyll's plugins look for from the site's root, and not from the post's page. */
+  async findCover(path: string): Promise<UrlTarget> {
+    const { root } = this.#facts;
+    const fromRoot = posix.normalize(percentDecode(path)).normalize();
+    const beside = posix.join(posix.dirname(this.#source.file), fromRoot);
+    const [atRoot, atPost] = [fromRoot, beside].map((file) => {
+      const spelt = spellingOnDisk(root, file);
+      return spelt !== undefined && isFile(join(root, spelt)) ? spelt : undefined;
+    });
+    if (!atRoot && atPost?.startsWith("code/")) return this.#attachment(atPost);
+    const { files } = await this.#readSite();
+    if (files.has(fromRoot)) return { kind: "as-written" };
+    const found = atPost ?? atRoot;
+    if (found) return files.has(found) ? { kind: "site-file", file: found } : this.#attachment(found);
+    // Some themes put their own folder before the name.
+    const isInFolder = (file: string): boolean =>
+      file.endsWith(`/${fromRoot}`) && !file.startsWith("public/generated/");
+    return [...files.keys()].some(isInFolder) ? { kind: "as-written" } : { kind: "missing", file: beside };
+  }
+
   #post(file: string): UrlTarget | undefined {
     const { sources, posts } = this.#facts;
     const isFolderOf = (source: string): boolean =>

@@ -19,7 +19,8 @@ export function mdx(markdown: MarkdownIt): void {
   markdown.block.ruler.after("code", "mdx_component", component, { alt: INTERRUPTS });
   markdown.core.ruler.after("inline", "mdx_warnings", (state) => {
     for (const token of state.tokens) {
-      if (token.type !== "mdx") continue;
+      // Hugo's shortcodes have their own warning.
+      if (token.type !== "mdx" || token.markup) continue;
       const warn = token.info === "statement" ? statementWarning : componentWarning;
       parseState(state).problems?.push(warn(spanOfToken(token)));
     }

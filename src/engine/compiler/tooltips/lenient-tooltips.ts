@@ -12,6 +12,7 @@ const IMPLICIT_ANY = new Set([7005, 7006, 7008, 7010, 7011, 7018, 7019, 7023, 70
 /** Errors after which every name still has its true type: mismatched types, null checks and unused names. */
 const HARMLESS = new Set([2322, 2353, 2367, 2532, 2540, 2564, 2739, 2740, 2741, 6133, 18046, 18047, 18048]);
 const UNRESOLVED = /^(?:\(alias\) )?(?:any|import [^\n]*|module "[^"]*")$|\/\*unresolved\*\//;
+const OF_STRAY_THIS = /(?<!\| )\bundefined\b/;
 const CALLABLE = /^(?:\(alias\) )?(?:function|constructor|new|\((?:method|local function)\)) /;
 
 export function finishLenient(
@@ -22,7 +23,13 @@ export function finishLenient(
   const { compilerText, files } = linked.script;
   const errors = allErrors.filter(({ code }) => !FROM_LINKING.has(code));
   const statements = files.flatMap(({ syntax }) => syntax.statements);
-  const unsound = unsoundStatements(statements, errors, linked);
+  // In a fragment of a class or a function, `this` stands at the top of a module, where it is `undefined`.
+  const strayThis = annotations.names.filter(
+    (name) => textOf(compilerText, name) === "this" && /^(?:this: )?undefined$/.test(name.tooltip.signature),
+  );
+  const hiding = errors.filter(({ code }) => !IMPLICIT_ANY.has(code) && !HARMLESS.has(code));
+  const unsound = unsoundStatements(statements, [...hiding, ...strayThis], linked);
+  const withStrayThis = unsoundStatements(statements, strayThis, linked);
   const declared = new Set(
     files.flatMap(({ syntax }) =>
       syntax.names.flatMap((name) => (name.role === "declaration" ? textOf(compilerText, name) : [])),
@@ -36,6 +43,8 @@ export function finishLenient(
 
   const isTrue = ({ start, end, tooltip: { signature } }: AnnotatedName): boolean => {
     if (UNRESOLVED.test(signature)) return false;
+    const isGuessed = withStrayThis.has(spanAt(statements, start)?.start ?? -1);
+    if (isGuessed && OF_STRAY_THIS.test(signature)) return false;
     if (!/\bany\b/.test(signature)) return true;
     const statement = spanAt(statements, start);
     if (statement && !unsound.has(statement.start)) return true;
@@ -63,13 +72,12 @@ export function finishLenient(
   return { ...annotations, names, fenceCount: { total: files.length, compiling: files.length - failing.length } };
 }
 
-/** The starts of the statements that have an error which hides types, or that use a name declared in such a one. */
+/** The starts of the statements that have something which hides types, or that use a name declared in such a one. */
 function unsoundStatements(
   statements: readonly Span[],
-  errors: readonly CompilerError[],
+  hiding: readonly Span[],
   { references }: LinkedFences,
 ): Set<number> {
-  const hiding = errors.filter(({ code }) => !IMPLICIT_ANY.has(code) && !HARMLESS.has(code));
   const unsound = new Set(
     hiding.flatMap(({ start, end }) =>
       overlapping(statements, { start: start - 1, end: end + 1 }).map((each) => each.start),

@@ -5,7 +5,10 @@ import type { Listing, ListingLine, Note, Piece } from "../../model/figures.ts";
 import { piecesOf } from "../pieces.ts";
 import type { NameAttributes } from "./name-attributes.ts";
 
-export function listingHtml({ title, firstNumber, lines, isDiff }: Listing, names: NameAttributes): string {
+/** The languages of a shell session, from which the reader's script copies only the commands. */
+const SESSION = /^(?:console|terminal|(?:sh|shell|bash)-?session)$/i;
+
+export function listingHtml({ title, language, firstNumber, lines, isDiff }: Listing, names: NameAttributes): string {
   const from = names.next;
   let code = "<code>";
   lines.forEach((line, index) => {
@@ -15,7 +18,7 @@ export function listingHtml({ title, firstNumber, lines, isDiff }: Listing, name
     const notes = line.notes.map((note, at) => noteHtml(note, isLast && at === 0)).join("");
     code += isLast ? notes : `</code>${notes}<code>`;
   });
-  const classes = `tsb-block${isDiff ? " tsb-diff" : ""}${firstNumber === undefined ? "" : " tsb-numbered"}`;
+  const classes = `tsb-block${isDiff ? " tsb-diff" : SESSION.test(language) ? " tsb-session" : ""}${firstNumber === undefined ? "" : " tsb-numbered"}`;
   const style = firstNumber === undefined ? "" : numberingStyle(firstNumber, lines.length);
   const caption = title ? `<div class="tsb-title">${escapeText(title)}</div>` : "";
   // `nohighlight` keeps a theme's own highlighter from rewriting the block.

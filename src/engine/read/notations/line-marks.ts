@@ -29,15 +29,17 @@ function readLineMarkers(text: string, comment: Span, line: Span): LineMarkers |
   if (!first) return undefined;
   const after = text.slice(comment.start + first.index, line.end).replace(MARKER, "");
   const isInJsx = /^\s*\*\/\}\s*$/.test(after) && text[comment.start - 1] === "{";
-  const isBare = /^(?:\/\/|\/\*|#|--|<!--)\s*$/.test(written.slice(0, first.index));
-  const closer = isBare ? /^[\s/]*(?:\*\/|-->)?\s*$/ : /^[\s/]*$/;
+  const isBare = /^(?:\/\/|\/\*|#+|--|;+|%+|<!--)\s*$/.test(written.slice(0, first.index));
+  const closer = isBare ? /^[\s/#;%-]*(?:\*\/|-->)?\s*$/ : /^[\s/#;%-]*$/;
   if (!closer.test(after) && !(isBare && isInJsx)) return undefined;
   const cut = isBare ? comment.start - (isInJsx ? 1 : 0) : comment.start + first.index;
   const kept = text.slice(line.start, cut).trimEnd();
+  // A marker after a comment's words may repeat the comment's opener, as in `# port # [!code ++]`.
+  const repeated = new RegExp(`(?<=\\S)\\s+(?://|${/^(?:#|--|;|%)/.exec(written)?.[0] ?? "//"})$`);
   return {
     // As in Shiki, a word is marked to the end of the block.
     markers: matches.map(([, name = "", count]) => ({ name, count: Number(count ?? (MARKS[name] ? 1 : Infinity)) })),
-    end: line.start + (isBare ? kept : kept.replace(/(?<=\S)\s+\/\/$/, "")).length,
+    end: line.start + (isBare ? kept : kept.replace(repeated, "")).length,
   };
 }
 
