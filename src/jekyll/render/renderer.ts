@@ -10,6 +10,7 @@ import { JEKYLL_VERSION } from "../plugins/markup.ts";
 import { paginatorOf } from "../plugins/paginate.ts";
 import { withRelativeLinks } from "../plugins/relative-links.ts";
 import { type Data, deepMerge, isTruthy, toText } from "../ruby/values.ts";
+import { compileSass } from "../sass/compile.ts";
 import type { Report } from "../site-error.ts";
 import { reportEncoding } from "../source/encoding.ts";
 import type { Source } from "../source/source.ts";
@@ -18,7 +19,6 @@ import { excerptSource } from "./excerpt.ts";
 import { layoutsOf } from "./layouts.ts";
 import { stepCounter } from "./limits.ts";
 import { Links } from "./links.ts";
-import { compileSass } from "./sass.ts";
 import { renderTag } from "./tags.ts";
 import { tolerates } from "./tolerance.ts";
 
