@@ -22,6 +22,8 @@ jobs:
         with:
           # Keep this at the major version that you write posts with.
           node-version: 24
+          # Its cache fails the job in a blog with no lock file.
+          package-manager-cache: false
       - name: Install with the package manager whose lock file is there
         run: |
           if [ -f pnpm-lock.yaml ]; then npx --yes pnpm install --frozen-lockfile

@@ -1,12 +1,15 @@
 // Keeps a site's settings and its theme from one read to the next, for as long as the configuration stays the same.
+import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
+import { getOrCreate } from "../base/get-or-create.ts";
 import { CONFIG_NAMES } from "./conventions/config-file.ts";
 import { parseConfig } from "./model/config.ts";
 import { readSettings, type Settings } from "./model/settings.ts";
 import { detectSiteBuild } from "./site-build.ts";
-import { diagnosticsOf, type Report } from "./site-error.ts";
+import { diagnosticsOf, locateKey, type Report } from "./site-error.ts";
 import { reportEncoding } from "./source/encoding.ts";
 import { plainSource, type Source } from "./source/source.ts";
 import type { Tree } from "./source/tree.ts";
+import type { ThemeChoice } from "./theme/choose.ts";
 import { type LoadedTheme, loadTheme, localTheme } from "./theme/load.ts";
 import type { SiteOptions } from "./types.ts";
 
@@ -46,9 +49,23 @@ export class SettingsReader {
   async addTheme(configuration: Configuration): Promise<void> {
     const { source, options, settings } = configuration;
     if (!settings.theme || settings.loadedTheme) return;
-    const key = JSON.stringify(settings.theme);
-    const loading = this.#themes.get(key) ?? loadTheme(settings.theme, options);
-    this.#themes.set(key, loading);
-    configuration.settings = readSettings(source, options, settings.build, await loading);
+    configuration.settings = readSettings(source, options, settings.build, await this.#load(settings.theme, options));
+  }
+
+  /** Pages downloads a remote theme even for a site that uses none of its files, and fails if it cannot. */
+  async faultOfUnusedTheme({
+    source,
+    options,
+    settings: { theme, loadedTheme },
+  }: Configuration): Promise<Diagnostic[]> {
+    if (!options.isForPages || theme?.key !== "remote_theme" || loadedTheme) return [];
+    const { problem } = await this.#load(theme, options);
+    if (!problem?.failsOnPages) return [];
+    const { key, code, message, remedy } = problem;
+    return [locateKey(source, key, { severity: "error", code, message, remedy })];
+  }
+
+  #load(theme: ThemeChoice, options: SiteOptions): Promise<LoadedTheme> {
+    return getOrCreate(this.#themes, JSON.stringify(theme), () => loadTheme(theme, options));
   }
 }

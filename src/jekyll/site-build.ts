@@ -6,7 +6,9 @@ import { readText } from "../base/files/read-text.ts";
 import { repositoryTop } from "../base/files/repository-top.ts";
 import { withoutComments } from "../base/text/hash-comments.ts";
 import { field, toText } from "./ruby/values.ts";
+import { satisfies } from "./ruby/versions.ts";
 import { type DeclaredGem, readGemfile } from "./source/gemfile.ts";
+import { isOnlyATest } from "./source/test-workflows.ts";
 import { readFolder } from "./source/tree.ts";
 import { PAGES_THEMES } from "./theme/catalog.ts";
 
@@ -32,6 +34,9 @@ const RUNS_JEKYLL =
 const DEPLOYS = /deploy|upload-pages-artifact|gh-?pages|github-pages-|jekyll-action|git push|\brsync\b|\bs3 sync/i;
 const OTHER_TOOLS = /\b(?:npm|npx|yarn|pnpm|node|python3?|make|rake|ruby|bash|sh|cp|curl) |submodules:/;
 
+const excludesJekyll4 = (requirements: readonly string[]): boolean =>
+  !satisfies("4.0.0", requirements) && !requirements.some((each) => /^[^<!\d]*[4-9]/.test(each));
+
 /** A workflow's text, followed by that of the scripts that it runs. */
 function withScripts(workflow: string, folders: readonly string[]): string {
   const scripts = [
@@ -51,7 +56,7 @@ export function detectSiteBuild(root: string, config: unknown): SiteBuild {
   const top = repositoryTop(root);
   const gems = readGemfile(existsSync(join(root, "Gemfile")) ? root : top);
   const hasPagesGem = gems.some(({ name }) => name === "github-pages");
-  const isJekyll3 = gems.some(({ name, version }) => name === "jekyll" && version?.startsWith("3"));
+  const isJekyll3 = gems.some(({ name, requirements }) => name === "jekyll" && excludesJekyll4(requirements));
   const custom = { isCustom: true, jekyll: hasPagesGem || isJekyll3 ? 3 : 4, hasPagesGem, gems } as const;
   if (setting === "custom") return { ...custom, evidence: "siteBuild: custom", hasOwnCode: true };
 
@@ -65,9 +70,12 @@ export function detectSiteBuild(root: string, config: unknown): SiteBuild {
   if (pipelines.some(({ text }) => text.includes("actions/jekyll-build-pages"))) return PAGES_BUILD;
   // Many sites that Pages builds also run Jekyll in a workflow, only as a test.
   const hasOwnJekyll = gems.length > 0 && !hasPagesGem;
-  const found = pipelines.find(
-    ({ file, text }) => RUNS_JEKYLL.test(text) && (hasOwnJekyll || OTHER_HOSTS.includes(file) || DEPLOYS.test(text)),
+  const builds = pipelines.filter(
+    ({ file, text }) => RUNS_JEKYLL.test(text) && (OTHER_HOSTS.includes(file) || !isOnlyATest(text)),
   );
+  const found =
+    builds.find(({ file, text }) => OTHER_HOSTS.includes(file) || DEPLOYS.test(text)) ??
+    (hasOwnJekyll ? builds[0] : undefined);
   if (!found) {
     // Pages cannot build a site with a theme gem of its own, so it is rendered as its author's Jekyll would.
     const theme = toText(field(config, "theme"));

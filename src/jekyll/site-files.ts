@@ -11,12 +11,12 @@ import { Renderer } from "./render/renderer.ts";
 import { asWarning, tolerates } from "./render/tolerance.ts";
 import { toText } from "./ruby/values.ts";
 import { diagnosticsOf, type Report } from "./site-error.ts";
-import type { RenderedFile, SiteFile } from "./types.ts";
+import type { RenderedFile, Site, SiteFile } from "./types.ts";
 
 const NOT_RENDERED =
   "<!doctype html><title>Not rendered</title><p>Only the site's own Jekyll can render this page.</p>\n";
 
-export function siteFiles(model: Model, report: Report): Map<string, SiteFile> {
+export function siteFiles(model: Model, report: Report): Pick<Site, "files" | "unwritten"> {
   const renderer = new Renderer(model);
   const written = <Item extends Entry | StaticFile>(items: readonly Item[]): Item[] =>
     items.filter((item) => isWritten(item, model.settings));
@@ -43,7 +43,8 @@ export function siteFiles(model: Model, report: Report): Map<string, SiteFile> {
     }
     files.set(file.path, file);
   }
-  return files;
+  const unwritten = entriesIn(model).filter((entry) => !isWritten(entry, model.settings));
+  return { files, unwritten: unwritten.map((entry) => renderedFile(entry, renderer)) };
 }
 
 function renderedFile(entry: Entry, renderer: Renderer): SiteFile {

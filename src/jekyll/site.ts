@@ -2,6 +2,7 @@
 import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
 import { ContentReader } from "./model/content.ts";
 import type { Model } from "./model/entry.ts";
+import { hiddenPosts } from "./model/hidden-posts.ts";
 import { folderSetting, type Settings } from "./model/settings.ts";
 import { Templates } from "./model/templates.ts";
 import { runPlugins } from "./plugins/plugins.ts";
@@ -13,14 +14,16 @@ import { mergeData, readData } from "./source/data-files.ts";
 import { SourceCache } from "./source/source-cache.ts";
 import { Tree } from "./source/tree.ts";
 import { needsTheme } from "./theme/needs.ts";
-import type { Site, SiteReader } from "./types.ts";
+import type { SiteReader } from "./types.ts";
+
+type SiteFiles = ReturnType<typeof siteFiles>;
 
 export function createSiteReader(): SiteReader {
   const cache = new SourceCache();
   const settingsReader = new SettingsReader();
 
   /** Reads the site without its theme first, which shows whether it needs one. */
-  async function readFiles(tree: Tree, configuration: Configuration, report: Report): Promise<Site["files"]> {
+  async function readFiles(tree: Tree, configuration: Configuration, report: Report): Promise<SiteFiles> {
     const { settings } = configuration;
     const found: Diagnostic[] = [];
     const model = readModel(tree, settings, cache, (diagnostic) => void found.push(diagnostic));
@@ -28,6 +31,10 @@ export function createSiteReader(): SiteReader {
       await settingsReader.addTheme(configuration);
       return readFiles(tree, configuration, report);
     }
+    found.push(
+      ...hiddenPosts(tree, settings, configuration.source),
+      ...(await settingsReader.faultOfUnusedTheme(configuration)),
+    );
     found.forEach(report);
     return siteFiles(model, report);
   }
@@ -38,7 +45,7 @@ export function createSiteReader(): SiteReader {
     const report: Report = (diagnostic) => void found.push(diagnostic);
     const tree = new Tree(options.root, cache, options.overlay);
     const configuration = settingsReader.read(tree, options, report);
-    let files: Site["files"] = new Map();
+    let files: SiteFiles = { files: new Map(), unwritten: [] };
     try {
       if (configuration) files = await readFiles(tree, configuration, report);
     } catch (thrown) {
@@ -50,7 +57,7 @@ export function createSiteReader(): SiteReader {
       baseurl: settings?.baseurl ?? "",
       build: settings?.build ?? detectSiteBuild(options.root, {}),
       isPartial: settings?.isPartial ?? false,
-      files,
+      ...files,
       diagnostics: deduplicate([...(settings?.diagnostics ?? []), ...found]),
     };
   };

@@ -65,6 +65,8 @@ export interface Site {
   readonly isPartial: boolean;
   /** All that GitHub Pages would publish, by `path`. */
   readonly files: ReadonlyMap<string, SiteFile>;
+  /** Documents that get no page. Jekyll renders them too, so their errors fail the build. */
+  readonly unwritten: readonly SiteFile[];
   /** What reading found: a broken configuration, missing plugins, future dates, two pages with one URL. */
   readonly diagnostics: readonly Diagnostic[];
 }

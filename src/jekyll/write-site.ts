@@ -28,6 +28,8 @@ export async function renderSite(site: Site): Promise<RenderedSite> {
     if (rendered.body !== undefined) files.set(rendered.path, rendered.body);
     diagnostics.push(...rendered.diagnostics);
   }
+  for (const rendered of await Promise.all(site.unwritten.map((file) => file.render())))
+    diagnostics.push(...rendered.diagnostics.filter(({ severity }) => severity === "error"));
   return { files, diagnostics: deduplicate(diagnostics) };
 }
 

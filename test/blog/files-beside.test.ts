@@ -6,6 +6,7 @@ import { describe, expect, test } from "vitest";
 import { jpeg, png } from "../export/support.ts";
 import { buildPosts, header, markdownHeader, tsblog } from "../support/blog.ts";
 import { listFiles, read, scratch, writeFiles } from "../support/files.ts";
+import { describeWith } from "../support/tools.ts";
 
 const md = (text, lines = "") => `${markdownHeader(lines)}${text}\n`;
 const LENIENT = "tsblog:\n  checkFences: lenient\n";
@@ -91,7 +92,7 @@ describe("files beside a post, and links to other posts", () => {
     );
   });
 
-  test.each(["Jekyll", "the preview"])("%s links them under the baseurl, and gives the summary", (builder) => {
+  function linksUnderBaseurl(builder) {
     const site = join(scratch(), "site");
     const { status, stderr } =
       builder === "Jekyll"
@@ -121,7 +122,10 @@ describe("files beside a post, and links to other posts", () => {
     expect(read(site, "posts/images.html")).toContain(
       'srcset="/blog/public/generated/2026-01-05-images/box.png 2x, /x.png 3x"',
     );
-  });
+  }
+
+  test("the preview links them under the baseurl, and gives the summary", () => linksUnderBaseurl("the preview"));
+  describeWith(["jekyll"], "Jekyll", () => test("does the same", () => linksUnderBaseurl("Jekyll")));
 });
 
 test("a file is an input, and goes when nothing uses it", () => {

@@ -162,7 +162,7 @@ for (const tool of BROWSERS) {
       expect([await reader.signature(), await reader.focused()]).toEqual(["", "box"]);
     });
 
-    test.skipIf(!findTool("pdftoppm"))("prints code dark on light from a dark theme", async () => {
+    test.skipIf(!findTool("pdftoppm") && !process.env.CI)("prints code dark on light from a dark theme", async () => {
       await page.goto(`${server.url}/format-1/dark/`);
       expect((await styleOf(".tsb-block", "color"))[0]).toBe("rgb(223, 228, 238)");
       const input = await page.pdf({ pageRanges: "1" });

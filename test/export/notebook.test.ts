@@ -109,7 +109,7 @@ test("a package is pinned, a helper gets a warning, and a fence in a list become
   expect(stderr).toMatch(/^b.md:7:24: warning: The notebook does not hold `.\/two.ts`/);
 });
 
-describeWith(["deno"], "in Jupyter", () => {
+describeWith(["deno", "python:nbformat", "python:jupyter_client"], "in Jupyter", () => {
   test("it is valid, and Deno's kernel gives the outputs that it holds", { timeout: 300_000 }, () => {
     // Debian's own Python, which is the one that sees its packages.
     const args = [join(projectRoot, "test/export/run-notebook.py"), "a.ipynb"];

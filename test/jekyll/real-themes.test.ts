@@ -97,7 +97,56 @@ describe("downloading", () => {
     vi.stubEnv("GIT_ALLOW_PROTOCOL", "http");
     vi.stubEnv("no_proxy", "127.0.0.1");
     const result = await renderOnline({ "_config.yml": "remote_theme: a/b", ...home });
-    expect([requests > 0, existsSync(asked), codes(result)]).toEqual([true, false, ["warning theme-stand-in"]]);
+    expect([requests > 0, existsSync(asked), codes(result)]).toEqual([true, false, ["error missing-theme"]]);
+  });
+
+  test.for([
+    [404, ["error missing-theme"]],
+    [503, []],
+  ])("check asks for a remote theme that the site does not use, and gets %i", async ([status, expected]) => {
+    const { host } = localGithub();
+    const server = createServer((_, response) => response.writeHead(status).end());
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => void server.close());
+    git(
+      host,
+      "config",
+      "--global",
+      `url.http://127.0.0.1:${server.address().port}/.insteadOf`,
+      "https://github.com/a/",
+    );
+    vi.stubEnv("GIT_ALLOW_PROTOCOL", "http");
+    vi.stubEnv("no_proxy", "127.0.0.1");
+    expect(codes(await renderOnline({ "_config.yml": "remote_theme: a/b" }, { isForPages: true }))).toEqual(expected);
+  });
+
+  test("a ref is lower-cased, and a theme that Pages lacks fails beside remote_theme", async () => {
+    const { push } = localGithub();
+    push("a/b", theme("one"), "v1");
+    push("a/b", theme("two"), "Stable");
+    const check = (config) => renderOnline({ "_config.yml": config, ...home }, { isForPages: true });
+    expect((await check("remote_theme: a/b@V1")).pages["index.html"]).toBe("one: home");
+    expect((await check("remote_theme: a/b@Stable")).diagnostics).toMatchObject([
+      { severity: "error", remedy: expect.stringContaining('lower-cases "Stable"') },
+    ]);
+    expect(codes(await check("remote_theme: a/b@v1\ntheme: b"))).toEqual(["error unknown-theme"]);
+  });
+
+  test("a Gemfile's range keeps both bounds, whatever is cached or installed", async () => {
+    const { push } = localGithub();
+    const shown = async (range, files) => {
+      const config = "theme: just-the-docs\ntsblog: { siteBuild: custom }";
+      const site = { "_config.yml": config, Gemfile: `gem "just-the-docs", ${range}`, ...home, ...files };
+      return (await renderOnline(site)).pages["index.html"].replace(": home", "");
+    };
+    const release = (version) => push("just-the-docs/just-the-docs", theme(version), `v${version}`);
+    release("7.2.0");
+    expect(await shown('"~> 7.2"')).toBe("7.2.0");
+    ["7.6.1", "7.10.0", "8.0.0"].forEach(release);
+    const installed = { "vendor/bundle/ruby/3.3.0/gems/just-the-docs-7.3.0/_layouts/default.html": "installed" };
+    expect(await shown('"~> 7.6"', installed)).toBe("7.10.0");
+    expect(await shown('"~> 7.3"', installed)).toBe("installed");
+    expect(await shown('">= 7.3",\n  "< 7.10", require: false')).toBe("7.6.1");
   });
 
   test("no filter or hook runs, and no link is followed", async () => {
@@ -162,7 +211,7 @@ test("no theme key means Primer", async () => {
     "README.md": "Hi {% include head-custom.html %}",
     "assets/css/style.scss": page('@import "{{ site.theme }}";'),
   });
-  expect(pages).toEqual({ "index.html": "primer: <p>Hi head</p>\n", "assets/css/style.css": "a {\n  top: 0;\n}\n" });
+  expect(pages).toEqual({ "index.html": "primer: <p>Hi head</p>\n", "assets/css/style.css": "a{top:0}\n" });
   expect(diagnostics).toEqual([]);
 });
 

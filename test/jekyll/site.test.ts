@@ -56,7 +56,7 @@ describe("reading again", () => {
     });
     const reader = createSiteReader();
     const first = await reader({ root });
-    expect([await bodyOf(first, "a.html"), await bodyOf(first, "c.css")]).toEqual(["old 0", "a {\n  top: 1px;\n}\n"]);
+    expect([await bodyOf(first, "a.html"), await bodyOf(first, "c.css")]).toEqual(["old 0", "a{top:1px}\n"]);
     writeFiles(root, {
       "_includes/b.html": "newer",
       "_sass/_d.scss": "a { top: 22px }",
@@ -64,10 +64,7 @@ describe("reading again", () => {
     });
     rmSync(join(root, "gone.txt"));
     const second = await reader({ root });
-    expect([await bodyOf(second, "a.html"), await bodyOf(second, "c.css")]).toEqual([
-      "newer 1",
-      "a {\n  top: 22px;\n}\n",
-    ]);
+    expect([await bodyOf(second, "a.html"), await bodyOf(second, "c.css")]).toEqual(["newer 1", "a{top:22px}\n"]);
     expect(second.files.has("gone.txt")).toBe(false);
   });
 

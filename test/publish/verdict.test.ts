@@ -7,6 +7,7 @@ import { Git } from "../../src/blog/repository/git.ts";
 import { githubRemote } from "../../src/blog/repository/github-remote.ts";
 import { header, tsblog } from "../support/blog.ts";
 import { projectRoot, read, scratch, writeFiles } from "../support/files.ts";
+import { describeWith } from "../support/tools.ts";
 import { commitAll, followExcludeAdvice, git, post, repository, staged, subjects } from "./support.ts";
 
 const MIB = 1024 * 1024;
@@ -186,25 +187,27 @@ describe("whether the push deploys", () => {
   });
 });
 
-test.each([
-  ["git@github.com-personal:me/blog.git", true],
-  ["github-work:me/blog", true],
-  ["ssh://git@work.github.com/me/blog.git", true],
-  ["hub:me/blog.git", true],
-  ["github-mirror:me/blog.git", false],
-  ["git@github.example.com:me/blog.git", false],
-  ["https://github.com-personal/me/blog.git", false],
-])("the remote %s is on GitHub: %s", async (url, expected) => {
-  const aliases = "Host hub\n  HostName github.com\nHost github-mirror\n  HostName git.example.com\n";
-  const tools = scratch({ config: aliases });
-  const ssh = execFileSync("sh", ["-c", "command -v ssh"], { encoding: "utf8" }).trim();
-  writeFiles(tools, { ssh: `#!/bin/sh\nexec ${ssh} -F ${tools}/config "$@"\n` });
-  chmodSync(join(tools, "ssh"), 0o755);
-  vi.stubEnv("PATH", tools + delimiter + process.env.PATH);
-  onTestFinished(() => vi.unstubAllEnvs());
-  expect(await githubRemote(new Git(repository({}, url).root))).toEqual(
-    expected ? { owner: "me", name: "blog" } : undefined,
-  );
+describeWith(["ssh"], "with ssh aliases", () => {
+  test.each([
+    ["git@github.com-personal:me/blog.git", true],
+    ["github-work:me/blog", true],
+    ["ssh://git@work.github.com/me/blog.git", true],
+    ["hub:me/blog.git", true],
+    ["github-mirror:me/blog.git", false],
+    ["git@github.example.com:me/blog.git", false],
+    ["https://github.com-personal/me/blog.git", false],
+  ])("the remote %s is on GitHub: %s", async (url, expected) => {
+    const aliases = "Host hub\n  HostName github.com\nHost github-mirror\n  HostName git.example.com\n";
+    const tools = scratch({ config: aliases });
+    const ssh = execFileSync("sh", ["-c", "command -v ssh"], { encoding: "utf8" }).trim();
+    writeFiles(tools, { ssh: `#!/bin/sh\nexec ${ssh} -F ${tools}/config "$@"\n` });
+    chmodSync(join(tools, "ssh"), 0o755);
+    vi.stubEnv("PATH", tools + delimiter + process.env.PATH);
+    onTestFinished(() => vi.unstubAllEnvs());
+    expect(await githubRemote(new Git(repository({}, url).root))).toEqual(
+      expected ? { owner: "me", name: "blog" } : undefined,
+    );
+  });
 });
 
 test("a user site may link to its owner's project sites, and its own links are still checked", () => {
@@ -248,6 +251,7 @@ test.each([
     /Node 18/,
   ],
   ["an old action", edited("upload-pages-artifact@v5", "upload-pages-artifact@v3"), /older tsblog/],
+  ["a cache and no lock file", edited("package-manager-cache: false", "cache: npm"), /setup-node will fail/],
   ["two lock files", { "bun.lock": "", "package-lock.json": "" }, /^package-lock\.json: .*also has bun\.lock/],
   ["a stale lock file", { "package-lock.json": '{"packages":{"":{}}}' }, /`npm ci` will fail/],
   ["no step for pnpm", { ...edited("pnpm", "other"), "pnpm-lock.yaml": "" }, /does not install with pnpm/],

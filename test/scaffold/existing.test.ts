@@ -51,6 +51,16 @@ test("a README stays the home page, unless it is the one that GitHub generates",
   expect(tsblog(project({ "README.md": "# my-blog\nNotes on types\n" }), "init").stdout).toContain("The blog is ready");
 });
 
+const AFTER_DEPLOYMENT = `name: Test the deployed pages
+on:
+  workflow_run:
+    workflows: [Deploy site]
+jobs:
+  a:
+    steps:
+      - run: bundle exec jekyll build && axe https://deploy-preview.example.com
+`;
+
 const job = (run) => ({
   ".github/workflows/ci.yml": `# No pages here.\non: push\njobs:\n  a:\n    steps:\n      - run: ${run}\n`,
 });
@@ -65,10 +75,20 @@ test.each([
   [{ "netlify.toml": "" }, false],
   [{ "_config.yml": "theme: jekyll-theme-chirpy", Gemfile: 'gem "jekyll-theme-chirpy"' }, false],
   [job("npm test && npm publish"), true],
+  [{ ...job("bundle exec jekyll build && npx pa11y-ci"), Gemfile: 'gem "jekyll"' }, true],
+  [{ ".github/workflows/axe.yml": AFTER_DEPLOYMENT }, true],
+  [job("bundle install --deployment && jekyll build && htmlproofer _site"), true],
+  [job("jekyll build && htmlproofer _site && rsync -r _site host:"), false],
   [{ ".travis.yml": "script: htmlproofer" }, true],
 ])("beside %j a workflow is added: %s", async (files, isAdded) => {
   const part = await workflowPart(project(files));
   expect([part.files.length, part.advice.length]).toEqual(isAdded ? [1, 0] : [0, 1]);
+});
+
+test("the workflow that deploys is named, and not one that only builds", async () => {
+  const deploy = { ".github/workflows/site.yml": "run: jekyll build\nuses: actions/deploy-pages@v5" };
+  const { advice } = await workflowPart(project({ ...job("jekyll build"), ...deploy, Gemfile: 'gem "jekyll"' }));
+  expect(advice).toEqual([expect.stringContaining("site.yml")]);
 });
 
 test.each([

@@ -52,6 +52,7 @@ test("the workflow deploys only after the check, and only that job may deploy", 
   const { permissions, jobs } = load(read(root, WORKFLOW));
   expect(jobs.check.steps.at(-1).run).toMatch(/tsblog check$/);
   expect({ ...permissions, ...jobs.check.permissions }).toEqual({ contents: "read" });
+  expect(jobs.check.steps[1].with["package-manager-cache"]).toBe(false);
   expect(jobs.check.steps[1].with["node-version"]).toBe(Number.parseInt(process.versions.node, 10));
   expect(jobs.deploy).toMatchObject({ needs: "check", permissions: { pages: "write", "id-token": "write" } });
 });

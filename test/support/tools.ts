@@ -11,10 +11,39 @@ export const findTool = (name) =>
     .map((folder) => join(folder, name))
     .find(existsSync);
 
+const succeeds = (program, ...args) => spawnSync(program, args, { stdio: "ignore" }).status === 0;
+
+/** What the tests' sites ask of Jekyll, beside Jekyll itself. */
+const JEKYLL_GEMS = `minima kramdown-parser-gfm jekyll-feed jekyll-seo-tag jekyll-sitemap jekyll-paginate
+  jekyll-redirect-from jekyll-gist jekyll-default-layout jekyll-optional-front-matter jekyll-readme-index
+  jekyll-relative-links jekyll-titles-from-headings jekyll-include-cache`.split(/\s+/);
+const TEX_PACKAGES = "lmodern geometry amssymb mathtools pifont booktabs xcolor parskip hyperref bookmark".split(" ");
+
+let gems: string[] | undefined;
+
+function hasGem(name) {
+  gems ??= spawnSync("ruby", ["-e", "puts Gem::Specification.stubs.map(&:name)"], { encoding: "utf8" }).stdout?.split(
+    "\n",
+  );
+  return gems?.includes(name);
+}
+
+/** A tool is a program, `gem:NAME` or `python:MODULE`. A program counts only with the add-ons that the tests use. */
+function lacking(tool) {
+  const [kind, name] = tool.split(":");
+  if (kind === "gem") return hasGem(name) ? [] : [`the gem ${name}`];
+  // Debian's own Python, which is the one that sees its packages.
+  if (kind === "python") return succeeds("/usr/bin/python3", "-c", `import ${name}`) ? [] : [`Python's ${name}`];
+  if (!findTool(tool)) return [tool];
+  if (tool === "jekyll") return JEKYLL_GEMS.flatMap((gem) => lacking(`gem:${gem}`));
+  const hasPackages = tool !== "pdflatex" || succeeds("kpsewhich", ...TEX_PACKAGES.map((each) => `${each}.sty`));
+  return hasPackages ? [] : [`LaTeX's ${TEX_PACKAGES.join(", ")}`];
+}
+
 export function describeWith(tools, name, body) {
-  const missing = tools.filter((tool) => !findTool(tool));
+  const missing = tools.flatMap(lacking);
   if (missing.length === 0) return describe(name, body);
-  const reason = `${missing.join(" and ")} must be on PATH`;
+  const reason = `${missing.join(" and ")} must be installed`;
   test(name, ({ skip }) => {
     if (process.env.CI) throw new Error(reason);
     skip(reason);

@@ -8,6 +8,7 @@ import { walk } from "../../base/files/walk.ts";
 import { withoutComments } from "../../base/text/hash-comments.ts";
 import { parseYaml } from "../../jekyll/conventions/yaml.ts";
 import { type Data, toData, toList, toText } from "../../jekyll/ruby/values.ts";
+import { isOnlyATest } from "../../jekyll/source/test-workflows.ts";
 import { readManifest } from "./dependency.ts";
 
 export const WORKFLOW = ".github/workflows/pages.yml";
@@ -65,6 +66,7 @@ export const runsCheck = ({ commands }: Workflow): boolean => /\btsblog check\b/
 
 /** Whether it clearly deploys a site, and not some other part of the project. */
 export const deploys = ({ file, commands }: Workflow): boolean =>
+  !isOnlyATest(commands) &&
   [/deploy|gh-pages/i, /jekyll|pages|\b_site\b/i].every((pattern) => pattern.test(file + commands));
 
 /** The steps that use one of GitHub's own actions, such as `checkout`. */

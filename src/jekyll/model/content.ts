@@ -1,6 +1,5 @@
 // Walks a site's folders and sorts their files into pages, documents and static files.
 
-import { posix } from "node:path";
 import { splitJekyllPostName } from "../conventions/dated-names.ts";
 import { compare, compareText } from "../ruby/compare.ts";
 import type { Time } from "../ruby/time.ts";
@@ -10,9 +9,9 @@ import { reportEncoding } from "../source/encoding.ts";
 import type { Source } from "../source/source.ts";
 import { joinPath, nameOf, type Tree } from "../source/tree.ts";
 import { type DocumentLocation, makeDocument, timeOf } from "./document.ts";
-import type { Content, Entry, StaticFile } from "./entry.ts";
+import { type Content, type Entry, isWritten, type StaticFile } from "./entry.ts";
 import { makePage } from "./page.ts";
-import { collectionPattern, fillPattern, formatOf } from "./permalinks.ts";
+import { formatOf, staticPlace } from "./permalinks.ts";
 import { folderSetting, type Settings } from "./settings.ts";
 
 /** Marks a folder that `writeSite` made, which is never a part of the site. */
@@ -90,11 +89,8 @@ export class ContentReader {
       if (this.#tree.file(file).hasFrontMatter) this.#addDocument(file, collection, false);
       else {
         if (this.#tree.file(file).hidesFrontMatter) this.#reportHiddenFrontMatter(this.#tree.file(file).whole);
-        const { dir, name: stem, ext } = posix.parse(name);
-        const placeholders = new Map(Object.entries({ collection, path: joinPath(dir, stem), name: stem }));
-        const pattern = collectionPattern(collection, this.#settings);
-        const url = fillPattern(pattern, (key) => placeholders.get(key) ?? "").replace(/\/?$/, () => ext);
-        this.#addStatic(this.#tree, file, { path: `_${collection}/${name}`, url: decodeURI(url), collection });
+        const path = `_${collection}/${name}`;
+        this.#addStatic(this.#tree, file, { path, collection, ...staticPlace(collection, name, this.#settings) });
       }
     }
   }
@@ -109,7 +105,7 @@ export class ContentReader {
       const isPage =
         formatOf(path, this.#settings) === "markdown" && this.#settings.plugins.has("jekyll-optional-front-matter");
       if (file.hidesFrontMatter && !isPage) this.#reportHiddenFrontMatter(file.whole);
-      this.#addStatic(tree, path, { path: `/${path}`, url: `/${path}` });
+      this.#addStatic(tree, path, { path: `/${path}`, url: `/${path}`, destination: path });
     }
   }
 
@@ -120,11 +116,14 @@ export class ContentReader {
     this.#report(locateKey(source, "", { severity: "warning", code: "wrong-encoding", message, remedy }));
   }
 
-  #addStatic(tree: Tree, location: string, place: Pick<StaticFile, "path" | "url" | "collection">): void {
-    const destination = place.url.slice(1);
-    const data = this.#settings.defaults(destination, place.collection);
+  #addStatic(
+    tree: Tree,
+    location: string,
+    place: Pick<StaticFile, "path" | "url" | "destination" | "collection">,
+  ): void {
+    const data = this.#settings.defaults(place.url.slice(1), place.collection);
     const file = tree === this.#tree ? location : undefined;
-    if (data.published !== false) this.#staticFiles.push({ ...place, destination, data, tree, location, file });
+    if (data.published !== false) this.#staticFiles.push({ ...place, data, tree, location, file });
   }
 
   #addDocument(file: string, collection: string, isDraft: boolean): void {
@@ -142,7 +141,12 @@ export class ContentReader {
       this.#documents.get(collection)?.push(document);
       return;
     }
-    const message = `${file} is dated in the future, so it is left out.`;
+    if (collection !== "posts") {
+      this.#documents.get(collection)?.push({ ...document, isFuture: true });
+      if (!isWritten(document, this.#settings)) return;
+    }
+    const fate = collection === "posts" ? "it is left out" : `it gets no page, although site.${collection} lists it`;
+    const message = `${file} is dated in the future, so ${fate}.`;
     const remedy =
       "It appears with the first build after that date. To publish it now, set future: true in _config.yml.";
     this.#report(locateKey(source, "date", { severity: "warning", code: "future-date", message, remedy }));

@@ -17,6 +17,8 @@ interface Published {
   /** The label of its collection. */
   readonly collection?: string;
   readonly data: Readonly<Data>;
+  /** Set on a document that is dated in the future. Its collection lists it, and it is not written. */
+  readonly isFuture?: boolean;
 }
 
 /** A page, or a document of a collection. */
@@ -63,8 +65,8 @@ export interface SiteView {
 
 export const postsOf = ({ documents }: Content): readonly Entry[] => documents.get("posts") ?? [];
 
-export const isWritten = ({ collection }: Published, { collections }: Settings): boolean =>
-  collection === undefined || Boolean(collections.get(collection)?.output);
+export const isWritten = ({ collection, isFuture }: Published, { collections }: Settings): boolean =>
+  collection === undefined || (!isFuture && Boolean(collections.get(collection)?.output));
 
 export const isHtml = ({ extension }: Pick<Entry, "extension">): boolean => /^\.(?:html?|xhtml)$/.test(extension);
 

@@ -31,6 +31,21 @@ export function fillPattern(pattern: string, placeholder: (name: string) => stri
   return `/${url}`.replaceAll("..", "/").replaceAll("./", "").replace(/\/+/g, "/");
 }
 
+/** Where a collection's file with no front matter goes. `name` is its path in the collection. */
+export function staticPlace(collection: string, name: string, settings: Settings): Pick<Entry, "url" | "destination"> {
+  const { dir, base, name: stem, ext } = posix.parse(name);
+  const pattern = collectionPattern(collection, settings);
+  if (settings.build.jekyll === 4) {
+    const placeholders = new Map(Object.entries({ collection, path: posix.join(dir, stem), name: stem }));
+    const url = decodeURI(fillPattern(pattern, (key) => placeholders.get(key) ?? "").replace(/\/?$/, () => ext));
+    return { url, destination: url.slice(1) };
+  }
+  // Jekyll 3 fills in no name, and writes the file under its own name into the folder above that URL.
+  const placeholders = new Map(Object.entries({ collection, path: name, name: "", title: "", output_ext: "" }));
+  const url = fillPattern(pattern, (key) => placeholders.get(key)).replace(/\/$/, "");
+  return { url, destination: posix.join("/", posix.dirname(url), base).slice(1) };
+}
+
 export function destinationOf(url: string, extension: string): string {
   const path = posix.join("/", percentDecode(url).replaceAll("\\", "/")).slice(1);
   if (path === "" || path.endsWith("/")) return `${path}index${extension}`;

@@ -4,6 +4,8 @@ import { Mistake } from "../site-error.ts";
 
 const MOST_STEPS = 10_000_000;
 const MOST_SECONDS = 30;
+/** A wait this many times as long as the limit is the last. */
+const MOST_PATIENCE = 10;
 const BATCH_MS = 250;
 const call = new Script("runBatch()");
 const sandbox = createContext({ runBatch });
@@ -20,6 +22,10 @@ export function stepCounter(): (count?: number) => void {
 
 interface QueuedRender {
   readonly work: () => string;
+  /** The processor time that it may use. */
+  readonly seconds: number;
+  /** How long to wait for it. This grows when other programs leave it too little of the processor. */
+  patience: number;
   readonly resolve: (result: string) => void;
   readonly reject: (reason: unknown) => void;
 }
@@ -27,24 +33,39 @@ interface QueuedRender {
 const waiting: QueuedRender[] = [];
 
 /** Stops work that counts no steps, such as a Sass loop. The timeout of node:vm can interrupt synchronous code. */
-export function withinTimeLimit(work: () => string): Promise<string> {
+export function withinTimeLimit(work: () => string, seconds = MOST_SECONDS): Promise<string> {
   return new Promise((resolve, reject) => {
-    if (waiting.push({ work, resolve, reject }) === 1) queueMicrotask(runWaiting);
+    if (waiting.push({ work, seconds, patience: seconds * 1.2, resolve, reject }) === 1) queueMicrotask(runWaiting);
   });
 }
 
 function runWaiting(): void {
-  while (waiting.length > 0) {
+  for (let first = waiting[0]; first; first = waiting[0]) {
+    const before = process.cpuUsage();
     try {
-      call.runInContext(sandbox, { timeout: MOST_SECONDS * 1000 + BATCH_MS, displayErrors: false });
+      call.runInContext(sandbox, { timeout: Math.ceil(first.patience * 1000) + BATCH_MS, displayErrors: false });
     } catch (thrown) {
+      const { user, system } = process.cpuUsage(before);
       const isLate = (thrown as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
-      const message = `This file takes more than ${MOST_SECONDS} s to render.`;
-      waiting
-        .shift()
-        ?.reject(isLate ? new Mistake("liquid-limit", message, "Look for a loop that does not end.") : thrown);
+      const failure = isLate && waiting[0] ? lateFailure(waiting[0], (user + system) / 1e6) : thrown;
+      if (failure) waiting.shift()?.reject(failure);
     }
   }
+}
+
+/** The timeout runs by the clock. Work that has not had its share of the processor gets no failure, and starts again. */
+function lateFailure(queued: QueuedRender, usedSeconds: number): Mistake | undefined {
+  const { seconds, patience } = queued;
+  if (usedSeconds >= seconds)
+    return new Mistake(
+      "liquid-limit",
+      `This file takes more than ${seconds} s of processor time to render.`,
+      "Give it less to do, or split it.",
+    );
+  queued.patience *= 3;
+  if (patience < seconds * MOST_PATIENCE) return undefined;
+  const message = `This file was not rendered after ${Math.round(patience)} s, in which tsblog got only ${Math.round(usedSeconds)} s of processor time.`;
+  return new Mistake("liquid-limit", message, "Try again when the machine is less busy.");
 }
 
 /** Each timeout starts a thread, which costs as much as a page, so pages requested together share one timeout. */

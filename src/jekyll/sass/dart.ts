@@ -23,8 +23,18 @@ export interface SassProblem extends Span {
   readonly message: string;
 }
 
+let library: typeof Sass | undefined;
+
 /** Sass takes most of a second to load, and the `scssify` filter cannot wait for a promise. */
-export const loadSass = (): typeof Sass => createRequire(import.meta.url)("sass");
+export function loadSass(): typeof Sass {
+  if (library) return library;
+  const require = createRequire(import.meta.url);
+  // The time limit may have interrupted an earlier attempt, which leaves half a module in the cache.
+  for (const [path, cached] of Object.entries(require.cache))
+    if (cached?.loaded === false && /[\\/](?:sass|immutable)[\\/]/.test(path)) delete require.cache[path];
+  library = require("sass") as typeof Sass;
+  return library;
+}
 
 /** Returns the CSS or the first error. `codeOf` gives the text to compile for a sheet, which offsets then refer to. */
 export function runDartSass(

@@ -5,8 +5,8 @@ import { readFolder } from "./tree.ts";
 
 export interface DeclaredGem {
   readonly name: string;
-  /** The version in Gemfile.lock or the Gemfile. A range such as `~> 7.2` gives `7.*`. */
-  readonly version?: string;
+  /** The version in Gemfile.lock, or else what the Gemfile asks for, such as `~> 7.2` and `>= 7.2.4`. */
+  readonly requirements: readonly string[];
   /** `owner/name`, for a gem that is taken from GitHub. */
   readonly repository?: string;
   readonly ref?: string;
@@ -26,17 +26,19 @@ export function readGemfile(folder: string): DeclaredGem[] {
   const gemfile = readText(join(folder, "Gemfile"));
   const lock = gemfile && readText(join(folder, "Gemfile.lock"));
   const locked = new Map([...lock.matchAll(/^ {4}([\w-]+) \(([\d.]+)/gm)].map(([, name, version]) => [name, version]));
-  const declared = [...gemfile.matchAll(/^\s*gem[ (]\s*["']([\w-]+)["']([^#\n]*)/gm)];
+  const lockedAt = (name: string): string[] | undefined => (locked.has(name) ? [locked.get(name) ?? ""] : undefined);
+  const declared = [...gemfile.matchAll(/^\s*gem[ (]\s*["']([\w-]+)["']((?:,\s*\n|[^#\n])*)/gm)];
   const gems = declared.map(([, name = "", rest = ""]): DeclaredGem => {
-    const [, operator, number] = /["'](~>|=)?\s*(\d[\d.]*)["']/.exec(rest) ?? [];
+    const asked =
+      rest.match(/(?<=^[\s,[]*(?:["'][^"']*["'][\s,]*)*["']\s*)(?:~>|[<>!]?=|[<>])?\s*\d[\d.]*(?=\s*["'])/g) ?? [];
     return {
       name,
-      version: locked.get(name) ?? (operator === "~>" ? number?.replace(/\.\d+$|$/, ".*") : number),
+      requirements: lockedAt(name) ?? asked.map((each) => each.trim()),
       repository: /(?:github\W+|github\.com[:/])(?!com\b)([\w-]+\/[\w.-]+?)(?:\.git)?["']/.exec(rest)?.[1],
       ref: /\b(?:ref|tag|branch)\W+(\w[\w./-]*)/.exec(rest)?.[1],
     };
   });
   const ofGemspec = /^\s*gemspec\b/m.test(gemfile) ? dependenciesIn(folder) : [];
   const jekyll = locked.has("jekyll") ? ["jekyll"] : [];
-  return [...gems, ...[...ofGemspec, ...jekyll].map((name) => ({ name, version: locked.get(name) }))];
+  return [...gems, ...[...ofGemspec, ...jekyll].map((name) => ({ name, requirements: lockedAt(name) ?? [] }))];
 }

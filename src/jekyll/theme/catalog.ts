@@ -3,8 +3,10 @@
 export interface ThemeSource {
   /** `owner/name` on GitHub. */
   readonly repository: string;
-  /** A tag, a branch, a commit, or a pattern such as `v7.*` for the newest match. Undefined for the default branch. */
+  /** A tag, a branch or a commit. With neither this nor `range`, it is the default branch. */
   readonly ref?: string;
+  /** Asks for the newest release that meets these requirements of a Gemfile. */
+  readonly range?: readonly string[];
 }
 
 /** What a theme of GitHub Pages has. Its version is fixed, so this is known without the network. */

@@ -14,6 +14,10 @@ export interface ThemeChoice {
   /** Where to download it, in order of preference. Empty when we do not know. */
   readonly sources: readonly ThemeSource[];
   readonly contents?: ThemeContents;
+  /** The ref of `remote_theme` as it is written, if that has capitals. */
+  readonly writtenRef?: string;
+  /** What the Gemfile asks of its version. */
+  readonly requirements?: readonly string[];
 }
 
 export interface ThemeProblem {
@@ -47,8 +51,12 @@ export function chooseTheme(
 }
 
 function remoteTheme(written: string, report: (problem: ThemeProblem) => void): ThemeChoice | undefined {
-  const [, repository, name, ref] = REMOTE_THEME.exec(written) ?? [];
-  if (repository && name) return { name: name.toLowerCase(), key: "remote_theme", sources: [{ repository, ref }] };
+  const [, repository, name, given] = REMOTE_THEME.exec(written) ?? [];
+  // The plugin lower-cases the whole setting. GitHub ignores case in a repository's name, and not in a ref.
+  const ref = given === "HEAD" ? undefined : given?.toLowerCase();
+  const writtenRef = given === ref ? undefined : given;
+  if (repository && name)
+    return { name: name.toLowerCase(), key: "remote_theme", sources: [{ repository, ref }], writtenRef };
   report({
     code: "invalid-remote-theme",
     key: "remote_theme",
@@ -60,20 +68,25 @@ function remoteTheme(written: string, report: (problem: ThemeProblem) => void): 
 }
 
 function gemTheme(name: string, { gems, hasPagesGem }: SiteBuild): ThemeChoice {
-  const { repository, ref, version } = gems.find((gem) => gem.name === name) ?? {};
+  const { repository, ref, requirements = [] } = gems.find((gem) => gem.name === name) ?? {};
   const [ofPages, other] = [PAGES_THEMES.get(name), OTHER_THEMES.get(name)];
   if (repository) return { name, sources: [{ repository, ref }] };
   if (ofPages && hasPagesGem) return { name, sources: [ofPages.source], contents: ofPages.contents };
   const home = ofPages?.source ?? (other && { repository: other.repository });
-  if (!home) return { name, sources: [] };
-  const release = version ? [{ ...home, ref: `${other?.tagPrefix ?? "v"}${version}` }] : [];
-  return { name, sources: [...release, home] };
+  if (!home) return { name, sources: [], requirements };
+  const exact = requirements.map((each) => /^=?\s*(\d.*)/.exec(each)?.[1]).find(Boolean);
+  const release = exact ? { ref: `${other?.tagPrefix ?? "v"}${exact}` } : { range: requirements };
+  return {
+    name,
+    requirements,
+    sources: requirements.length > 0 ? [{ repository: home.repository, ...release }, home] : [home],
+  };
 }
 
 function notOnPages(name: string, hasRemoteTheme: boolean): ThemeProblem {
-  const problem = { code: "unknown-theme", key: "theme", failsOnPages: !hasRemoteTheme };
+  const problem = { code: "unknown-theme", key: "theme", failsOnPages: true };
   if (hasRemoteTheme) {
-    const message = `GitHub Pages does not have the theme ${name}, and may fail on it before it reads remote_theme.`;
+    const message = `GitHub Pages does not have the theme ${name}, so its build fails before it reads remote_theme.`;
     return { ...problem, message, remedy: "Remove the theme: line." };
   }
   const names = [...PAGES_THEMES.keys()];

@@ -3,18 +3,27 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { userCachePath } from "../../base/files/user-cache.ts";
+import { newestOf } from "../ruby/versions.ts";
 import type { ThemeSource } from "./catalog.ts";
 import { GitFailure, runGit } from "./unattended-git.ts";
 
 /** The repository exists, and has no such tag, branch or commit. */
 export class MissingRef extends Error {}
 
+/** GitHub asks for a password when a repository is missing, so as not to give away which private ones exist. */
+export const isMissingRepository = (failure: unknown): boolean =>
+  failure instanceof GitFailure &&
+  /could not read Username|Authentication failed|repository (?:'.*' )?not found/i.test(failure.output);
+
 const THEME_FILE = /^(?:(?:_layouts|_includes|_sass|_data|assets)\/|_config\.yml$|[^/]+\.gemspec$)/;
 const UNSAFE_PATH = /[\\:]|(?:^|\/)(?:\.\.?|\.git)(?:\/|$)/i;
 const NO_MATCHING_REFS = 2;
 
-export const cacheFolderOf = ({ repository, ref = "HEAD" }: ThemeSource): string =>
-  userCachePath("themes", `${repository.toLowerCase()}@${encodeURIComponent(ref.replace("*", "x"))}`);
+export const versionOf = ({ ref, range }: ThemeSource): string | undefined =>
+  range?.join(",").replaceAll(" ", "") ?? ref;
+
+export const cacheFolderOf = (source: ThemeSource): string =>
+  userCachePath("themes", `${source.repository.toLowerCase()}@${encodeURIComponent(versionOf(source) ?? "HEAD")}`);
 
 export const urlOf = ({ repository }: ThemeSource): string => `https://github.com/${repository}`;
 
@@ -46,7 +55,7 @@ export async function downloadTheme(source: ThemeSource): Promise<void> {
 /** Returns a name for the commit. */
 async function fetchCommit(repository: string, source: ThemeSource): Promise<string> {
   const url = urlOf(source);
-  const ref = source.ref?.includes("*") ? await newestTag(repository, url, source.ref) : (source.ref ?? "HEAD");
+  const ref = source.range ? await newestTag(repository, url, source.range) : (source.ref ?? "HEAD");
   const git = (...args: string[]): Promise<Buffer> => runGit(repository, args);
   try {
     await git("fetch", "--progress", "--no-tags", "--depth=1", "--", url, ref);
@@ -65,9 +74,12 @@ async function fetchCommit(repository: string, source: ThemeSource): Promise<str
   return ref;
 }
 
-async function newestTag(repository: string, url: string, pattern: string): Promise<string> {
-  const tags = await runGit(repository, ["ls-remote", "--tags", "--refs", "--sort=-v:refname", "--", url, pattern]);
-  const release = /refs\/tags\/v?[\d.]+$/m.exec(tags.toString())?.[0];
+async function newestTag(repository: string, url: string, range: readonly string[]): Promise<string> {
+  const listing = (await runGit(repository, ["ls-remote", "--tags", "--refs", "--", url])).toString();
+  const tags = new Map(
+    [...listing.matchAll(/refs\/tags\/v?(\d[\d.]*)$/gm)].map(([tag, version = ""]) => [version, tag]),
+  );
+  const release = tags.get(newestOf([...tags.keys()], range) ?? "");
   if (!release) throw new MissingRef();
   return release;
 }

@@ -4,6 +4,7 @@ import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import { readText } from "../../base/files/read-text.ts";
 import { escapeRegExp } from "../../base/text/escape.ts";
+import { newestOf } from "../ruby/versions.ts";
 import { gemspecDependencies } from "../source/gemfile.ts";
 import { readFolder } from "../source/tree.ts";
 
@@ -27,14 +28,17 @@ function gemHomes(root: string): string[] {
   ];
 }
 
-export function findGem(name: string, root: string): { folder: string; dependencies: string[] } | undefined {
-  const versioned = new RegExp(`^${escapeRegExp(name)}-\\d[\\w.]*$`);
+export function findGem(
+  name: string,
+  root: string,
+  requirements: readonly string[] = [],
+): { folder: string; dependencies: string[] } | undefined {
+  const versioned = new RegExp(`(?<=^${escapeRegExp(name)}-)\\d[\\w.]*$`);
   for (const home of gemHomes(root)) {
-    const newest = readFolder(join(home, "gems"))
-      .map((entry) => entry.name)
-      .filter((entry) => versioned.test(entry))
-      .sort((a, b) => b.localeCompare(a, "en", { numeric: true }))[0];
-    if (!newest) continue;
+    const versions = readFolder(join(home, "gems")).flatMap((entry) => entry.name.match(versioned) ?? []);
+    const version = newestOf(versions, requirements);
+    if (!version) continue;
+    const newest = `${name}-${version}`;
     const dependencies = gemspecDependencies(readText(join(home, "specifications", `${newest}.gemspec`)));
     return { folder: join(home, "gems", newest), dependencies };
   }

@@ -5,7 +5,7 @@ import { dependenciesIn } from "../source/gemfile.ts";
 import type { SiteOptions } from "../types.ts";
 import type { ThemeSource } from "./catalog.ts";
 import type { ThemeChoice, ThemeProblem } from "./choose.ts";
-import { cacheFolderOf, downloadTheme, MissingRef, urlOf } from "./download.ts";
+import { cacheFolderOf, downloadTheme, isMissingRepository, MissingRef, urlOf, versionOf } from "./download.ts";
 import { findGem } from "./installed-gems.ts";
 
 export interface ThemeFiles {
@@ -22,15 +22,16 @@ export interface LoadedTheme {
 
 export type LoadOptions = Pick<SiteOptions, "root" | "onFetch" | "refreshesTheme">;
 
-const labelOf = ({ repository, ref }: ThemeSource): string => (ref ? `${repository}@${ref}` : repository);
+const labelOf = (source: ThemeSource): string => [source.repository, versionOf(source) ?? []].flat().join("@");
 
 /** The theme's files, if they can be had without a download. */
 export function localTheme(theme: ThemeChoice, { root, refreshesTheme }: LoadOptions): ThemeFiles | undefined {
-  const installed = theme.key === "remote_theme" ? undefined : findGem(theme.name, root);
-  return installed ?? (refreshesTheme ? undefined : cachedTheme(theme));
+  const installed = theme.key === "remote_theme" ? undefined : findGem(theme.name, root, theme.requirements);
+  // A copy of the default branch may be older than the release that is asked for.
+  return installed ?? (refreshesTheme ? undefined : cachedTheme(theme.sources.slice(0, 1)));
 }
 
-function cachedTheme({ sources }: ThemeChoice): ThemeFiles | undefined {
+function cachedTheme(sources: readonly ThemeSource[]): ThemeFiles | undefined {
   const folder = sources.map(cacheFolderOf).find((path) => existsSync(path));
   return folder ? { folder, dependencies: dependenciesIn(folder) } : undefined;
 }
@@ -45,18 +46,38 @@ export async function loadTheme(theme: ThemeChoice, options: LoadOptions): Promi
     failure = await downloadTheme(source).catch((thrown: unknown) => thrown);
     if (!(failure instanceof MissingRef)) break;
   }
-  const files = cachedTheme(theme);
+  const files = cachedTheme(theme.sources);
   return { files, problem: files && !failure ? undefined : problemOf(theme, failure, files !== undefined) };
 }
 
-function problemOf({ name, key, sources }: ThemeChoice, failure: unknown, hasOldCopy: boolean): ThemeProblem {
+function problemOf(
+  { name, key, sources, writtenRef }: ThemeChoice,
+  failure: unknown,
+  hasOldCopy: boolean,
+): ThemeProblem {
   const source = sources.at(-1);
   const problem = { key: key ?? "theme", failsOnPages: false };
   if (source && failure instanceof MissingRef && key === "remote_theme") {
     const message = `${urlOf(source)} has no tag or branch "${source.ref}", so the site's build fails.`;
-    const remedy = "After the @, name a tag, a branch or a commit that it has.";
+    const remedy = writtenRef
+      ? `Jekyll lower-cases "${writtenRef}". After the @, name its commit, or a tag or a branch with no capitals.`
+      : "After the @, name a tag, a branch or a commit that it has.";
     return { ...problem, code: "missing-theme-ref", message, remedy, failsOnPages: true };
   }
+  if (source && isMissingRepository(failure) && key === "remote_theme") {
+    const message = `${urlOf(source)} does not exist or is private, so the site's build fails.`;
+    return {
+      ...problem,
+      code: "missing-theme",
+      message,
+      remedy: "Name a public repository, as OWNER/REPO.",
+      failsOnPages: true,
+    };
+  }
+  const outlook =
+    key === "remote_theme"
+      ? "If that repository is missing, the site's build fails."
+      : "The published site will have the real theme.";
   const reason = failure instanceof MissingRef ? `there is no ${source?.ref}` : messageOf(failure);
   const state = failure ? `could not be fetched (${reason})` : "is not on this machine";
   const subject = key ? `The theme ${name}` : `The default theme of GitHub Pages, ${name},`;
@@ -69,6 +90,6 @@ function problemOf({ name, key, sources }: ThemeChoice, failure: unknown, hasOld
         ...problem,
         code: "theme-stand-in",
         message: `${subject} ${state}, so tsblog's own layouts stand in for it.`,
-        remedy: `The published site will have the real theme. ${remedy}`,
+        remedy: `${outlook} ${remedy}`,
       };
 }

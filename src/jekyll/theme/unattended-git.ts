@@ -5,8 +5,11 @@ import { devNull } from "node:os";
 export class GitFailure extends Error {
   /** Undefined when git could not start, or was stopped. */
   readonly status: number | undefined;
-  constructor(message: string, status?: number) {
+  /** All that git wrote to standard error. */
+  readonly output: string;
+  constructor(message: string, status?: number, output = "") {
     super(message);
+    this.output = output;
     this.status = status;
   }
 }
@@ -21,7 +24,8 @@ const REPOSITORY_VARIABLE = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|(?:ALTE
 function environment(): NodeJS.ProcessEnv {
   const inherited = Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLE.test(name));
   const noPrompts = { GIT_TERMINAL_PROMPT: "0", GIT_ASKPASS: "", SSH_ASKPASS_REQUIRE: "never" };
-  return { ...Object.fromEntries(inherited), ...noPrompts };
+  // Its messages are read, so they must be in English.
+  return { ...Object.fromEntries(inherited), ...noPrompts, LC_ALL: "C" };
 }
 
 /** Runs git on the bare repository in `folder`, and returns its output. Rejects with a GitFailure. */
@@ -68,7 +72,7 @@ export function runGit(folder: string, args: readonly string[], input = ""): Pro
     child.on("error", () => finish(new GitFailure("git could not be started")));
     child.on("close", (status) => {
       const reason = (/^fatal: (.*)/m.exec(errors)?.[1] ?? errors.trim().split("\n").at(-1)) || "git failed";
-      finish(status === 0 ? undefined : new GitFailure(reason.trim(), status ?? undefined));
+      finish(status === 0 ? undefined : new GitFailure(reason.trim(), status ?? undefined, errors));
     });
   });
 }

@@ -1,4 +1,5 @@
 // Warns when the workflow that runs `tsblog check` will not get the author's packages or the author's Node.
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Diagnostic, locate, warningAt } from "../../../base/diagnostics/diagnostic.ts";
 import { readText } from "../../../base/files/read-text.ts";
@@ -47,7 +48,7 @@ function lockFileFaults({ git, committed }: PendingPush, workflow: Workflow): Di
     const file = lockFiles.find((each) => committed.has(each));
     return file ? { name, file } : [];
   });
-  if (!used) return [];
+  if (!used) return cacheWithoutLockFile(git.folder, workflow);
   if (!new RegExp(`\\b${used.name}\\b`).test(workflow.commands))
     return warning(
       "wrong-package-manager",
@@ -72,6 +73,22 @@ function lockFileFaults({ git, committed }: PendingPush, workflow: Workflow): Di
   if (!missing) return [];
   const message = `package.json lists ${missing} and this file does not, so \`npm ci\` will fail in the workflow.`;
   return warning("stale-lock-file", used.file, message, "Run `npm install`.");
+}
+
+/** setup-node fails when it is to cache packages and finds no lock file. Since version 5, package.json can turn that on. */
+function cacheWithoutLockFile(root: string, { file, jobs }: Workflow): Diagnostic[] {
+  const top = repositoryTop(root);
+  if (PACKAGE_MANAGERS.some(({ lockFiles }) => top !== root && lockFiles.some((name) => existsSync(join(top, name)))))
+    return [];
+  const namesNpm = /"packageManager"\s*:[^}]*?"\^?npm[@"]/.test(readText(join(top, "package.json")));
+  const step = stepsUsing(jobs.flat(), "setup-node").find(({ uses, inputs }) => {
+    const isAutomatic = namesNpm && !/@v[1-4]\b/.test(uses) && String(inputs["package-manager-cache"]) !== "false";
+    return !inputs["cache-dependency-path"] && (inputs.cache || isAutomatic);
+  });
+  if (!step) return [];
+  const change = step.inputs.cache ? "remove `cache` from that step" : "give that step `package-manager-cache: false`";
+  const message = "actions/setup-node will fail in this workflow: it caches packages, and no lock file is committed.";
+  return warning("cache-without-lock-file", file, message, `Commit a lock file, or ${change}.`);
 }
 
 function otherNode(root: string, { file, text, jobs }: Workflow): Diagnostic[] {

@@ -12,6 +12,7 @@ import { NODE_MAJOR } from "../../../blog/repository/package-managers.ts";
 import { customDomain, domainAdvice } from "../../../blog/repository/pages-address.ts";
 import { deploys, readWorkflows, runsCheck, WORKFLOW, type Workflow } from "../../../blog/repository/workflows.ts";
 import { detectSiteBuild } from "../../../jekyll/site-build.ts";
+import { isOnlyATest } from "../../../jekyll/source/test-workflows.ts";
 import { isOutdated, updateSteps } from "../../check/outdated-workflow.ts";
 import type { InitPart } from "../init-part.ts";
 import { starter } from "../starter-files.ts";
@@ -57,7 +58,7 @@ async function ownDeployment(root: string, workflows: readonly Workflow[]): Prom
   if (main && !main.endsWith("/gh-pages") && (await git.branch()) === "gh-pages") return "the branch gh-pages";
   return (
     workflows.find(deploys)?.file ??
-    workflows.find(({ file, commands }) => MAY_DEPLOY.test(`${file}\n${commands}`))?.file ??
+    workflows.find(({ file, commands }) => !isOnlyATest(commands) && MAY_DEPLOY.test(`${file}\n${commands}`))?.file ??
     OTHER_CI.find((file) => /deploy|gh-pages|git push|^pages:/im.test(withoutComments(readText(join(top, file))))) ??
     OTHER_HOSTS.find((file) => existsSync(join(top, file)))
   );

@@ -75,12 +75,20 @@ function matches(value: unknown, wanted: unknown): boolean {
   return toList(value).some((item) => toText(item) === toText(wanted));
 }
 
+/** Jekyll 3 compares only text, in which `empty` and `blank` are "". */
+function matchesAsText(value: unknown, wanted: unknown): boolean {
+  const textOf = (item: unknown): string =>
+    typeof item === "symbol" ? "" : Array.isArray(item) ? inspect(item) : toText(item);
+  return toList(value).some((item) => textOf(item) === textOf(wanted));
+}
+
 export const QUERY_FILTERS: Filters = {
   sort,
-  where: (input, path, wanted) =>
-    isNil(path) || Array.isArray(wanted) || isHash(wanted)
-      ? input
-      : select(input, (item) => matches(property(item, path), wanted)),
+  where(input, path, wanted) {
+    const isOld = this.host.build.jekyll === 3;
+    if (isNil(path) || (isOld ? isNil(wanted) : Array.isArray(wanted) || isHash(wanted))) return input;
+    return select(input, (item) => (isOld ? matchesAsText : matches)(property(item, path), wanted));
+  },
   group_by: (input, path) => group(input, (item) => toText(property(item, path))),
   where_exp(input, name, expression) {
     if (this.host.build.jekyll < 4 && hasJoiner(toText(expression))) {

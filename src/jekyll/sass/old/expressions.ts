@@ -65,7 +65,7 @@ export function rewriteValue(tokens: readonly Token[], out: Rewriter): void {
   const [first, last] = [tokens[0], tokens.at(-1)];
   const isComputed = tokens.some(({ kind, text }) => /variable|call|brackets/.test(kind) || text === "*");
   const isTested = out.testsUnits && isComputed && first && last;
-  if (isTested) out.insert(first.start, ` written${MARK}(`);
+  if (isTested) out.insert(first.start, `written${MARK}(`);
   rewriteExpression(tokens, out);
   if (isTested) out.insert(last.end, ")");
 }
