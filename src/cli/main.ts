@@ -15,6 +15,7 @@ const LOADERS: Readonly<Record<CommandName, () => Promise<{ run(invocation: Invo
   check: () => import("./commands/check.ts"),
   serve: () => import("./commands/serve.ts"),
   publish: () => import("./commands/publish.ts"),
+  theme: () => import("./commands/theme.ts"),
   export: () => import("./commands/export.ts"),
 };
 

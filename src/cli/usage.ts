@@ -66,6 +66,15 @@ export const COMMANDS = {
       output: { value: "FILE", short: "o", about: "Where to write it (default: the post's name, in this folder)" },
     },
   },
+  theme: {
+    argument: "[file]",
+    about: "Show what a newer theme would change, and take it",
+    flags: {
+      diff: { about: "Show the changes to every file" },
+      take: { about: "Take the file, or all files, keeping your edits" },
+      keep: { about: "Leave the file as it is, and stop listing it" },
+    },
+  },
 } satisfies Record<string, CommandSpec>;
 
 export type CommandName = keyof typeof COMMANDS;

@@ -31,6 +31,8 @@ export async function run({ argument, flags, terminal }: Invocation): Promise<St
   const added = created.length > 0 ? "tsblog is added to the site" : "Nothing was missing from the site";
   terminal.say(`\n${wasSite ? added : "The blog is ready"} in ${folder}.`);
   for (const paragraph of advice) terminal.print(`\n${paragraph}`);
+  if (wasSite && (await hasOlderTheme(folder)))
+    terminal.say(`\nThere is a newer theme. \`${tsblog} theme\` shows what it would change.`);
   const way = relative(process.cwd(), folder);
   const commands = [
     way && `cd ${quoted(way.startsWith("..") || way.startsWith("-") ? folder : way)}`,
@@ -39,6 +41,12 @@ export async function run({ argument, flags, terminal }: Invocation): Promise<St
   ];
   terminal.say(["\nNext:", ...commands.filter(Boolean)].join("\n  "));
   return 0;
+}
+
+async function hasOlderTheme(root: string): Promise<boolean> {
+  const { compareTheme, isWaiting } = await import("../../commands/theme/compare.ts");
+  const comparison = await compareTheme(root);
+  return "files" in comparison && comparison.files.some(isWaiting);
 }
 
 /** For the author to paste into a shell. */

@@ -1,11 +1,19 @@
 // The files that `init` creates, with their paths in the blog.
-import { readFileSync } from "node:fs";
-import { basename } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { packagePath } from "../../base/files/package-files.ts";
 import { writeFrontMatter } from "../../document/front-matter/write.ts";
 import type { NewFiles } from "./init-part.ts";
-import { ownFiles, ownManifest } from "./own-tarball.ts";
-import { existingPage, hasOwnSearch, SEARCH, THEME } from "./theme-files.ts";
+import { ownManifest } from "./own-tarball.ts";
+import {
+  currentTheme,
+  existingPage,
+  hasOwnSearch,
+  ORIGINS_FILE,
+  originsJson,
+  SEARCH,
+  withOrigins,
+} from "./theme-files.ts";
 
 export const starter = (name: string): string => readFileSync(packagePath(`scaffold/starter/${name}`), "utf8");
 
@@ -19,10 +27,24 @@ export function localZone(): string {
 export function siteFiles(root: string): NewFiles {
   const config = writeFrontMatter({ title: basename(root), timezone: localZone() }) + starter("config.yml");
   const leftOut = hasOwnSearch(root) ? SEARCH : [];
-  const theme = ownFiles([...THEME, "public/search.js", "public/search.css"]).filter(
+  const theme = [...currentTheme()].filter(
     ([file]) => !leftOut.includes(file) && (existingPage(root, file) ?? file) === file,
   );
-  return [["_config.yml", config], ...theme];
+  // Layouts that are there already came from some other theme.
+  const origins: NewFiles = existsSync(join(root, "templates/default.html"))
+    ? []
+    : [
+        [
+          ORIGINS_FILE,
+          originsJson(
+            withOrigins(
+              new Map(),
+              theme.filter(([file]) => !existsSync(join(root, file))),
+            ),
+          ),
+        ],
+      ];
+  return [["_config.yml", config], ...theme, ...origins];
 }
 
 export function packageJson(tsblog: string): string {

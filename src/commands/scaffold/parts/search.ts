@@ -1,25 +1,17 @@
 // Adds the search page to a blog that has tsblog's theme from before there was one.
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readText } from "../../../base/files/read-text.ts";
 import { walk } from "../../../base/files/walk.ts";
-import { readBlogConfig } from "../../../blog/config.ts";
-import { folderSetting } from "../../../jekyll/model/settings.ts";
 import type { InitPart } from "../init-part.ts";
 import { ownFiles } from "../own-tarball.ts";
-import { hasOwnSearch, placeInBlog, SEARCH, SEARCH_KEY } from "../theme-files.ts";
+import { hasOurTheme, hasOwnSearch, placeInBlog, SEARCH, SEARCH_KEY } from "../theme-files.ts";
 
 const HEADER = "templates/includes/header.html";
 const INCLUDE = "{% include search-key.html %}";
 
 export async function searchPart(root: string): Promise<InitPart> {
-  const config = (await readBlogConfig(root)).values;
   const textOf = (file: string): string => readText(join(root, file));
-  const hasOurTheme =
-    folderSetting(config?.layouts_dir) === "templates" &&
-    folderSetting(config?.includes_dir) === "templates/includes" &&
-    existsSync(join(root, "templates/page.html"));
-  if (!hasOurTheme || hasOwnSearch(root)) return { files: [], advice: [] };
+  if (!(await hasOurTheme(root)) || hasOwnSearch(root)) return { files: [], advice: [] };
   const templates = walk(root, "templates", () => {})
     .filter((file) => file !== SEARCH_KEY)
     .map(textOf);
