@@ -6,7 +6,7 @@ import type { Post } from "../document/post.ts";
 import type { Drawing } from "../engine/draw/draw-figures.ts";
 import type { Facts } from "../engine/model/facts.ts";
 import { readFenceInfo } from "../engine/read/fence-info.ts";
-import { renderMath } from "./math.ts";
+import { renderMath } from "./math/render.ts";
 import type { Article, ArticleFigure } from "./types.ts";
 
 /** Problems have offsets in the author's file. */
@@ -20,7 +20,7 @@ export async function composeArticle(
   );
   for (const [token, { code, info, origin }] of post.diagrams) {
     const { diagramOf } = await import("./diagrams/diagram.ts");
-    figures.set(token, [diagramOf({ kind: "fence", code: code.text, info: readFenceInfo(info), origin }, problems)]);
+    figures.set(token, [await diagramOf({ code, title: readFenceInfo(info).title, origin }, problems)]);
   }
   return { article: { post, interactive, figures, parts, math: await renderMath(post, problems) }, problems };
 }

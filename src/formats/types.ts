@@ -4,6 +4,7 @@ import type { Token as MarkdownToken } from "markdown-it";
 import type { Post } from "../document/post.ts";
 import type { Part } from "../engine/model/code.ts";
 import type { Figure, InteractiveParts } from "../engine/model/figures.ts";
+import type { RenderedFormula } from "./math/render.ts";
 
 export interface Article {
   readonly post: Post;
@@ -12,8 +13,8 @@ export interface Article {
   readonly figures: ReadonlyMap<MarkdownToken, readonly ArticleFigure[]>;
   /** The part of the post that each figure shows. */
   readonly parts: ReadonlyMap<ArticleFigure, Part>;
-  /** MathML for each `math_inline` and `math_block` token. */
-  readonly math: ReadonlyMap<MarkdownToken, string>;
+  /** What is written for each `math_inline` and `math_block` token. */
+  readonly math: ReadonlyMap<MarkdownToken, RenderedFormula>;
 }
 
 export type ArticleFigure = Figure | (Diagram & Pick<Figure, "editKey">);

@@ -6,9 +6,9 @@ const TYPED = `---
 title: X
 dir: rtl
 ---
-Write \`![](gone.png)\`, \`{% nope %}\` or \`$$\\cancel{x}$$\` for a Promise<string>, as in [this](2026-01-04-moon.md).
+Write \`![](gone.png)\`, \`{% nope %}\` or \`$$\\phase{x}$$\` for a Promise<string>, as in [this](2026-01-04-moon.md).
 
-![](gone.png) {% nope %} $$\\cancel{x}$$
+![](gone.png) {% nope %} $$\\phase{x}$$
 
 ![](gone.png) {% nope %}
 

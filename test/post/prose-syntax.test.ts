@@ -201,7 +201,7 @@ describe("diagrams", () => {
   test.each([
     ["graph LR; A[a; b-->c]-->B;B--yes-->C", ["yes", "a; b-->c", "B", "C"]],
     ["flowchart\n  my-node==>|x|B\n  B-.->C", ["x", "my-node", "B", "C"]],
-    ["sequenceDiagram\n  A->>B: Box<T> {{ x }}", ["Box<T> {{ x }}", "A", "B"]],
+    ["sequenceDiagram\n  A->>B: Box<T> {{ x }}", ["A", "A", "B", "B", "Box<T> {{ x }}"]],
     ["stateDiagram-v2\n  [*] --> Idle", ["Idle"]],
   ])("draws %j", async (code, words) => {
     const { texts, told, html } = await diagram(code);
@@ -209,13 +209,10 @@ describe("diagrams", () => {
     expect(html).not.toMatch(/<style|googleapis|var\(--_|\{\{/);
   });
 
-  test.each(['pie\n  "a": 1', "stateDiagram-v2\n  A --> B\n  note right of A : Remember", "graph LR"])(
-    "%j stays code",
-    async (code) => {
-      const { texts, told } = await diagram(code);
-      expect([texts("code.language-mermaid"), told]).toEqual([[code], ["warning undrawn-diagram 1:1"]]);
-    },
-  );
+  test.each(["graph LR", "%% Nothing yet."])("%j stays code", async (code) => {
+    const { texts, told } = await diagram(code);
+    expect([texts("code.language-mermaid"), told]).toEqual([[code], ["warning undrawn-diagram 1:1"]]);
+  });
 });
 
 describe("front matter", () => {

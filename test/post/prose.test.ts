@@ -73,8 +73,8 @@ test("Markdown with GitHub's additions and math", () => {
   expect(texts("td s")).toEqual(["b"]);
   expect([...document.querySelectorAll("li input")].map((box) => box.hasAttribute("checked"))).toEqual([true, false]);
   expect(texts(".tsb-alert[data-kind=warning] p")).toEqual(["Warning", "Careful."]);
-  expect(texts("math[display=block] mfrac")).toEqual(["ab"]);
-  expect(texts("p > math")).toEqual(["x2"]);
+  expect(texts("math[display=block] mfrac")).toEqual(["a/b"]);
+  expect(texts("p > math")).toEqual(["x^2"]);
   expect(texts("p > code")).toEqual(["*/"]);
   expect(text).toContain("<li>star</li>");
 });

@@ -50,8 +50,11 @@ describeWith(["npm"], "installed", () => {
         "search.css",
         "search.js",
         "style.css",
+        "tsblog/equations.js",
+        "tsblog/math.css",
         "tsblog/tsblog.css",
         "tsblog/tsblog.js",
+        "tsblog/wide.js",
       ]);
       expect(npx(root, "tsc", "--version")).toMatch(/^Version 5/);
       expect(npx(root, "tsc", "-p", ".")).toBe("");

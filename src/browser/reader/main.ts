@@ -1,6 +1,7 @@
 // The reader's script. A page may link it more than once, and may gain, swap or patch posts after it has loaded.
 import { prepareBlocks } from "./blocks.ts";
 import { listenToCopying } from "./copy.ts";
+import { loadExtras } from "./extras.ts";
 import { listenToKeys } from "./keyboard.ts";
 import { listenToUnfolding } from "./pinned-types.ts";
 import { listenToPointers } from "./pointer.ts";
@@ -21,6 +22,7 @@ function start(): void {
   const paint = followScheme(() => tooltip.matchScheme());
   const prepare = (isRefresh: boolean): void => {
     tooltip.removeLeftovers();
+    loadExtras();
     if (prepareBlocks(isRefresh)) paint();
   };
   new MutationObserver(() => prepare(false)).observe(document, { childList: true, subtree: true });

@@ -3,6 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { digest } from "../../base/text/digest.ts";
 import type { Span } from "../../base/text/spans.ts";
+import { svgForPaper } from "../../formats/diagrams/page-svg.ts";
 import type { Picture } from "../../formats/latex/context.ts";
 import type { ExportedPost } from "./exported-post.ts";
 import { rasterOf } from "./raster.ts";
@@ -92,7 +93,7 @@ export function withNamespaces(svg: string): string {
   const namespaces =
     (/\sxmlns=/.test(opening) ? "" : ' xmlns="http://www.w3.org/2000/svg"') +
     (/\sxmlns:xlink=/.test(opening) ? "" : ' xmlns:xlink="http://www.w3.org/1999/xlink"');
-  return svg
+  return (svg.includes("light-dark(") ? svgForPaper(svg) : svg)
     .replace(/^<svg/i, `<svg${namespaces}`)
     .replaceAll("&nbsp;", "&#160;")
     .replace(/var\(--[\w-]+,\s*([^()]+)\)/g, "$1");

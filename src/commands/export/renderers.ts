@@ -7,6 +7,7 @@ import { packagePath } from "../../base/files/package-files.ts";
 import { interactiveFile } from "../../blog/output/interactive-files.ts";
 import { readerFile } from "../../blog/output/reader-files.ts";
 import { interactiveScriptsOf } from "../../engine/draw/html/interactive.ts";
+import { extrasFor } from "../../formats/html/extras.ts";
 import { latexDocument } from "../../formats/latex/document.ts";
 import { pageBody, pageDocument } from "../../formats/page/page.ts";
 import { withPlaceholders } from "../../formats/page/placeholders.ts";
@@ -42,6 +43,14 @@ function withDemos({ article }: ExportedPost, { styles, scripts }: InlineAssets)
   return { styles: [...styles, interactiveFile("live.css")], scripts: [...scripts, interactiveFile("demo.js")] };
 }
 
+function withExtras(html: string, { styles, scripts }: InlineAssets): InlineAssets {
+  const files = (ending: string): string[] =>
+    extrasFor(html)
+      .filter((name) => name.endsWith(ending))
+      .map(readerFile);
+  return { styles: [...styles, ...files(".css")], scripts: [...scripts, ...files(".js")] };
+}
+
 export const RENDERERS: Readonly<Record<Format, Renderer>> = {
   async html(subject) {
     const html = embedResources(await resolvedHtml(subject, pageBody), new Resources(subject));
@@ -49,7 +58,7 @@ export const RENDERERS: Readonly<Record<Format, Renderer>> = {
     const text = pageDocument(
       titleBlockOf(subject),
       html,
-      withDemos(subject, { styles, scripts: [readerFile("tsblog.js")] }),
+      withDemos(subject, withExtras(html, { styles, scripts: [readerFile("tsblog.js")] })),
     );
     return { text, assets: new Map() };
   },
@@ -62,7 +71,7 @@ export const RENDERERS: Readonly<Record<Format, Renderer>> = {
     const styles = [readerFile("tsblog.css"), shipped("dist/browser/export/deck.css")];
     const scripts = [readerFile("tsblog.js"), revealLicence() + shipped("dist/browser/export/deck.js")];
     return {
-      text: deckDocument(titleBlockOf(subject), html, withDemos(subject, { styles, scripts })),
+      text: deckDocument(titleBlockOf(subject), html, withDemos(subject, withExtras(html, { styles, scripts }))),
       assets: new Map(),
     };
   },

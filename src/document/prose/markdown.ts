@@ -8,6 +8,7 @@ import { htmlBlocks } from "./syntax/html-blocks.ts";
 import { kramdown } from "./syntax/kramdown.ts";
 import { lostDefinitions } from "./syntax/lost-definitions.ts";
 import { math } from "./syntax/math.ts";
+import { mathDelimiters } from "./syntax/math-delimiters.ts";
 import { mdx } from "./syntax/mdx.ts";
 import { positions } from "./syntax/positions.ts";
 import { shortcodes } from "./syntax/shortcodes.ts";
@@ -28,5 +29,6 @@ export function createProseMarkdown(): MarkdownIt {
     .use(mdx)
     .use(shortcodes)
     .use(lostDefinitions)
-    .use(positions);
+    .use(positions)
+    .use(mathDelimiters);
 }

@@ -4,6 +4,7 @@ import { type InteractiveScript, interactiveScriptsOf } from "../../engine/draw/
 import type { Article } from "../types.ts";
 import { HtmlBody } from "./body.ts";
 import { fillNestedBlankLines, unclosedCount } from "./excerpt.ts";
+import { hasMath } from "./extras.ts";
 import { jekyllSafe } from "./jekyll-safe.ts";
 import { summaryLiquid } from "./summary.ts";
 
@@ -63,11 +64,16 @@ export function jekyllPost(article: Article, folder: string): JekyllPost {
   const scripts = interactiveScriptsOf([...article.figures.values()].flat());
   const packs = scripts.includes("edit.js") ? article.interactive?.editing?.typePacks : undefined;
   for (const { name, bytes } of packs ?? []) images.set(`${TYPES_FOLDER}/${name}`, bytes);
-  const tags = ["tsblog.css", "tsblog.js", ...(scripts.length > 0 ? ["live.css", ...scripts] : [])]
+  const tags = [
+    "tsblog.css",
+    ...(hasMath(html) ? ["math.css"] : []),
+    "tsblog.js",
+    ...(scripts.length > 0 ? ["live.css", ...scripts] : []),
+  ]
     .map(assetTag)
     .join("");
   // The stylesheet turns the element around its link right to left, in any theme.
   const assets = data.dir === "rtl" ? tags.replace(" />", ' dir="rtl" />') : tags;
-  const text = `---\n${frontMatter}---\n${assets}${summaryLiquid(article.post)}\n${html.slice(0, place)}${tooltips}${html.slice(place)}`;
+  const text = `---\n${frontMatter}---\n${assets}${summaryLiquid(article)}\n${html.slice(0, place)}${tooltips}${html.slice(place)}`;
   return { text, images, scripts };
 }

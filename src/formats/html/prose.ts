@@ -33,9 +33,15 @@ function quoteOpening({ info }: Token): string {
   return `<blockquote class="tsb-alert" data-kind="${info}">\n<p class="tsb-alert-title">${title}</p>\n`;
 }
 
+function formulaHtml(token: Token, { article }: ProseState): string {
+  const { html = "", isDisplay = false } = article.math.get(token) ?? {};
+  if (!html || !isDisplay) return html;
+  return token.block ? `<div class="tsb-math">${html}</div>\n` : `<span class="tsb-math">${html}</span>`;
+}
+
 const RULES: Readonly<Record<string, TokenRule>> = {
-  math_inline: (token, { article }) => article.math.get(token) ?? "",
-  math_block: (token, { article }) => `<div class="tsb-math">${article.math.get(token)}</div>\n`,
+  math_inline: formulaHtml,
+  math_block: formulaHtml,
   checkbox: ({ info }) =>
     `<input type="checkbox" disabled="disabled"${info && ' checked="checked"'} aria-label="${info ? "Done" : "To do"}" />`,
   blockquote_open: quoteOpening,

@@ -1,11 +1,12 @@
 // Jekyll's excerpt is the start of a post. When that is code or a picture, the first paragraph stands in for it.
 import type { Token } from "markdown-it";
 import { escapeText } from "../../base/text/escape.ts";
-import type { Post } from "../../document/post.ts";
 import { placeholders } from "../../document/prose/liquid.ts";
 import { isBlockTag, isOnlyTags } from "../../document/prose/liquid-blocks.ts";
 import { copyToken, plainText } from "../../document/prose/tokens.ts";
+import type { Article } from "../types.ts";
 import { jekyllSafe } from "./jekyll-safe.ts";
+import { decodeEntities } from "./prose.ts";
 
 /** What reads badly, or not at all, once a theme has stripped its tags. */
 const NOT_TEXT = /^(?:slot|mdx|math_block|table_open|heading_open|image|footnote_ref)$/;
@@ -17,15 +18,22 @@ const NOT_TEXT = /^(?:slot|mdx|math_block|table_open|heading_open|image|footnote
 const IN_EXCERPT = 'page.id contains "#excerpt" and page.excerpt_separator == nil and site.excerpt_separator.size == 2';
 
 /** Liquid that prints the summary only in the excerpt, with a line feed that makes the excerpt end after it. */
-export function summaryLiquid(post: Post): string {
-  const summary = "excerpt" in post.data ? undefined : summaryOf(post);
+export function summaryLiquid(article: Article): string {
+  const summary = "excerpt" in article.post.data ? undefined : summaryOf(article);
   return summary ? `{% if ${IN_EXCERPT} %}<p>${summary}</p>{% endif %}\n` : "";
 }
 
 /** Returns undefined when Jekyll's own excerpt will do, or when no other can be known before Liquid runs. */
-function summaryOf({ document, liquid: { nonce, snippets } }: Post): string | undefined {
+function summaryOf({ post, math }: Article): string | undefined {
+  const { document } = post;
+  const { nonce, snippets } = post.liquid;
+  const readable = (token: Token): Token[] => {
+    const formula = math.get(token);
+    if (formula) return [copyToken(token, { content: decodeEntities(formula.html.replace(/<[^>]*>/g, "")) })];
+    return token.type === "image" ? [] : [token];
+  };
   const wordsOf = (inline: Token): string =>
-    plainText(copyToken(inline, { children: inline.children?.filter(({ type }) => type !== "image") })).trim();
+    plainText(copyToken(inline, { children: inline.children?.flatMap(readable) })).trim();
   const index = document.findIndex(
     (token, at) =>
       token.level === 1 &&

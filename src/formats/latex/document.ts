@@ -8,7 +8,7 @@ import { EMBEDDED_RULES } from "./elements/embedded.ts";
 import { Footnotes } from "./elements/footnotes.ts";
 import { INLINE_RULES } from "./elements/inline.ts";
 import { listingLatex, outputLatex } from "./listing.ts";
-import { FormulaWriter } from "./math/formulas.ts";
+import { formulaLatex, mathPreamble } from "./math/formulas.ts";
 import { PREAMBLE } from "./preamble.ts";
 import { TextEscaper } from "./text.ts";
 
@@ -19,7 +19,6 @@ const LONG_LINE = /(.{500}[^ \n]*) +(?=\S)/g;
 export function latexDocument(title: TitleBlock, html: string, lookUp: PlaceholderLookup, host: LatexHost): string {
   const document = parseHtml(html);
   const shared = { host, html, text: new TextEscaper(), footnotes: new Footnotes(document) };
-  const math = new FormulaWriter();
 
   const contextAt = (place: Nesting): LatexContext => ({
     ...place,
@@ -37,7 +36,7 @@ export function latexDocument(title: TitleBlock, html: string, lookUp: Placehold
 
   function element(node: Element, context: LatexContext): string {
     const item = lookUp(node);
-    if (item) return item.kind === "listing" ? listingLatex(item, context) : math.latex(item, context);
+    if (item) return item.kind === "listing" ? listingLatex(item, context) : formulaLatex(item, context);
     if (context.footnotes.isListOrBacklink(node)) return "";
     const block = BLOCK_RULES.get(node.name);
     if (block && !context.isInline) return block(node, context);
@@ -61,8 +60,8 @@ export function latexDocument(title: TitleBlock, html: string, lookUp: Placehold
   const tidy = `${head}\n\n\\begin{document}\n\\maketitle\n\n${body}\n\n`
     .replace(/\n\s*\n/g, "\n\n")
     // A formula that opens a paragraph would have an empty line above it.
-    .replace(/(?<=[\p{L}.:,])\n\n(?=\\tsbdisplay)/gu, "\n");
-  return `${PREAMBLE}\n\n${tidy.replace(LONG_LINE, "$1\n")}\\end{document}\n`;
+    .replace(/(?<=[\p{L}.:,])\n\n(?=\\tsbdisplay|\\tsbtagged|\\begin\{(?:align|gather)\*)/gu, "\n");
+  return `${PREAMBLE}${mathPreamble(body)}\n\n${tidy.replace(LONG_LINE, "$1\n")}\\end{document}\n`;
 }
 
 function textLatex(node: Node, { text, isInline, isCode, isStruck }: LatexContext): string {

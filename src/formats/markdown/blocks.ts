@@ -4,6 +4,7 @@ import { type Element, elementsIn, hasClass, isElement, type Node, textIn } from
 import { fence, listingMarkdown } from "./code.ts";
 import type { MarkdownContext } from "./context.ts";
 import { inlineMarkdown } from "./inline.ts";
+import { displayMarkdown } from "./math.ts";
 
 const BLOCK =
   /^(?:p|div|section|article|header|footer|main|nav|aside|figure|figcaption|address|center|form|details|summary|dl|dt|dd|h[1-6]|ul|ol|li|blockquote|hr|pre|table)$/;
@@ -41,7 +42,7 @@ const prefixed = (text: string, first: string, rest: string): string =>
 function block(node: Element, context: MarkdownContext): string[] {
   const { name, attribs, children } = node;
   const item = context.lookUp(node);
-  if (item) return [item.kind === "listing" ? listingMarkdown(item) : `$$\n${item.tex}\n$$`];
+  if (item) return [item.kind === "listing" ? listingMarkdown(item) : displayMarkdown(item)];
   if (hasClass(node, "footnotes-sep")) return [];
   if (hasClass(node, "tsb-alert-title")) return context.host.jupyter ? [`**${textIn(node)}**`] : [];
   if (hasClass(node, "footnotes-list")) return footnotes(node, context);

@@ -3,6 +3,7 @@ import { type Element, elementsIn, hasClass, isElement, type Node, spanOf, textI
 import { originOfElement, withoutOrigins } from "../page/origins.ts";
 import { codeSpan } from "./code.ts";
 import type { MarkdownContext } from "./context.ts";
+import { inlineMathMarkdown } from "./math.ts";
 
 const MARKERS: ReadonlyMap<string, string> = new Map(
   Object.entries({ em: "*", i: "*", strong: "**", b: "**", s: "~~", del: "~~", strike: "~~" }),
@@ -29,7 +30,7 @@ export function inlineMarkdown(nodes: readonly Node[], context: MarkdownContext)
 function element(node: Element, context: MarkdownContext): string {
   const { name, attribs, children } = node;
   const item = context.lookUp(node);
-  if (item?.kind === "formula") return `$${item.tex.replace(/\s+/g, " ")}$`;
+  if (item?.kind === "formula") return inlineMathMarkdown(item, markdownText);
   if (item) return item.lines.map(({ pieces }) => codeSpan(pieces.map(({ text }) => text).join(""))).join("<br>");
   if (hasClass(node, "tsb-anchor") || hasClass(node, "footnote-backref")) return "";
   if (hasClass(node, "footnote-ref")) {

@@ -6,6 +6,7 @@ import { escapeAttribute } from "../../base/text/escape.ts";
 import type { Span } from "../../base/text/spans.ts";
 import { spanOfToken } from "../../document/prose/tokens.ts";
 import type { Listing } from "../../engine/model/figures.ts";
+import type { RenderedFormula } from "../math/render.ts";
 import type { Article, ArticleFigure } from "../types.ts";
 import type { Element } from "./html-tree.ts";
 
@@ -13,6 +14,8 @@ export interface Formula {
   readonly kind: "formula";
   readonly tex: string;
   readonly isDisplay: boolean;
+  /** The post's equations, by label. */
+  readonly equations: RenderedFormula["equations"];
   /** In the author's file. */
   readonly at: Span;
 }
@@ -30,12 +33,15 @@ export function withPlaceholders(original: Article): { article: Article; lookUp:
       return { kind: "raw", text: `<tsb-demo title="${escapeAttribute(figure.title ?? "")}"></tsb-demo>` };
     return figure.kind === "listing" ? { kind: "raw", text: tagFor(figure) } : figure;
   };
-  const formula = (token: Token): string =>
-    tagFor({ kind: "formula", tex: token.content, isDisplay: token.block, at: spanOfToken(token) });
+  const formula = (token: Token, rendered: RenderedFormula): RenderedFormula => {
+    const { tex, isDisplay, equations } = rendered;
+    if (!tex) return rendered;
+    return { ...rendered, html: tagFor({ kind: "formula", tex, isDisplay, equations, at: spanOfToken(token) }) };
+  };
   const article = {
     ...original,
     figures: new Map([...original.figures].map(([slot, figures]) => [slot, figures.map(replaced)])),
-    math: new Map([...original.math.keys()].map((token) => [token, formula(token)])),
+    math: new Map([...original.math].map(([token, rendered]) => [token, formula(token, rendered)])),
   };
   return { article, lookUp: (element) => (element.name === name ? items[Number(element.attribs.n)] : undefined) };
 }

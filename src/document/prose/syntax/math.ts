@@ -1,5 +1,5 @@
 // Math. `$$…$$` is read as kramdown does: a display when it has its lines to itself, and inline otherwise.
-import type { MarkdownIt, StateBlock, StateInline } from "markdown-it";
+import type { MarkdownIt, StateBlock, StateInline, Token } from "markdown-it";
 import { dollarMathAt, isPlainlyMath } from "./dollars.ts";
 import { lineStart, lineText, parseState, warnInline } from "./rules.ts";
 
@@ -9,6 +9,12 @@ export function math(markdown: MarkdownIt): void {
   markdown.inline.ruler.after("escape", "math_inline", inlineMath);
   markdown.inline.ruler.after("math_inline", "dollar_math", dollarMath);
 }
+
+/** By a formula's `markup`, which is what opens it. */
+const CLOSERS: Readonly<Record<string, string>> = { "$`": "`$", "\\(": "\\)", "\\[": "\\]", "```math\n": "\n```" };
+
+/** A formula with its delimiters. */
+export const asTyped = ({ markup, content }: Token): string => markup + content + (CLOSERS[markup] ?? markup);
 
 function displayMath(state: StateBlock, first: number, last: number, silent: boolean): boolean {
   if (state.src[lineStart(state, first)] !== "$" || !lineText(state, first).startsWith("$$")) return false;

@@ -1,6 +1,7 @@
 // Tables as GitHub reads them, with what Jekyll also accepts: a bar in code, uneven rows and a missing header.
 import type { MarkdownIt, StateBlock } from "markdown-it";
 import { dollarMathAt } from "./dollars.ts";
+import { delimitedMathAt } from "./math-delimiters.ts";
 import { type BlockRule, indentOf, lineStart, lineText, parseState } from "./rules.ts";
 
 interface Cell {
@@ -17,7 +18,7 @@ const DIVIDER = /^(?!- )\|? *:?-+:?(?: *[|+] *:?-+:?)* *\|?$/;
 const FOOTER_DIVIDER = /^\|[|+: ]*==[|+:= ]*$/;
 const FRAMED = /^\|.*\|.*\|\s*$/;
 /** A bar, or something that may hold a bar which does not end the cell. */
-const CELL_PART = /\\[|`$]|(`+)(?!`).*?(?<!`)\1(?!`)|`+|\$\$.+?\$\$|<code\b.*?<\/code>|[|$]/g;
+const CELL_PART = /\\[|`$([]|(`+)(?!`).*?(?<!`)\1(?!`)|`+|\$\$.+?\$\$|<code\b.*?<\/code>|[|$]/g;
 /** Short rows are padded, so a hostile table could otherwise have a huge number of cells. */
 const MOST_PADDING = 65_536;
 
@@ -80,6 +81,7 @@ function rowAt(state: StateBlock, line: number): Row {
     if (part[0] === "|") bars.push(part.index);
     const tex = part[0] === "$" && parseState(state).hasDollarMath && dollarMathAt(text, part.index, text.length);
     if (tex) CELL_PART.lastIndex += tex.length + 1;
+    else CELL_PART.lastIndex = delimitedMathAt(text, part.index)?.end ?? CELL_PART.lastIndex;
   }
   const cells = [...bars, text.length].map((end, index): Cell => {
     const typed = text.slice((bars[index - 1] ?? -1) + 1, end);

@@ -35,7 +35,31 @@ export const SYMBOLS: ReadonlySet<string> = new Set([
   odot ominus oslash uplus sqcap sqcup sqsupseteq subsetneq supsetneq nsubseteq preceq succeq doteq asymp perp models
   leqslant geqslant lesssim gtrsim nleq ngeq nmid nsim ncong triangleq triangleleft triangleright bowtie ltimes rtimes
   longmapsto leadsto twoheadrightarrow rightarrowtail rightleftharpoons leftrightarrows nrightarrow nRightarrow
-  Re Im wp imath jmath varkappa complement blacksquare checkmark natural Box Vdash nvdash multimap`),
+  Re Im wp imath jmath varkappa complement blacksquare checkmark natural Box Vdash nvdash multimap
+  amalg And approxeq backepsilon backprime backsim backsimeq barwedge Bbbk beth between bigtimes bigstar
+  bigtriangledown bigtriangleup blacklozenge blacktriangle blacktriangledown boxdot boxminus boxplus Bumpeq bumpeq Cap
+  cdotp circeq circlearrowleft circlearrowright circledast circledcirc circleddash circledR circledS Colonapprox
+  colonapprox Coloneqq Colonsim colonsim Cup curlyeqprec curlyeqsucc curlyvee curlywedge curvearrowleft
+  curvearrowright dag daleth dashleftarrow dashrightarrow dblcolon ddag diagdown diagup Diamond digamma divideontimes
+  Doteq doteqdot dotplus dotsi dotsm dotso doublebarwedge doublecap doublecup downdownarrows downharpoonleft
+  downharpoonright eqcirc Eqqcolon eqqcolon eqsim eqslantgtr eqslantless eth fallingdotseq Finv frown Game geqq ggg
+  gggtr gimel gnapprox gneq gneqq gnsim gtrapprox gtrdot gtreqless gtreqqless gtrless gvertneqq hslash idotsint iiiint
+  injlim intercal intop Join ldotp leftarrowtail leftharpoondown leftharpoonup leftleftarrows leftrightharpoons
+  leftrightsquigarrow leftthreetimes leqq lessapprox lessdot lesseqgtr lesseqqgtr lessgtr lgroup lhd llcorner
+  Lleftarrow lll llless lmoustache lnapprox lneq lneqq lnsim looparrowleft looparrowright lparen lrcorner Lsh
+  lvertneqq maltese mathellipsis mathsterling mathstrut measuredangle mho ngeqq ngeqslant ngtr nleftarrow nLeftarrow
+  nLeftrightarrow nleftrightarrow nleqq nleqslant nless nparallel nprec npreceq nshortmid nshortparallel nsubseteqq
+  nsucc nsucceq nsupseteq nsupseteqq ntriangleleft ntrianglelefteq ntriangleright ntrianglerighteq nVDash nVdash
+  nvDash owns pitchfork precapprox preccurlyeq precnapprox precneqq precnsim precsim projlim restriction rgroup rhd
+  rightharpoondown rightharpoonup rightrightarrows rightthreetimes risingdotseq rmoustache rparen Rrightarrow Rsh
+  shortmid shortparallel smallfrown smallint smallsetminus smallsmile smile sphericalangle sqsubset sqsupset Subset
+  subseteqq subsetneqq succapprox succcurlyeq succnapprox succneqq succnsim succsim Supset supseteqq supsetneqq
+  thickapprox thicksim triangledown trianglelefteq trianglerighteq twoheadleftarrow ulcorner unlhd unrhd Updownarrow
+  upharpoonleft upharpoonright upuparrows urcorner varDelta varGamma varinjlim varLambda varliminf varlimsup varOmega
+  varPhi varPi varprojlim varpropto varPsi varSigma varsubsetneq varsubsetneqq varsupsetneq varsupsetneqq varTheta
+  vartriangle vartriangleleft vartriangleright varUpsilon varXi veebar Vvdash wr yen coloneqq updownarrow Uparrow
+  Downarrow medspace thickspace negthinspace`),
+  ...commands("rm bf it sf tt cal"),
 ]);
 
 /** Maps each command to its number of arguments. */
@@ -43,11 +67,20 @@ export const ARITIES: ReadonlyMap<string, number> = new Map([
   ...commands(`sqrt hat widehat bar tilde widetilde vec dot ddot acute grave breve check mathring overline underline
   overbrace underbrace overrightarrow overleftarrow xrightarrow xleftarrow boxed phantom hphantom vphantom pmod mod
   mathrm mathit mathbf mathsf mathtt mathbb mathcal mathfrak boldsymbol mathop mathbin mathrel mathord mathopen mathclose
-  operatorname`).map((name) => [name, 1] as const),
-  ...commands("frac dfrac tfrac cfrac binom dbinom tbinom overset underset stackrel").map((name) => [name, 2] as const),
+  underleftarrow underrightarrow overleftrightarrow underleftrightarrow overbracket underbracket dddot smash mathclap
+  mathllap mathrlap mathpunct mathinner mathnormal pod xLeftarrow xRightarrow xleftrightarrow xLeftrightarrow xmapsto
+  xhookleftarrow xhookrightarrow cancel bcancel xcancel operatorname`).map((name) => [name, 1] as const),
+  ...commands("frac dfrac tfrac cfrac binom dbinom tbinom overset underset stackrel cancelto").map(
+    (name) => [name, 2] as const,
+  ),
+  ["\\prescript", 3],
 ]);
 
-export const TAKE_OPTION: ReadonlySet<string> = new Set(commands("sqrt xrightarrow xleftarrow"));
+export const TAKE_OPTION: ReadonlySet<string> = new Set(
+  commands(
+    "sqrt xrightarrow xleftarrow xLeftarrow xRightarrow xleftrightarrow xLeftrightarrow xmapsto xhookleftarrow xhookrightarrow smash",
+  ),
+);
 export const TAKE_TEXT: ReadonlySet<string> = new Set(commands("text textrm textit textbf textsf texttt textnormal"));
 export const COLOURS =
   /^(?:red|green|blue|cyan|magenta|yellow|black|gray|white|brown|orange|purple|teal|violet|olive|pink)$/;
@@ -77,8 +110,15 @@ export const ENVIRONMENTS: ReadonlyMap<string, Environment> = new Map<string, En
   ...["matrix", "pmatrix", "bmatrix", "Bmatrix", "vmatrix", "Vmatrix", "smallmatrix"].map(
     (name) => [name, [name, 100]] as const,
   ),
-  ...["cases", "dcases", "rcases"].map((name) => [name, [name, 2]] as const),
-  ...["aligned", "align", "align*", "split"].map((name) => [name, ["aligned", 100]] as const),
-  ...["gathered", "gather", "gather*", "equation", "equation*"].map((name) => [name, ["gathered", 1]] as const),
+  ...["cases", "dcases", "rcases", "drcases"].map((name) => [name, [name, 2]] as const),
+  ...["aligned", "align", "align*", "split", "alignat", "alignat*", "alignedat"].map(
+    (name) => [name, ["aligned", 100]] as const,
+  ),
+  ...["gathered", "gather", "gather*", "equation", "equation*", "multline", "multline*"].map(
+    (name) => [name, ["gathered", 1]] as const,
+  ),
   ["array", ["array", 0]],
 ]);
+
+/** Each row of these may have a tag. Nested in a formula they cannot, so one with tags is written as the display itself. */
+export const TAGGED = /^(?:equation|align|alignat|gather|multline)\*?$/;

@@ -5,10 +5,17 @@ import { ALIASES } from "./commands.ts";
 /** Its message is the TeX that pdflatex may not understand. */
 export class UnknownTex extends Error {}
 
-export type Macros = Map<string, { readonly arity: number; readonly body: readonly string[] }>;
+interface Macro {
+  readonly arity: number;
+  readonly body: readonly string[];
+  /** The first argument is optional, and is this when it is left out. */
+  readonly fallback?: readonly string[];
+}
 
-const DEFINERS = new Set(["\\def", "\\gdef", "\\newcommand", "\\renewcommand", "\\providecommand"]);
+const DEFINERS = new Set(["\\def", "\\gdef", "\\let", "\\newcommand", "\\renewcommand", "\\providecommand"]);
 const MOST_EXPANSIONS = 2000;
+/** Put before a command that `\let` has copied, so that a later macro of its name does not replace it. */
+const COPIED = "\0";
 
 const tokensOf = (tex: string): string[] =>
   (tex.match(/\\[a-zA-Z]+|\\[\s\S]|%.*|#\d|\s+|[\s\S]/gu) ?? [])
@@ -18,27 +25,29 @@ const tokensOf = (tex: string): string[] =>
 export class MathTokens {
   /** In reverse order, so `pop` takes the next token. */
   readonly #rest: string[];
-  readonly #macros: Macros;
+  readonly #macros = new Map<string, Macro>();
   #expansions = 0;
 
-  /** What the formula defines is added to `macros`. */
-  constructor(tex: string, macros: Macros) {
+  constructor(tex: string) {
     this.#rest = tokensOf(tex).reverse();
-    this.#macros = macros;
   }
 
   /** The next token that is neither a space nor a macro. It is empty at the end. */
   peek(): string {
     for (;;) {
       const token = this.#peekUnexpanded();
+      if (token.startsWith(COPIED)) return token.slice(1);
       const alias = ALIASES.get(token) ?? MATH_SYMBOLS.get(token);
-      const macro = this.#macros.get(token) ?? (alias === undefined ? undefined : { arity: 0, body: tokensOf(alias) });
+      const macro: Macro | undefined =
+        this.#macros.get(token) ?? (alias === undefined ? undefined : { arity: 0, body: tokensOf(alias) });
       if (!macro && !DEFINERS.has(token)) return token;
       if (++this.#expansions > MOST_EXPANSIONS) throw new UnknownTex(token);
       this.#rest.pop();
-      if (!macro) this.#define();
+      if (!macro) this.#define(token);
       else {
-        const given = Array.from({ length: macro.arity }, () => this.argument());
+        const given = Array.from({ length: macro.arity }, (_, index) =>
+          index === 0 && macro.fallback ? [...(this.#option() ?? macro.fallback)] : this.argument(),
+        );
         const body = macro.body.flatMap((part) => (/^#\d$/.test(part) ? (given[Number(part[1]) - 1] ?? part) : part));
         for (const part of body.reverse()) this.#rest.push(part);
       }
@@ -54,6 +63,12 @@ export class MathTokens {
   /** Consumes `token` if it is next, and returns whether it was. */
   skip(token: string): boolean {
     return this.peek() === token && this.next() === token;
+  }
+
+  /** A macro that is another command's argument is all of that argument, as if it had braces. */
+  braceMacro(): void {
+    const token = this.#peekUnexpanded();
+    if (this.#macros.get(token)?.arity === 0) this.#rest.splice(-1, 1, "}", token, "{");
   }
 
   /** Passes over the extra space that `\\[2pt]` asks for between rows. */
@@ -82,11 +97,27 @@ export class MathTokens {
     return this.#rest.at(-1) ?? "";
   }
 
-  #define(): void {
+  /** What stands between brackets, if those come next. */
+  #option(): string[] | undefined {
+    if (this.#peekUnexpanded() !== "[") return undefined;
+    const end = this.#rest.lastIndexOf("]");
+    if (end < 0) throw new UnknownTex("[");
+    return this.#rest.splice(end).reverse().slice(1, -1);
+  }
+
+  #define(definer: string): void {
     const name = this.argument().join("").trim();
+    if (definer === "\\let") {
+      if (this.#peekUnexpanded() === "=") this.#rest.pop();
+      const [meaning = ""] = this.argument();
+      const token = ALIASES.has(meaning) ? meaning : COPIED + meaning;
+      return void this.#macros.set(name, this.#macros.get(meaning) ?? { arity: 0, body: [token] });
+    }
+    const count = this.#option()?.join("");
+    const fallback = this.#option();
     let parameters = "";
     while (!["{", ""].includes(this.#peekUnexpanded())) parameters += this.#rest.pop();
-    if (!/^(?:\[\d\]|(?:#\d)*)$/.test(parameters)) throw new UnknownTex(name + parameters);
-    this.#macros.set(name, { arity: Number(/(\d)\]?$/.exec(parameters)?.[1] ?? 0), body: this.argument() });
+    if (!/^(?:#\d)*$/.test(parameters)) throw new UnknownTex(name + parameters);
+    this.#macros.set(name, { arity: Number(count ?? parameters.at(-1) ?? 0), body: this.argument(), fallback });
   }
 }

@@ -1,18 +1,46 @@
 // Rewrites a formula from known commands only, so that it can never make pdflatex fail.
 
+import { digest } from "../../../base/text/digest.ts";
+import type { Equation } from "../../math/equations.ts";
 import { SPACE, type TextEscaper } from "../text.ts";
 import * as Known from "./commands.ts";
-import { type MathTokens, UnknownTex } from "./tokens.ts";
+import { MathTokens, UnknownTex } from "./tokens.ts";
 
 const ENDS = new Set(["", "}", "&", "\\\\", "\\end", "\\right", "\\middle"]);
 const LENGTH = /^-?(?:\d{1,2}(?:\.\d+)?|\.\d+)(?:pt|em|ex|mm|cm)$/;
+/** In the argument of `\text`: a formula, a reference, or words. */
+const TEXT_PART = /\$((?:\\.|[^\\$])+)\$|(\\(?:eq)?ref)\s*\{([^{}]*)\}|(?:(?!\\(?:eq)?ref\b)\\.|[^\\$])+|./gs;
 
 function unknown(tex: string): never {
   throw new UnknownTex(tex);
 }
 
+export interface Surroundings {
+  readonly escaper: TextEscaper;
+  /** By label. */
+  readonly equations: ReadonlyMap<string, Equation>;
+  /** Whether it is a display with lines of its own, where tags can stand at the margin. */
+  readonly standsApart: boolean;
+}
+
+export interface WrittenFormula {
+  readonly latex: string;
+  /** The `\tag` command of a display that has one line. */
+  readonly tag: string;
+  /** Set when `latex` is a display itself, with a tag in its rows. */
+  readonly isEnvironment: boolean;
+}
+
+const targetOf = ({ id }: Equation): string => `tsb-equation-${digest(id)}`;
+
 /** Throws UnknownTex at the first command that is not known to be safe. */
-export function writeFormula(tokens: MathTokens, escaper: TextEscaper): string {
+export function writeFormula(tex: string, surroundings: Surroundings): WrittenFormula {
+  const { escaper, equations, standsApart } = surroundings;
+  const tokens = new MathTokens(tex);
+  /** Read anywhere in a row, and written at its end. */
+  const waiting = { tag: "", anchor: "" };
+  let display = "";
+  let outerTag = "";
   const expect = (token: string): string => (tokens.skip(token) ? token : unknown(tokens.peek() || token));
   const word = (): string => tokens.argument().join("").trim();
   const delimiter = (): string =>
@@ -34,6 +62,7 @@ export function writeFormula(tokens: MathTokens, escaper: TextEscaper): string {
   }
 
   function argument(): string {
+    tokens.braceMacro();
     const latex = atom().trim();
     return latex.startsWith("{") && latex.endsWith("}") ? latex : `{${latex}}`;
   }
@@ -46,7 +75,9 @@ export function writeFormula(tokens: MathTokens, escaper: TextEscaper): string {
     if (token === "\\left") return fenced();
     if (token === "\\begin") return environment();
     if (token === "\\substack") return `\\substack${expect("{")}${rows(1, false).join("\\\\")}${expect("}")}`;
-    if (token === "\\tag") return `\\qquad\\text{(${text()})}`;
+    if (token === "\\tag" || token === "\\label") return putOff(token);
+    if (token === "\\eqref" || token === "\\ref") return `\\text{${reference(token, word())}}`;
+    if (token === "\\sout") return `\\text{\\tsbstrike{$${argument()}$}}`;
     if (token === "\\color") return `\\color${colour()}`;
     if (token === "\\textcolor") return `{\\color${colour()}${argument()}}`;
     if (token === "\\hspace") return `\\hspace{${length(word())}}`;
@@ -68,16 +99,39 @@ export function writeFormula(tokens: MathTokens, escaper: TextEscaper): string {
   const limits = (): string => (/^\\(?:no)?limits$/.test(tokens.peek()) ? spaced(tokens.next()) : "");
   const length = (typed: string): string => (LENGTH.test(typed) ? typed : unknown(typed));
 
+  function putOff(command: string): string {
+    if (command === "\\tag") waiting.tag = tokens.skip("*") ? text() : `(${text()})`;
+    else {
+      const equation = equations.get(word());
+      if (equation) waiting.anchor = `\\hypertarget{${targetOf(equation)}}{}`;
+    }
+    return "";
+  }
+
+  function takeTag(): string {
+    const content = waiting.tag && waiting.anchor + waiting.tag;
+    Object.assign(waiting, { tag: "", anchor: "" });
+    return content && (standsApart ? `\\tag*{${content}}` : `\\qquad\\text{${content}}`);
+  }
+
+  function reference(command: string, label: string): string {
+    const equation = equations.get(label);
+    const number = escaper.prose(equation?.number ?? "??");
+    const shown = command === "\\eqref" ? `(${number})` : number;
+    return equation ? `\\hyperlink{${targetOf(equation)}}{${shown}}` : shown;
+  }
+
   function text(): string {
-    const plain = (token: string): string =>
-      /^\\[ ,;]$/.test(token)
-        ? " "
-        : /^\\[#$%&_{}]$/.test(token)
-          ? token.slice(1)
-          : /^[\\${}]/.test(token)
-            ? unknown(token)
-            : token;
-    return escaper.prose(tokens.argument().map(plain).join(""));
+    const plain = (command: string): string =>
+      /^\\[ ,;]$/.test(command) ? " " : /^\\[#$%&_{}]$/.test(command) ? command.slice(1) : unknown(command);
+    // A space keeps a command's name from the letter after it.
+    const typed = tokens
+      .argument()
+      .reduce((all, each) => all + (/\\[a-z]+$/i.test(all) && /^[a-z]/i.test(each) ? " " : "") + each, "");
+    return typed.replace(TEXT_PART, (words, math?: string, command?: string, label = "") => {
+      if (math) return `$${writeFormula(math, { ...surroundings, standsApart: false }).latex}$`;
+      return command ? reference(command, label.trim()) : escaper.prose(words.replace(/\\(?:[a-z]+|.)|[${}]/gi, plain));
+    });
   }
 
   function colour(): string {
@@ -98,13 +152,26 @@ export function writeFormula(tokens: MathTokens, escaper: TextEscaper): string {
     const [name, most] = Known.ENVIRONMENTS.get(typed) ?? unknown(`\\begin{${typed}}`);
     const columns = name === "array" ? word().replaceAll(" ", "") : "";
     if (name === "array" && !/^\|*(?:[lcr]\|*)+$/.test(columns)) unknown(columns);
-    const body = rows(most || columns.replaceAll("|", "").length, name === "array").join(" \\\\ ");
+    if (typed.startsWith("aligna") || typed === "alignedat") word();
+    const isMultline = typed.startsWith("multline");
+    const takesTags = Known.TAGGED.test(typed) && !isMultline;
+    const tags: string[] = [];
+    const lines = rows(most || columns.replaceAll("|", "").length, name === "array", () =>
+      tags.push(takesTags ? takeTag() : ""),
+    );
     expect("\\end");
     word();
-    return `\\begin{${name}}${columns && `{${columns}}`}${body}\\end{${name}}`;
+    const nested = (body: readonly string[]): string =>
+      `\\begin{${name}}${columns && `{${columns}}`}${body.join(" \\\\ ")}\\end{${name}}`;
+    const tagged = lines.map((line, index) => line + tags[index]);
+    if (!standsApart || !tags.some(Boolean)) return nested(tagged);
+    const outer = name === "aligned" ? "align*" : "gather*";
+    if (lines.length === 1) outerTag = tags.join("");
+    else display = `\\begin{${outer}}${tagged.join(" \\\\ ")}\\end{${outer}}`;
+    return display ? "" : nested(lines);
   }
 
-  function rows(columns: number, takesRules: boolean): string[] {
+  function rows(columns: number, takesRules: boolean, onRowEnd?: () => void): string[] {
     const found: string[] = [];
     do {
       if (found.length > 0) tokens.skipRowGap();
@@ -115,6 +182,7 @@ export function writeFormula(tokens: MathTokens, escaper: TextEscaper): string {
       if (cells.length > columns) unknown("&");
       // A bracket or a star here would be taken for an option.
       found.push(rules + cells.join(" & ").replace(/^[[*]/, "{}$&"));
+      onRowEnd?.();
     } while (tokens.skip("\\\\"));
     return found;
   }
@@ -122,7 +190,11 @@ export function writeFormula(tokens: MathTokens, escaper: TextEscaper): string {
   const lines = rows(1, false);
   if (tokens.peek()) unknown(tokens.peek());
   const latex = lines.length > 1 ? `\\begin{gathered}${lines.join(" \\\\ ")}\\end{gathered}` : lines.join("");
-  return latex.replace(/ {2,}/g, " ").trim();
+  // Nothing can stand beside a display that has tags.
+  if (display && latex.trim()) unknown("\\begin");
+  const tag = takeTag() || outerTag;
+  const whole = (display || latex + (standsApart ? "" : tag)).replace(/ {2,}/g, " ").trim();
+  return { latex: whole, tag: standsApart ? tag : "", isEnvironment: display !== "" };
 }
 
 /** A command's name must not run into the letter after it. */

@@ -1,0 +1,31 @@
+// Formulas as GitHub's Markdown. Neither GitHub nor Jupyter follows a label, so a reference is written as its number.
+import type { Formula } from "../page/placeholders.ts";
+
+const REFERENCE = /\\(eq)?ref\s*\{([^{}#]*)\}/g;
+/** `\text` or one of its kin, still open at the end. */
+const IN_TEXT = /\\text\w*\{[^{}$]*$/;
+
+function numberOf({ equations }: Formula, hasParentheses: string | undefined, label: string): string {
+  const number = equations.get(label.trim())?.number ?? "??";
+  return hasParentheses ? `(${number})` : number;
+}
+
+function resolved(formula: Formula): string {
+  const tex = formula.tex.replace(/\\label\s*\{[^{}]*\}/g, "");
+  return tex.replace(REFERENCE, (_, eq, label, at) => {
+    const number = numberOf(formula, eq, label);
+    return IN_TEXT.test(tex.slice(0, at)) ? number : `\\text{${number}}`;
+  });
+}
+
+/** A blank line would end it. */
+export const displayMarkdown = (formula: Formula): string =>
+  `$$\n${resolved(formula)
+    .trim()
+    .replace(/\s*\n\s*\n/g, "\n")}\n$$`;
+
+/** `asText` escapes words for Markdown. */
+export function inlineMathMarkdown(formula: Formula, asText: (text: string) => string): string {
+  if (formula.tex.replace(REFERENCE, "").trim()) return `$${resolved(formula).trim().replace(/\s+/g, " ")}$`;
+  return asText(formula.tex.replace(REFERENCE, (_, eq, label) => numberOf(formula, eq, label)));
+}
