@@ -228,8 +228,11 @@ for (const tool of BROWSERS) {
       ]);
       const [flood, notice] = await printed("for (let n = 1; ; n++) console.log(n);");
       expect([flood.split("\n").at(-1), notice]).toEqual(["1000", expect.stringContaining("cut")]);
-      expect(await printed("JSON.parse(null!).x")).toEqual([expect.stringMatching(/^TypeError/)]);
-      expect(await printed("const = ;")).toEqual([expect.stringContaining("syntax errors")]);
+      expect(await printed("JSON.parse(null!).x")).toEqual([
+        expect.stringMatching(/^TypeError/),
+        expect.stringMatching(/^The run stopped at line/),
+      ]);
+      expect(await printed("const = ;")).toEqual([expect.stringContaining("syntax error")]);
       expect(await page.$$("iframe")).toEqual([]);
     });
 
@@ -243,7 +246,10 @@ for (const tool of BROWSERS) {
         expect.stringMatching(/^type User = \{\s+mail: string;\s+\}$/),
       ]);
       await editor.run();
-      expect(await outputs()).toEqual(["Invalid email address"]);
+      expect(await outputs()).toEqual([
+        "Invalid email address",
+        expect.stringMatching(/^This ran without a statement that threw ReferenceError.*\n.*absent.length/),
+      ]);
     });
 
     test("a checker that cannot be loaded is reported, and the next edit tries again", async () => {

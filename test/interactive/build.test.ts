@@ -30,6 +30,9 @@ describe("what a demo may need", () => {
       direct: live('import { hostname } from "node:os";\nconst name = hostname();', "document.title = name;"),
       helper: live('import { load } from "./mixed.ts";', "document.title = load();"),
       package: live('import { serve } from "server";', "serve();"),
+      worker: live("", 'new Worker(new URL("./mixed-worker.ts", import.meta.url));'),
+      lost: live("", 'new Worker(new URL("./lost.ts", import.meta.url));'),
+      address: live("", 'fetch(new URL("./mixed.ts", import.meta.url));'),
       global: live("", "document.title = process.title;"),
       pure: live('import { load, shout } from "./mixed.ts";\nconst unused = load;', 'document.title = shout("a");'),
       doubt: live(
@@ -43,6 +46,7 @@ describe("what a demo may need", () => {
     root = blogWith({
       ...Object.fromEntries(Object.entries(posts).map(([slug, text]) => [`code/2026-01-05-${slug}.ts`, text])),
       "code/2026-01-05-lenient.md": markdownPost(`${EDITABLE}  checkFences: lenient\n`, fence("ts", "const a = 1;")),
+      "code/mixed-worker.ts": 'import { load } from "./mixed.ts";\npostMessage(load());',
       "code/mixed.ts":
         'import { readFileSync } from "node:fs";\nexport const load = () => readFileSync("x", "utf8");\n' +
         'export const fill = (to: string[]) => to.push(load());\nexport const shout = (text: string) => text + "!!!";\n',
@@ -56,6 +60,9 @@ describe("what a demo may need", () => {
   });
 
   test.each([
+    ["worker", /:10:21: error: A live block needs `.\/mixed-worker.ts`, and only Node has `node:fs`/],
+    ["lost", /:10:21: error: A live block needs `.\/lost.ts`, and there is no file `lost.ts`/],
+    ["address", /:10:\d+: error: A live block needs `import.meta.url`, and bundled code has no address/],
     ["direct", /:8:27: error: A live block needs `node:os`, which only Node has/],
     ["helper", /:8:23: error: A live block needs `.\/mixed.ts`, and only Node has `node:fs`/],
     ["package", /:8:24: error: A live block needs `server`, and only Node has `http`/],

@@ -28,6 +28,12 @@ const FLOATS = {
   ),
 };
 
+const workers = (number) => `import { start } from "./start.ts";
+for (const worker of [new Worker(new URL("./work.ts", import.meta.url), { type: "module" }), start()]) {
+  worker.onmessage = ({ data }) => console.log(data);
+  worker.postMessage(${number});
+}`;
+
 const files = {
   "code/2026-01-05-floats.md": markdownPost(
     "",
@@ -47,6 +53,10 @@ const files = {
       `<svg width="600" height="50"><circle cx="575" cy="25" r="25"/></svg><img alt="" width="600" height="200" src="${PICTURE}"><img alt="" style="width:600px;height:200px" src="${PICTURE}"><canvas width="600" height="200"></canvas>`,
     ),
   ),
+  "code/twice.ts": "export const twice = (n: number): number => n * 2;",
+  "code/work.ts": 'import { twice } from "./twice.ts";\nonmessage = ({ data }) => postMessage("é" + twice(data));',
+  "code/start.ts": 'const url = new URL("work.js", import.meta.url);\nexport const start = () => new Worker(url.href);',
+  "code/2026-01-05-workers.md": markdownPost(EDITABLE, fence("ts live", workers(1))),
   "code/2026-01-05-first.md": markdownPost(EDITABLE, demo("First"), fence("ts", "1 + 1; //=>")),
   "code/2026-01-05-second.md": markdownPost(EDITABLE, demo("Second")),
 };
@@ -98,6 +108,19 @@ describeInBrowsers("demos", { files, afterBuild }, (open) => {
       return all.map(({ width, height, right }) => [Math.round((width / height) * 10) / 10, right <= innerWidth]);
     });
     expect(boxes).toEqual([1, 3, 3, 3].map((ratio) => [ratio, true]));
+  });
+
+  test("a worker starts from a file, in the demo, in a helper and after an edit", async () => {
+    const page = await open("workers");
+    const { printed } = await demoOf(page, 0);
+    await eventually(printed).toEqual(["é2\né2"]);
+    const editor = await editorOf(page, 0);
+    await editor.replace(workers(4));
+    await editor.run();
+    await eventually(printed).toEqual(["é8\né8"]);
+    await editor.replace("for (;;) console.log(1);");
+    await editor.run();
+    await eventually(async () => (await printed()).at(-1)).toMatch(/A loop was stopped/);
   });
 
   test("content that is replaced without a load is set up once, and what left is stopped", async () => {

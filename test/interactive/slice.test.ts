@@ -90,15 +90,6 @@ test("what comes from an earlier demo is fenced in, so that it can be cleared aw
   ).toEqual(["enter", "leave", 1]);
 });
 
-test("a run keeps all that a browser can do, but no demo", () => {
-  const blocks = [
-    ["run", READ, "say(1);", 'writeFileSync("x", "");'],
-    ["live", "say(2);"],
-    ["run", "say(3);"],
-  ];
-  expect(said(blocks, { keepsAll: true })).toEqual([1, 3]);
-});
-
 test.each([
   ["an import", [READ, 'const a = readFileSync("x");'], { origin: 0, subject: "node:fs" }],
   ["a certain change", [READ, "const a = [];", 'a.push(readFileSync("x"));'], { origin: 0, subject: "node:fs" }],

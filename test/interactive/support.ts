@@ -82,3 +82,22 @@ export async function editorOf(page, index) {
     },
   };
 }
+
+/** What shows in and under a block, up to the next. `authors` counts the boxes that are the published ones. */
+export const resultsOf = (block) =>
+  block.evaluate((start) => {
+    const below = [];
+    for (let next = start.nextElementSibling; next && !next.matches(".tsb-block"); next = next.nextElementSibling)
+      below.push(next, ...next.querySelectorAll("*"));
+    const shown = (all, selector) => [...all].filter((each) => each.matches(selector) && each.checkVisibility());
+    const texts = (...query) =>
+      shown(...query).map((each) =>
+        (each.rows ? [...each.querySelectorAll("th, td")] : [each]).map((part) => part.textContent.trim()).join("|"),
+      );
+    return {
+      values: texts(start.querySelectorAll("*"), "samp"),
+      boxes: texts(below, ".tsb-output:not(.tsb-notice, .tsb-stage), table"),
+      notices: texts(below, ".tsb-notice"),
+      authors: shown(below, "[data-result]").length,
+    };
+  });

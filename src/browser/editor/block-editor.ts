@@ -117,11 +117,12 @@ export class BlockEditor implements OpenBlock {
   async #run(): Promise<void> {
     const press = ++this.#presses;
     const { doc } = this.#view.state;
+    const isEdited = doc.toString() !== this.#authors;
     this.#hasRun = true;
     this.#setRunning(true);
     const runnable = await this.#session
       .ask("compile", this)
-      .catch(({ message }: Error) => ({ refusal: `${message}, so this was not run.` }));
+      .catch(({ message }: Error) => ({ refusal: `${message}, so this was not run.`, isEdited, values: [] }));
     if (press !== this.#presses) return;
     if (doc !== this.#view.state.doc) return this.#run();
     this.#runner.run(runnable, this.#view, () => this.#setRunning(false));

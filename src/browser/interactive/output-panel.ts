@@ -1,6 +1,6 @@
 // Shows what sandboxed code prints and throws, in the style of a post's own output.
 import { element } from "../reader/element.ts";
-import { MOST_CHARACTERS, MOST_LINES, type SandboxMessage } from "./sandbox/messages.ts";
+import { BUILD_LIMITS, MOST_LINES, type SandboxMessage } from "./sandbox/messages.ts";
 
 export function outputBox(text = "", className = ""): HTMLElement {
   const box = element("div", `tsb-output ${className}`.trim());
@@ -11,6 +11,13 @@ export function outputBox(text = "", className = ""): HTMLElement {
   return box;
 }
 
+/** Keeps only the last version of a line that was overwritten with `\r`. */
+export const asTerminalText = (text: string): string =>
+  text
+    .split(/\r*\n/)
+    .map((line) => line.split("\r").findLast(Boolean) ?? "")
+    .join("\n");
+
 export class OutputPanel {
   readonly element = element("div", "tsb-printed");
   readonly #boxes = new Map<string, HTMLElement>();
@@ -20,7 +27,7 @@ export class OutputPanel {
   show(message: SandboxMessage): void {
     if (message.type === "clear") this.clear();
     else if (message.type === "cut") this.#add("tsb-notice", `The output was cut at ${MOST_LINES} lines or 100 kB.`);
-    else if (message.type === "output") this.#add("", String(message.text));
+    else if (message.type === "output") this.#add("", asTerminalText(String(message.text)));
     else if (message.type === "error") this.#add("tsb-thrown", String(message.text));
   }
 
@@ -38,7 +45,7 @@ export class OutputPanel {
   #add(className: string, text: string): void {
     // The sandbox keeps to the limit itself, unless the code in it has tampered with that.
     this.#characters += text.length + 1;
-    if (this.#characters > 2 * MOST_CHARACTERS) return;
+    if (this.#characters > 2 * BUILD_LIMITS.characters) return;
     const box = this.#boxes.get(className);
     if (box) box.querySelector("samp")?.append(`\n${text}`);
     else this.#boxes.set(className, this.element.appendChild(outputBox(text, className)));

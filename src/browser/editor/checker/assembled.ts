@@ -2,6 +2,8 @@
 
 import { applyEdits, type Edit, type Span } from "../../../base/text/spans.ts";
 import type { HiddenCode, StoredProgram } from "../../../engine/interactive/program/stored.ts";
+import { restoreNames } from "../stand-ins.ts";
+import { placedCuts } from "./cut-lines.ts";
 import type { Draft } from "./protocol.ts";
 import { withStandIns } from "./renames.ts";
 
@@ -20,8 +22,10 @@ export class Assembled {
     program.blocks.forEach(({ shown }, index) => {
       const draft = drafts.get(index);
       if (!shown || !draft) return;
-      const renamed = withStandIns(program.files[0]?.path ?? "", draft.code, shown.renames);
-      const insertions = [...draft.hidden, ...renamed.insertions].sort((a, b) => a.at - b.at);
+      const path = program.files[0]?.path ?? "";
+      const renamed = withStandIns(path, draft.code, shown.renames);
+      const cuts = placedCuts(path, shown.code, shown.hidden, draft, (cut) => restoreNames(cut, program));
+      const insertions = [...cuts, ...renamed.insertions].sort((a, b) => a.at - b.at);
       const added = insertions.map(({ at, text }) => ({ start: at, end: at, text }));
       // The line break ends a comment that the reader has added to the last line.
       const text = `${applyEdits(renamed.code, added)}\n`;

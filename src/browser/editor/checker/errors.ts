@@ -6,6 +6,7 @@ import { forReader } from "../stand-ins.ts";
 import { Assembled } from "./assembled.ts";
 import type { Project } from "./project.ts";
 import type { Analysis, CodeError, Question } from "./protocol.ts";
+import { syntaxFaults } from "./syntax.ts";
 
 interface FoundError extends Span {
   readonly code: number;
@@ -41,6 +42,11 @@ export class ErrorFinder {
 
   forBlock(assembled: Assembled, block: number, drafts: Question["drafts"], isUrgent = false): Omit<Analysis, "pins"> {
     const { blocks } = this.#program;
+    const faults = syntaxFaults(assembled, block);
+    const isEdited = drafts.get(block)?.code !== blocks[block]?.shown?.code;
+    // What is left open takes in the rest of the post, whose errors are then false.
+    if (isEdited && faults.some(({ isOpen }) => isOpen))
+      return { errors: faults.map((fault) => this.#inBlock(assembled, block, fault)), isPartial: false };
     const isPartial = isUrgent && !this.#isQuick;
     const startedAt = performance.now();
     const found = this.#find(assembled, isPartial ? assembled.blocks[block] : undefined);
@@ -57,16 +63,28 @@ export class ErrorFinder {
       const index = assembled.blocks.findIndex(({ start, end }) => start <= error.start && error.start < end);
       const quiet = blocks[index]?.quiet;
       if (quiet === "all" || quiet?.includes(code)) continue;
-      const start = assembled.toDraft(block, error.start);
-      if (start !== undefined)
-        own.push({ code, message, place: { start, end: assembled.toDraft(block, error.end) ?? start } });
-      else if (index === block) own.push({ code, message, place: { line } });
+      if (index === block || assembled.toDraft(block, error.start) !== undefined)
+        own.push(this.#inBlock(assembled, block, error));
       // Another open editor shows its own errors.
       else if (!isPartial && !drafts.has(index) && !this.#isAuthors(error))
         elsewhere.push({ code, message, place: { line } });
     }
     if (!isPartial) this.#elsewhere.set(block, elsewhere.slice(0, MOST_ELSEWHERE));
-    return { errors: [...own, ...(this.#elsewhere.get(block) ?? [])], isPartial };
+    const caused = faults.length > 0 ? [] : (this.#elsewhere.get(block) ?? []);
+    return { errors: [...own, ...caused], isPartial };
+  }
+
+  #inBlock(assembled: Assembled, block: number, error: Omit<FoundError, "line">): CodeError {
+    const { code, message } = error;
+    const start = assembled.toDraft(block, error.start);
+    if (start === undefined) return { code, message, place: { line: this.#lineAt(assembled.text, error.start) } };
+    const end = assembled.toDraft(block, error.end) ?? start;
+    // An error about something that is missing has no width, and would mark nothing.
+    return { code, message, place: { start: end > start ? start : Math.max(0, start - 1), end } };
+  }
+
+  #lineAt(text: string, offset: number): string {
+    return forReader(textOf(text, lineAt(text, offset)).trim(), this.#program);
   }
 
   #isAuthors(error: FoundError): boolean {
@@ -94,7 +112,7 @@ export class ErrorFinder {
           end: start + (error.length ?? 0),
           code: error.code,
           message: forReader(ts.flattenDiagnosticMessageText(error.messageText, "\n"), this.#program),
-          line: forReader(textOf(text, lineAt(text, start)).trim(), this.#program),
+          line: this.#lineAt(text, start),
         };
       });
     });

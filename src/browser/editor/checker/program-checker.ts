@@ -3,9 +3,10 @@ import ts from "typescript6";
 import type { StoredFiles, StoredProgram } from "../../../engine/interactive/program/stored.ts";
 import { forReader, restoreNames } from "../stand-ins.ts";
 import { Assembled } from "./assembled.ts";
+import { commentHtml } from "./docs.ts";
 import { ErrorFinder } from "./errors.ts";
 import { Project } from "./project.ts";
-import type { Analysis, Completions, Hover, Question } from "./protocol.ts";
+import type { Analysis, Completion, Completions, Hover, Question } from "./protocol.ts";
 
 export class ProgramChecker {
   readonly #program: StoredProgram;
@@ -32,19 +33,30 @@ export class ProgramChecker {
   hover({ block, drafts, at = 0 }: Question): Hover | undefined {
     const assembled = new Assembled(this.#program, drafts);
     const [hover, place] = [this.#hoverIn(assembled, block, at), this.#locate(assembled, block, at)];
-    return hover && place && { ...hover, docs: this.project.docsAt(place.path, place.offset) };
+    return hover && place && { ...hover, docsHtml: commentHtml(this.project.docsAt(place.path, place.offset)) };
   }
 
   complete({ block, drafts, at = 0 }: Question): Completions | undefined {
     const assembled = new Assembled(this.#program, drafts);
     const place = this.#locate(assembled, block, at);
-    const found = place && this.project.service.getCompletionsAtPosition(place.path, place.offset, {});
+    const found =
+      place &&
+      this.project.service.getCompletionsAtPosition(place.path, place.offset, {
+        includeCompletionsWithInsertText: true,
+      });
     if (!found) return undefined;
-    const span = found.optionalReplacementSpan ?? found.entries[0]?.replacementSpan;
+    const startOf = (span?: ts.TextSpan): number | undefined =>
+      span && assembled.toDraft(block, place.start + span.start);
     const entries = found.entries
-      .filter(({ kind }) => kind !== ts.ScriptElementKind.warning)
-      .map(({ name, kind, sortText }) => ({ name: restoreNames(name, this.#program), kind, rank: sortText }));
-    return { from: span && assembled.toDraft(block, place.start + span.start), entries };
+      // The compiler also offers members as `this.name`.
+      .filter(({ kind, source }) => kind !== ts.ScriptElementKind.warning && source !== "ThisProperty/")
+      .map(({ name, kind, sortText, insertText, replacementSpan }): Completion => {
+        const from = startOf(replacementSpan);
+        const replacement = insertText && from !== undefined ? { from, text: insertText } : undefined;
+        return { name: restoreNames(name, this.#program), kind, rank: sortText, replacement };
+      });
+    const whole = found.entries.find(({ insertText }) => !insertText)?.replacementSpan;
+    return { from: startOf(found.optionalReplacementSpan ?? whole), entries };
   }
 
   #locate(
@@ -58,7 +70,7 @@ export class ProgramChecker {
     return file && { ...file, offset: offset - file.start };
   }
 
-  #hoverIn(assembled: Assembled, block: number, at: number): Omit<Hover, "docs"> | undefined {
+  #hoverIn(assembled: Assembled, block: number, at: number): Omit<Hover, "docsHtml"> | undefined {
     const place = this.#locate(assembled, block, at);
     const info = place && this.project.service.getQuickInfoAtPosition(place.path, place.offset);
     const signature = forReader(ts.displayPartsToString(info?.displayParts), this.#program);

@@ -1,12 +1,13 @@
 // What the page asks the checker's worker, and what it answers. Offsets count in the code of the block in question.
 
 import type { Span } from "../../../base/text/spans.ts";
-import type { HiddenCode } from "../../../engine/interactive/program/stored.ts";
+import type { RunPlan } from "../running/worker/plan.ts";
 
 /** A block as it stands in its editor. */
 export interface Draft {
   readonly code: string;
-  readonly hidden: readonly HiddenCode[];
+  /** Where each of the block's cuts is. It has no place once the code around it has been replaced. */
+  readonly hidden: readonly (number | undefined)[];
   readonly pins: readonly number[];
 }
 
@@ -36,12 +37,20 @@ export interface Analysis {
 
 export interface Hover extends Span {
   readonly signature: string;
-  readonly docs: string;
+  readonly docsHtml: string;
 }
 
 export interface Completions {
   readonly from?: number;
-  readonly entries: readonly { readonly name: string; readonly kind: string; readonly rank: string }[];
+  readonly entries: readonly Completion[];
+}
+
+export interface Completion {
+  readonly name: string;
+  readonly kind: string;
+  readonly rank: string;
+  /** For a name that cannot be written as it is, such as `["first-seen"]` in place of a dot. */
+  readonly replacement?: { readonly from: number; readonly text: string };
 }
 
 /** A `//=>` comment. Its span is what is written after the arrow. */
@@ -49,9 +58,29 @@ export interface ValueComment extends Span {
   readonly expected?: string;
 }
 
-export type Runnable =
-  | { readonly code: string; readonly values: readonly ValueComment[]; readonly caution?: string }
-  | { readonly refusal: string };
+/** A line of the post. */
+export interface Place {
+  readonly block: number;
+  /** Counted from 1 in the block. Hidden code has none. */
+  readonly line?: number;
+  readonly text: string;
+}
+
+export type Runnable = {
+  /** Whether the block, or one before it, differs from the author's. */
+  readonly isEdited: boolean;
+  readonly values: readonly ValueComment[];
+} & (
+  | { readonly refusal: string; readonly place?: Place }
+  | {
+      readonly code: string;
+      /** A demo has none. */
+      readonly plan?: RunPlan;
+      /** By the line of the JavaScript. */
+      readonly places: readonly (Place | undefined)[];
+      readonly caution?: string;
+    }
+);
 
 export interface Answers {
   check: Analysis;

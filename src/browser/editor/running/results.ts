@@ -1,7 +1,7 @@
 // Puts the results of the reader's run in the place of the author's, and brings the author's back.
 import type { StoredResult } from "../../../engine/interactive/program/stored.ts";
 import type { Result } from "../../../engine/model/results.ts";
-import { OutputPanel, outputBox } from "../../interactive/output-panel.ts";
+import { asTerminalText, OutputPanel, outputBox } from "../../interactive/output-panel.ts";
 import { Stage } from "../../interactive/stage.ts";
 import { element } from "../../reader/element.ts";
 
@@ -59,7 +59,8 @@ export class BlockResults {
 
 function draw(result: Result): HTMLElement {
   if (result.kind === "table") return tableElement(result);
-  if (result.kind !== "html" && result.kind !== "image") return outputBox(String(result.text));
+  if (result.kind !== "html" && result.kind !== "image")
+    return outputBox(asTerminalText(String(result.text)), result.kind === "error" ? "tsb-thrown" : "");
   // The reader's markup must not get into the page.
   const markup =
     result.kind === "image" ? `<img alt="" src="data:image/${result.extension};base64,${result.base64}">` : result.text;

@@ -1,7 +1,8 @@
 // Runs the reader's code in a worker inside a sandboxed frame, and stops it when it goes on for too long.
 import { sandboxedFrame } from "../../interactive/frame.ts";
 import type { SandboxMessage } from "../../interactive/sandbox/messages.ts";
-import workerSource from "./run-worker.ts?bundled";
+import workerSource from "./worker/main.ts?bundled";
+import type { RunPlan } from "./worker/plan.ts";
 
 const BUSY_SECONDS = 3;
 const TOTAL_SECONDS = 30;
@@ -13,35 +14,41 @@ const RELAY = `onmessage = ({ data, ports, source }) => source === parent &&
 
 export interface RunListener {
   onMessage(message: SandboxMessage): void;
-  /** `notice` says why, if the code was stopped. */
-  onEnd(notice?: string): void;
+  /** `notice` says why, if the page stopped the code, and `line` is that of the statement that was last started. */
+  onEnd(notice?: string, line?: number): void;
 }
 
 /** Returns a function that stops the run without telling the listener. */
-export function runInSandbox(code: string, { onMessage, onEnd }: RunListener): () => void {
+export function runInSandbox(code: string, plan: RunPlan, { onMessage, onEnd }: RunListener): () => void {
   let ticks = 0;
-  let lastHeard: number | undefined;
+  let lastFree: number | undefined;
+  let line: number | undefined;
   const stop = (): void => {
     clearInterval(watchdog);
     frame.stop();
   };
   const end = (notice?: string): void => {
     stop();
-    onEnd(notice);
+    onEnd(notice, line);
   };
   const frame = sandboxedFrame({
     runtime: RELAY,
-    code,
+    code: JSON.stringify({ plan, code }),
     onMessage(message) {
-      lastHeard = ticks;
-      if (message.type !== "alive" && message.type !== "done") onMessage(message);
-      if (message.type === "done" || message.type === "cut") end();
+      if (message.type === "alive") [lastFree, line] = [ticks, undefined];
+      else if (message.type === "at") line = message.line;
+      else if (message.type === "cut")
+        end("Stopped: the code printed more than the page shows, and its output was cut. Is a loop endless?");
+      else if (message.type === "done")
+        end(message.isCutShort ? "Stopped: a timer was still going 2 seconds after the post's last line." : undefined);
+      else onMessage(message);
+      if (message.type === "stopped") end();
     },
   });
   // Counted in ticks, not by the clock, so that a page that was itself held up does not blame the code.
   const watchdog = setInterval(() => {
     ticks++;
-    if (ticks - (lastHeard ?? ticks) > BUSY_SECONDS * TICKS_A_SECOND)
+    if (!plan.isAsBuilt && ticks - (lastFree ?? ticks) > BUSY_SECONDS * TICKS_A_SECOND)
       end(`Stopped: the code was busy for ${BUSY_SECONDS} seconds without a pause. Is a loop endless?`);
     else if (ticks > TOTAL_SECONDS * TICKS_A_SECOND)
       end(`Stopped: the code had not finished after ${TOTAL_SECONDS} seconds.`);

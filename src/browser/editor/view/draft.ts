@@ -21,18 +21,21 @@ export function trackDraft({ code, hidden, pins }: ShownCode) {
     return { name, at, ordinal: occurrences(code, name).indexOf(at) };
   });
   const field = StateField.define({
-    create: () => ({ hidden, pins: initial }),
+    create: () => ({ hidden: hidden.map(({ at }): number | undefined => at), pins: initial }),
     update(current, { changes, docChanged, newDoc }) {
       if (!docChanged) return current;
-      const isLost = (at: number): boolean => {
+      const isLost = (at: number, reach = 0): boolean => {
         let lost = false;
         changes.iterChangedRanges((from, to) => {
-          lost ||= from < at && at < to;
+          lost ||= from < at && at < to + reach;
         });
         return lost;
       };
       return {
-        hidden: current.hidden.map(({ at, text }) => ({ at: newDoc.lineAt(changes.mapPos(at)).from, text })),
+        hidden: current.hidden.map((at) =>
+          // A cut also loses its place with the line break before it.
+          at === undefined || isLost(at, 1) ? undefined : newDoc.lineAt(changes.mapPos(at)).from,
+        ),
         pins: current.pins.map(({ at, ...pin }) => ({
           ...pin,
           at: at === undefined || isLost(at) ? undefined : followName(at),

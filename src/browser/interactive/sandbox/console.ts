@@ -1,19 +1,24 @@
 // A console that prints as Node's does, to the page, and stops at a limit.
-import { errorText, printedOnOneLine } from "../../../engine/run/child/display.ts";
-import { MOST_CHARACTERS, MOST_LINES, type Send } from "./messages.ts";
+import { errorText } from "../../../engine/run/child/display.ts";
+import { type BUILD_LIMITS, MOST_CHARACTERS, MOST_LINES, type Send } from "./messages.ts";
 import { formatWithOptions, inspect, stripVTControlCharacters } from "./node-util.ts";
+import { table } from "./table.ts";
 
 export class PageConsole {
-  /** True while the code before the block runs, whose output is not the block's. */
-  isMuted = true;
   readonly #send: Send;
+  readonly #isMuted: () => boolean;
+  readonly #limits: typeof BUILD_LIMITS;
   readonly #counts = new Map<string, number>();
   readonly #timers = new Map<string, number>();
   #indent = "";
   #lines = 0;
   #characters = 0;
+  #hasFailedWhenFull = false;
 
-  constructor(send: Send) {
+  /** `isMuted` tells whether the code that is running is another block's. */
+  constructor(send: Send, isMuted: () => boolean, limits = { lines: MOST_LINES, characters: MOST_CHARACTERS }) {
+    this.#isMuted = isMuted;
+    this.#limits = limits;
     this.#send = send;
   }
 
@@ -33,7 +38,8 @@ export class PageConsole {
         this.#indent = this.#indent.slice(2);
       },
       dir: (value: unknown, options?: object) => this.#print(() => inspect(value, options)),
-      table: (rows: unknown, columns?: string[]) => this.#print(() => table(rows, columns)),
+      table: (rows: unknown, columns?: string[]) =>
+        this.#print(() => (typeof rows === "object" && rows ? table(rows, columns) : format([rows]))),
       assert: (holds: unknown, ...values: unknown[]) =>
         holds || log(`Assertion failed${values.length > 0 ? `: ${format(values)}` : ""}`),
       count: (label = "default") =>
@@ -43,7 +49,7 @@ export class PageConsole {
       timeLog: logTime,
       timeEnd: logTime,
       clear: () => {
-        if (this.isMuted || this.#isFull) return;
+        if (this.#isMuted() || this.#isFull) return;
         this.#lines = this.#characters = 0;
         this.#send({ type: "clear" });
       },
@@ -62,32 +68,29 @@ export class PageConsole {
     });
   }
 
-  muted(action: () => void): void {
-    const wasMuted = this.isMuted;
-    this.isMuted = true;
-    try {
-      action();
-    } finally {
-      this.isMuted = wasMuted;
-    }
-  }
-
   fail(thrown: unknown): void {
-    this.#emit("error", () => `${this.isMuted ? "In the code before this block: " : ""}${errorText(thrown)}`);
+    const text = `${this.#isMuted() ? "In the code before this block: " : ""}${errorText(thrown)}`;
+    // The error that ends a loop which has filled the output must still be shown.
+    if (this.#isFull && !this.#hasFailedWhenFull) this.#send({ type: "error", text: text.slice(0, MOST_CHARACTERS) });
+    this.#hasFailedWhenFull = this.#isFull;
+    this.#emit("error", () => text);
   }
 
   get #isFull(): boolean {
-    return this.#lines > MOST_LINES || this.#characters > MOST_CHARACTERS;
+    return this.#lines > this.#limits.lines || this.#characters > this.#limits.characters;
   }
 
   #print(make: () => string): void {
-    if (!this.isMuted) this.#emit("output", () => stripVTControlCharacters(make()).replace(/^/gm, this.#indent));
+    if (!this.#isMuted()) this.#emit("output", () => stripVTControlCharacters(make()).replace(/^/gm, this.#indent));
   }
 
   #emit(type: "output" | "error", make: () => string): void {
     if (this.#isFull) return;
     const whole = make();
-    const room = whole.slice(0, MOST_CHARACTERS - this.#characters).split("\n", MOST_LINES - this.#lines);
+    const room = whole
+      .slice(0, this.#limits.characters - this.#characters)
+      .split("\n")
+      .slice(0, this.#limits.lines - this.#lines);
     this.#lines += whole.split("\n").length;
     this.#characters += whole.length;
     if (room.length > 0) this.#send({ type, text: room.join("\n") });
@@ -98,24 +101,3 @@ export class PageConsole {
 /** An error's stack would name only the sandbox. */
 const format = (values: readonly unknown[]): string =>
   formatWithOptions({}, ...values.map((value) => (value instanceof Error ? errorText(value) : value)));
-
-function table(data: unknown, wanted?: readonly string[]): string {
-  if (typeof data !== "object" || data === null) return format([data]);
-  const records = Object.entries(data).map(([index, row]): [string, Record<string, unknown>] => [
-    index,
-    typeof row === "object" && row !== null ? row : { Values: row },
-  ]);
-  const names = wanted ?? [...new Set(records.flatMap(([, row]) => Object.keys(row)))];
-  const head = ["(index)", ...names];
-  const body = records.map(([index, row]) => [
-    index,
-    ...names.map((name) => (name in row ? printedOnOneLine(row[name]) : "")),
-  ]);
-  const widths = head.map((name, column) =>
-    body.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), name.length),
-  );
-  const rule = (ends: string): string => ends[0] + widths.map((width) => "─".repeat(width + 2)).join(ends[1]) + ends[2];
-  const line = (cells: readonly string[]): string =>
-    `│ ${cells.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join(" │ ")} │`;
-  return [rule("┌┬┐"), line(head), rule("├┼┤"), ...body.map(line), rule("└┴┘")].join("\n");
-}

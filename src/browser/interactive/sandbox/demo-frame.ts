@@ -1,6 +1,6 @@
 // The script inside a demo's frame.
 import { PageConsole } from "./console.ts";
-import { evaluate, whenStarted } from "./evaluate.ts";
+import { evaluate, type SliceHooks, whenStarted } from "./evaluate.ts";
 import { reportHeight } from "./fit.ts";
 import { loopGuard } from "./loop-guard.ts";
 import type { Send } from "./messages.ts";
@@ -15,7 +15,8 @@ const timerMarks = (): { timer: number; frame: number } => ({
 
 whenStarted(async (code, port) => {
   const send: Send = (message) => port.postMessage(message);
-  const output = new PageConsole(send);
+  let hasBegun = false;
+  const output = new PageConsole(send, () => !hasBegun);
   output.install();
   output.reportErrors();
   printElementsAsMarkup();
@@ -25,7 +26,7 @@ whenStarted(async (code, port) => {
   let entered = timerMarks();
   await evaluate(code, {
     begin() {
-      output.isMuted = false;
+      hasBegun = true;
     },
     guard: loopGuard(),
     enterDemo() {
@@ -38,7 +39,7 @@ whenStarted(async (code, port) => {
       // A new element, because frameworks keep their state on the old one.
       document.body = document.createElement("body");
     },
-  }).catch((thrown) => output.fail(thrown));
+  } satisfies SliceHooks).catch((thrown) => output.fail(thrown));
   // The frame had loaded before the code arrived, and ordinary DOM code may be waiting for that.
   document.dispatchEvent(new Event("DOMContentLoaded", { bubbles: true }));
   dispatchEvent(new Event("load"));

@@ -1,5 +1,6 @@
 // Runs sliced code inside a sandbox.
 import { SANDBOX } from "../../../engine/interactive/program/marks.ts";
+import { hideInserted } from "./inserted.ts";
 
 /** What sliced code calls. Published bundles rely on these names. */
 export interface SliceHooks {
@@ -14,8 +15,10 @@ export interface SliceHooks {
 
 const AsyncFunction = (async () => {}).constructor as FunctionConstructor;
 
-export const evaluate = async (code: string, hooks: SliceHooks): Promise<void> =>
-  new AsyncFunction(SANDBOX, `"use strict";${code}`)(hooks);
+export const evaluate = async (code: string, hooks: object): Promise<void> => {
+  hideInserted();
+  return new AsyncFunction(SANDBOX, `"use strict";${code}`)(hooks);
+};
 
 /** The page sends one message to a sandbox: the code, with the port on which to answer. */
 export function whenStarted(start: (code: string, port: MessagePort) => void): void {

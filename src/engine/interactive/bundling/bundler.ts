@@ -1,7 +1,9 @@
 // Bundles JavaScript for a browser with esbuild, as the body of an async function that imports nothing.
-import { dirname, resolve } from "node:path";
-import { type BuildFailure, type BuildOptions, build, type Message, type Plugin } from "esbuild";
+import { existsSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { type BuildFailure, type BuildOptions, build, type Message, type OnLoadResult, type Plugin } from "esbuild";
 import { isNodeModule, onlyNodeHas } from "../program/node-modules.ts";
+import { AS_WORKER } from "../program/workers.ts";
 import type { CompiledProgram } from "./compile.ts";
 
 export type Bundle = { readonly code: string } | { readonly failure: string };
@@ -26,9 +28,11 @@ const OPTIONS = {
 export class Bundler {
   readonly #reads: Map<string, number>;
   readonly #compiled: CompiledProgram;
+  readonly #workers: readonly string[];
 
   /** `reads` gets the absolute path of every file that a bundle is made from, with the time at which it was read. */
-  constructor(compiled: CompiledProgram, reads: Map<string, number>) {
+  constructor(compiled: CompiledProgram, reads: Map<string, number>, enclosingWorkers: readonly string[] = []) {
+    this.#workers = enclosingWorkers;
     this.#reads = reads;
     this.#compiled = compiled;
   }
@@ -46,7 +50,7 @@ export class Bundler {
         plugins: [this.#plugin(sources)],
       });
       for (const input of Object.keys(metafile.inputs))
-        if (!/^(?:<|tsblog:|\(disabled\):)/.test(input)) this.#reads.set(resolve(folder, input), startedAt);
+        if (!/^(?:<|tsblog:|worker:|\(disabled\):)/.test(input)) this.#reads.set(resolve(folder, input), startedAt);
       const left = Object.values(metafile.outputs)
         .flatMap(({ imports }) => imports)
         .find(({ kind, path }) => kind === "import-statement" || (kind === "import-rule" && !path.startsWith("data:")));
@@ -61,11 +65,34 @@ export class Bundler {
     }
   }
 
+  /** A module whose default export is the worker's bundle as a data URL, the only kind that a sandbox can start. */
+  async #worker(path: string): Promise<OnLoadResult> {
+    const fail = (detail: string): OnLoadResult => ({ errors: [{ text: detail, detail }] });
+    const candidates = [path, path.replace(/\.(m?)js(x?)$/, ".$1ts$2"), `${path}.ts`];
+    const file = candidates.find((each) => existsSync(each));
+    // A file that is added later must make the post stale.
+    for (const each of candidates.slice(0, file ? candidates.indexOf(file) : undefined))
+      this.#reads.set(each, Date.now());
+    if (!file) return fail(`there is no file \`${basename(path)}\``);
+    if (this.#workers.includes(file)) return fail(`\`${basename(path)}\` starts a worker from itself`);
+    const inner = new Bundler(this.#compiled, this.#reads, [...this.#workers, file]);
+    const bundle = await inner.bundle(`import ${JSON.stringify(file)};`);
+    if ("failure" in bundle) return fail(bundle.failure);
+    const url = `data:text/javascript;charset=utf-8;base64,${Buffer.from(`"use strict";${bundle.code}`).toString("base64")}`;
+    return { contents: url, loader: "text" };
+  }
+
   #plugin(sources: readonly string[]): Plugin {
     const { path: programPath, modules, resolutions } = this.#compiled;
     return {
       name: "tsblog",
-      setup(bundling) {
+      setup: (bundling) => {
+        bundling.onResolve({ filter: /\?worker$/ }, ({ path, resolveDir }) => ({
+          path: resolve(resolveDir, path.slice(0, -AS_WORKER.length)),
+          namespace: "worker",
+          sideEffects: false,
+        }));
+        bundling.onLoad({ filter: /./, namespace: "worker" }, ({ path }) => this.#worker(path));
         bundling.onResolve({ filter: /^tsblog:/ }, ({ path }) => ({ path: path.slice(7), namespace: "tsblog" }));
         bundling.onResolve({ filter: /./ }, async ({ path, importer, namespace, kind, resolveDir, pluginData }) => {
           const local = resolutions.get(namespace === "tsblog" ? programPath : importer)?.[path];
@@ -94,7 +121,8 @@ function addingStyle(css: string): string {
 }
 
 /** The editor stores it, so it must not name a path of this machine. */
-function reasonOf({ text }: Message): string {
+function reasonOf({ text, detail }: Message): string {
+  if (typeof detail === "string") return detail;
   const specifier = /^Could not resolve "(.*)"$/.exec(text)?.[1];
   if (specifier) return isNodeModule(specifier) ? onlyNodeHas(specifier) : `\`${specifier}\` has no code for a browser`;
   return `it cannot be bundled (${text.replace(/[^\s"]*[\\/](?=[^\s"\\/]+)/g, "")})`;

@@ -7,6 +7,7 @@ import { place } from "../../compiler/project/layout.ts";
 import type { Program, Request } from "../../model/code.ts";
 import { markEdits } from "../program/marks.ts";
 import { slice } from "../program/slice.ts";
+import { withWorkerImports } from "../program/workers.ts";
 import { type ProgramInProject, roleOf } from "../types.ts";
 
 export interface CompiledProgram {
@@ -35,7 +36,7 @@ export async function compileProgram(
   const helpers = files.flatMap((file) => (file.script ? [] : file.path));
   const own = withOwnOptions(config, program.compilerOptions, dirname(postPath));
   const outputs = await transpile(compiler, own, texts, helpers);
-  const codeOf = (file: string): string => outputs.get(file)?.code ?? "";
+  const codeOf = (file: string): string => withWorkerImports(outputs.get(file)?.code ?? "");
   const modules = new Map(
     files.map(({ path: file, script }) => [file, script ? asImported(codeOf(file), script) : codeOf(file)]),
   );

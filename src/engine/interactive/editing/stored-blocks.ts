@@ -52,10 +52,12 @@ function renamedNames({ files, source, compilerText }: Program): (Span & { name:
 }
 
 function shownCode(
-  { lines, notations }: Block,
+  { lines: listed, notations }: Block,
   { source }: Program,
   compilerText: (span: Span) => string,
 ): ShownCode | undefined {
+  // A removed line is shown, but is no part of the program.
+  const lines = listed.filter((line) => !line.marks.includes("removed") || compilerText(line).trim());
   const [first, last] = [lines[0], lines.at(-1)];
   if (!first || !last) return undefined;
   const hidden: HiddenCode[] = [];

@@ -115,7 +115,7 @@ function wholeImport(node: AnyNode): ImportedName | undefined {
   return source?.type === "Literal" ? { specifier: String(source.value), name: "*" } : undefined;
 }
 
-function importedBy(node: AnyNode, parent: AnyNode | undefined): ImportedName | undefined {
+export function importedBy(node: AnyNode, parent: AnyNode | undefined): ImportedName | undefined {
   if (parent?.type !== "ImportDeclaration") return undefined;
   const specifier = String((parent as ImportDeclaration).source.value);
   if (node.type !== "ImportSpecifier")

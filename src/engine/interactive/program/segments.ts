@@ -11,19 +11,23 @@ export interface Segment extends Span {
   readonly nodes: readonly AnyNode[];
 }
 
+export interface Mark extends Span {
+  readonly block: number;
+}
+
 type Place = Required<Pick<Segment, "block" | "origin">>;
 
 /** Also returns the marks, which must be cut before the code runs. */
-export function segmentsOf(program: Program): { segments: Segment[]; marks: Span[] } {
+export function segmentsOf(program: Program): { segments: Segment[]; marks: Mark[] } {
   const segments: Segment[] = [];
-  const marks: Span[] = [];
+  const marks: Mark[] = [];
   const visit = (statements: readonly AnyNode[], outer?: Place): void => {
     let place = outer;
     for (const node of statements) {
       const mark = markIn(node);
       const inner = markedBody(node);
       if (mark) {
-        marks.push({ start: node.start, end: node.end });
+        marks.push({ start: node.start, end: node.end, block: mark.block });
         place = mark;
       } else if (inner) {
         visit(inner, place);

@@ -3,6 +3,7 @@ import { type Binding, type Dependencies, type ImportedName, onlyDefines } from 
 import type { BlockRole } from "./marks.ts";
 import { onlyNodeHas } from "./node-modules.ts";
 import type { Segment } from "./segments.ts";
+import { AS_WORKER } from "./workers.ts";
 
 /** Something that code needs and a browser lacks. */
 export interface Obstacle {
@@ -33,14 +34,9 @@ export interface Script {
 
 /**
  * `earlier` are the segments that run before the roots. One that certainly changes a needed value is kept, whatever it
- * needs. One that only may is kept if a browser can run it, and so, with `keepsAll`, is every other.
+ * needs. One that only may is kept if a browser can run it.
  */
-export function select(
-  script: Script,
-  roots: readonly Segment[],
-  earlier: readonly Segment[],
-  keepsAll: boolean,
-): Selection {
+export function select(script: Script, roots: readonly Segment[], earlier: readonly Segment[]): Selection {
   const of = script.dependenciesOf;
   const kept = new Set(reach(script, roots));
   const doubts = new Map<Segment, Doubt>();
@@ -65,8 +61,7 @@ export function select(
           ({ changesGlobals, imports, configures }) =>
             changesGlobals || imports.some(({ name }) => !name) || (configures && modules.has(configures)),
         );
-      if (!(keepsAll || changed || escaped || setsUp || touched("changes", aliases) || touched("escapes", aliases)))
-        continue;
+      if (!(changed || escaped || setsUp || touched("changes", aliases) || touched("escapes", aliases))) continue;
       const added = reach(script, [segment]).filter((each) => !kept.has(each));
       const [obstacle] = changed ? [] : added.flatMap((each) => obstaclesIn(script, each));
       if (!obstacle) for (const each of added) kept.add(each);
@@ -78,6 +73,16 @@ export function select(
     obstacles: [...kept].flatMap((segment) => obstaclesIn(script, segment)),
     doubts: [...doubts.values()],
   };
+}
+
+/** `kept`, with each of `others` that a browser can run, and what those need. */
+export function runnableWith(script: Script, kept: ReadonlySet<Segment>, others: readonly Segment[]): Set<Segment> {
+  const all = new Set(kept);
+  for (const segment of others) {
+    const added = reach(script, [segment], (each) => !all.has(each));
+    if (added.every((each) => obstaclesIn(script, each).length === 0)) for (const each of added) all.add(each);
+  }
+  return all;
 }
 
 /** `start`, and the declarations that it reaches through the segments that `follows` accepts. */
@@ -96,13 +101,18 @@ function reach(
 /** The obstacle to an imported name is placed at its import. */
 function obstaclesIn(script: Script, segment: Segment): Obstacle[] {
   const { uses, imports, nodeGlobals } = script.dependenciesOf(segment);
-  const about = (imported: ImportedName | undefined, { origin = 0 }: Segment): Obstacle[] => {
+  const about = (imported: ImportedName | undefined, { origin = segment.origin ?? 0 }: Segment): Obstacle[] => {
     const reason = imported && script.obstacleTo(imported);
-    return reason ? [{ origin, subject: imported.specifier, reason }] : [];
+    return reason ? [{ origin, subject: imported.specifier.replace(AS_WORKER, ""), reason }] : [];
   };
   return [
     ...[...uses].flatMap(({ imported, declaredIn }) => about(imported, declaredIn[0] ?? segment)),
     ...imports.flatMap((imported) => about(imported, segment)),
-    ...nodeGlobals.map((name) => ({ origin: segment.origin ?? 0, subject: name, reason: onlyNodeHas(name) })),
+    ...nodeGlobals.map((name) => ({ origin: segment.origin ?? 0, subject: name, reason: whyMissing(name) })),
   ];
 }
+
+const whyMissing = (global: string): string =>
+  /^import\.meta\.(?:url|resolve)$/.test(global)
+    ? 'bundled code has no address. Only `new Worker(new URL("./file.ts", import.meta.url))` is resolved'
+    : onlyNodeHas(global);

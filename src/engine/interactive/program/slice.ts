@@ -2,7 +2,7 @@
 import { applyEdits, type Edit, textOf } from "../../../base/text/spans.ts";
 import { type Dependencies, dependenciesOf, type ImportedName, onlyDefines } from "./dependencies.ts";
 import { SANDBOX } from "./marks.ts";
-import { type Segment, segmentsOf } from "./segments.ts";
+import { type Mark, type Segment, segmentsOf } from "./segments.ts";
 import { type Script, type Selection, select } from "./select.ts";
 import { parseModule } from "./tree.ts";
 
@@ -11,10 +11,6 @@ export interface SliceRequest extends Pick<Script, "roles" | "obstacleTo"> {
   readonly code: string;
   /** The block to run. Without one, the slice is the script as another post imports it. */
   readonly target?: number;
-  /** Also keeps the earlier statements that the block does not need, as far as a browser can run them. */
-  readonly keepsAll?: boolean;
-  /** The offsets of further statements to run: those of commands such as `include-value`. */
-  readonly extras?: readonly number[];
 }
 
 export interface Slice extends Omit<Selection, "kept"> {
@@ -22,27 +18,41 @@ export interface Slice extends Omit<Selection, "kept"> {
   readonly imports: readonly ImportedName[];
 }
 
-export function slice({ code, roles, obstacleTo, target, keepsAll = false, extras = [] }: SliceRequest): Slice {
+/** A script's segments and marks, with what each segment depends on. */
+export function analyzed({ code, roles, obstacleTo }: SliceRequest): {
+  script: Script;
+  segments: Segment[];
+  marks: Mark[];
+  alwaysNeeded: Segment[];
+} {
   const program = parseModule(code);
   const { segments, marks } = segmentsOf(program);
   const { found, alwaysNeeded } = dependenciesOf(program, segments);
-  const of = (segment: Segment): Dependencies => found.get(segment) as Dependencies;
+  const script = { roles, obstacleTo, dependenciesOf: (segment: Segment) => found.get(segment) as Dependencies };
+  return { script, segments, marks, alwaysNeeded };
+}
+
+export const importsIn = (script: Script, segments: readonly Segment[]): ImportedName[] =>
+  segments
+    .map(script.dependenciesOf)
+    .flatMap((each) => [...each.imports, ...[...each.uses].flatMap(({ imported }) => imported ?? [])]);
+
+export function slice(request: SliceRequest): Slice {
+  const { code, roles, target } = request;
+  const { script, segments, marks, alwaysNeeded } = analyzed(request);
   const isDemo = target !== undefined && roles[target] === "live";
   // What a `throws` block declares is kept only on demand, since a `try` around it would hide the name.
   const isAttempt = ({ block, nodes }: Segment): boolean =>
     roles[block] === "throws" && block !== target && !nodes.some(({ type }) => type.endsWith("Declaration"));
 
-  const roots = segments.filter(({ block, origin = -1, nodes }) =>
-    target === undefined
-      ? nodes.some(({ type }) => type.startsWith("Export"))
-      : block === target || extras.includes(origin),
+  const roots = segments.filter(({ block, nodes }) =>
+    target === undefined ? nodes.some(({ type }) => type.startsWith("Export")) : block === target,
   );
   const earlier = segments.filter((segment) => {
     const runs = roles[segment.block] === "run" || (isDemo && roles[segment.block] === "live") || isAttempt(segment);
     return runs && segment.block < (target ?? roles.length) && !onlyDefines(segment);
   });
-  const script = { roles, obstacleTo, dependenciesOf: of };
-  const { kept, obstacles, doubts } = select(script, [...roots, ...alwaysNeeded], earlier, keepsAll);
+  const { kept, obstacles, doubts } = select(script, [...roots, ...alwaysNeeded], earlier);
 
   const inOrder = segments.filter((segment) => kept.has(segment));
   const cuts: Edit[] = [...marks, ...segments.filter((segment) => !kept.has(segment))].map((span) => ({
@@ -60,8 +70,6 @@ export function slice({ code, roles, obstacleTo, target, keepsAll = false, extra
     ];
     return { start: segment.start, end: segment.end, text: text.join("") };
   });
-  const imports = inOrder
-    .map(of)
-    .flatMap((each) => [...each.imports, ...[...each.uses].flatMap(({ imported }) => imported ?? [])]);
+  const imports = importsIn(script, inOrder);
   return { code: applyEdits(code, [...cuts, ...rewrites]), imports, obstacles, doubts };
 }

@@ -8,7 +8,7 @@ import type { Statement } from "../../../engine/model/statement.ts";
 import { NO_SYNTAX } from "../../../engine/model/syntax.ts";
 import { inlineRequests } from "../../../engine/read/commands/inline-values.ts";
 import { matchesPrinted } from "../../../engine/run/printed-values.ts";
-import type { ValueComment } from "./protocol.ts";
+import type { ValueComment } from "../checker/protocol.ts";
 
 /** Braces that lie outside every block are those of a `scope` section, whose statements count as top-level. */
 export function statementsOf(file: ts.SourceFile, blocks: readonly Span[]): Statement[] {
@@ -27,13 +27,17 @@ export function statementsOf(file: ts.SourceFile, blocks: readonly Span[]): Stat
   return file.statements.flatMap(visit);
 }
 
-/** `results` have their expressions in `text`. */
+const WAIT = `&&await ${SANDBOX}.pending`;
+
+/** `results` are by block, with their expressions in `text`. Those of other blocks are awaited too, but not reported. */
 export function probesFor(
   text: string,
-  block: Span,
+  blocks: readonly Span[],
+  target: number,
   statements: readonly Statement[],
-  results: readonly StoredResult[],
+  results: readonly (readonly StoredResult[])[],
 ): { edits: Edit[]; values: ValueComment[] } {
+  const block = blocks[target] as Span;
   const comments = lexTypeScript(textOf(text, block))
     .filter(({ kind }) => kind === "c")
     .map(({ start, end }) => ({ start: block.start + start, end: block.start + end }));
@@ -49,13 +53,16 @@ export function probesFor(
     const { expected } = request;
     return { start: request.start + "//=>".length, end: endOfValue(text, request, comments, expected), expected };
   });
-  for (const { id, kind, expression } of results) {
-    const last = kind === "it" ? overlapping(statements, block).at(-1) : undefined;
-    if (last?.value) report(last, `await ${SANDBOX}.result(${id},"value",${SANDBOX}.kept)`);
-    if (!expression) continue;
-    insert(expression.start, `await ${SANDBOX}.result(${id},"${kind}",(`);
-    insert(expression.end, "))");
-  }
+  blocks.forEach((span, index) => {
+    for (const { id, kind, expression } of results[index] ?? []) {
+      const call = `${SANDBOX}.result(${index === target ? id : "void 0"},`;
+      const last = kind === "it" ? overlapping(statements, span).at(-1) : undefined;
+      if (last?.value) report(last, `${call}"value",${SANDBOX}.kept)${WAIT}`);
+      if (!expression) continue;
+      insert(expression.start, `${call}"${kind}",(`);
+      insert(expression.end, `))${WAIT}`);
+    }
+  });
   for (const [{ value, end }, calls] of reports) {
     if (!value) continue;
     // Wrapping a function that a `const` names would take the name from it.

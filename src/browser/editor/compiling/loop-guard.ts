@@ -1,0 +1,15 @@
+// Makes the loops of an edited demo give up when they hold the thread, which a demo may share with the page.
+import type { Program } from "acorn";
+import { SANDBOX } from "../../../engine/interactive/program/marks.ts";
+import { walk } from "../../../engine/interactive/program/tree.ts";
+import type { Wrap } from "./insertions.ts";
+
+export function loopGuards(program: Program): Wrap[] {
+  const wraps: Wrap[] = [];
+  walk(program, (node) => {
+    if (!/^(?:While|DoWhile|For|ForOf)Statement$/.test(node.type) || !("body" in node)) return;
+    const { start, end } = node.body as { start: number; end: number };
+    wraps.push({ start, end, before: `{${SANDBOX}.guard();`, after: "}" });
+  });
+  return wraps;
+}
