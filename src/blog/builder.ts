@@ -6,9 +6,13 @@ import type { Disk } from "../engine/dependencies/disk.ts";
 import type { FenceCount } from "../engine/model/annotations.ts";
 import { frozenAsPublished, withFreezeOffer } from "./freezing.ts";
 import type { Planned } from "./freshness/plan.ts";
+import { withoutTrailer } from "./freshness/trailer.ts";
 import { obstaclesTo } from "./obstacles.ts";
 import { Update } from "./output/update.ts";
+import type { GeneratedPost } from "./post-generator.ts";
 import { type GenerateOptions, PostGenerator } from "./post-generator.ts";
+import type { PostChange } from "./results/post-change.ts";
+import { changeOf, hasSameCode, publishedPost } from "./results/post-change.ts";
 import { diskOf } from "./root.ts";
 import type { Source } from "./sources/find-sources.ts";
 import { type BlogState, StateReader } from "./state.ts";
@@ -35,6 +39,8 @@ export interface BuildReport {
    * Files that exist only in memory (drafts, or all of a dry run), for the preview to show in place of those on disk.
    */
   readonly changes: Changes;
+  /** The posts whose results are not what they were, although their code is. */
+  readonly changedResults?: readonly PostChange[];
   /** For each post that was built under `checkFences: lenient`. */
   readonly fenceCounts?: readonly FenceCount[];
 }
@@ -77,19 +83,18 @@ export class Builder {
     for (const orphan of orphans) if (!due.has(orphan.trailer.source)) update.remove(orphan);
 
     let failed = 0;
+    const changedResults: PostChange[] = [];
     const fenceCounts: FenceCount[] = [];
     const sources = [...due.values(), ...(options.drafts ? blog.sources.drafts : [])];
     const reported = new Map<Source, readonly Diagnostic[]>();
-    for await (const [source, { files, dependencies, diagnostics, outcome }] of this.generator.generate(
-      sources,
-      blog,
-      options,
-    )) {
+    for await (const [source, generated] of this.generator.generate(sources, blog, options)) {
+      const { files, dependencies, diagnostics, outcome } = generated;
       reported.set(source, diagnostics);
       this.#noteInputs(Object.keys({ ...dependencies?.files, ...dependencies?.tsconfigs }));
       const post = due.get(source.file);
       if (post && files) {
         for (const orphan of orphans) if (orphan.trailer.source === post.file) update.remove(orphan);
+        changedResults.push(...(await this.#changedResults(post, generated)));
         update.write(post, files, force);
         if (outcome.fenceCount) fenceCounts.push(outcome.fenceCount);
       } else if (post) {
@@ -107,12 +112,23 @@ export class Builder {
       unchanged: posts.length - update.written.length - failed,
       diagnostics: withoutRepeats([...blog.diagnostics, ...diagnostics, ...update.diagnostics]),
       changes: update.store.changes,
+      changedResults: changedResults.sort((a, b) => (a.file < b.file ? -1 : 1)),
       fenceCounts,
     };
   }
 
   close(): Promise<void> {
     return this.generator.close();
+  }
+
+  async #changedResults(post: Planned, generated: GeneratedPost): Promise<PostChange[]> {
+    // The same memo holds the same results.
+    if (post.trailer?.memo === generated.files?.trailer.memo) return [];
+    const published = publishedPost(this.root, post);
+    if (!published || !hasSameCode(published, generated)) return [];
+    if (withoutTrailer(published.page) === withoutTrailer(generated.files?.text ?? "")) return [];
+    const change = await changeOf(post, published, generated);
+    return change.differences.length > 0 ? [change] : [];
   }
 
   #noteInputs(files: readonly string[]): void {

@@ -1,10 +1,14 @@
 // Helps with an old post that stops building although its source has not changed, as after a package is upgraded.
+
 import { join } from "node:path";
 import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
 import { readText } from "../base/files/read-text.ts";
 import { digest } from "../base/text/digest.ts";
+import { originOf } from "../base/text/mapped-text.ts";
+import { lineAt } from "../base/text/spans.ts";
+import { findFrontMatter } from "../document/front-matter/find.ts";
 import type { Planned } from "./freshness/plan.ts";
-import { withTrailer } from "./freshness/trailer.ts";
+import { withoutTrailer, withTrailer } from "./freshness/trailer.ts";
 
 const NOT_FROM_POST = new Set(["node-not-found", "yarn-pnp", "internal-error", "file-access"]);
 const OFFER =
@@ -42,6 +46,26 @@ export function frozenAsPublished(root: string, { file, output, trailer }: Plann
   );
   if (!trailer || !isOnlyChange) return undefined;
   const published = readText(join(root, output));
-  const body = published.slice(0, published.lastIndexOf("<!-- tsblog {"));
+  const body = withoutTrailer(published);
   return withTrailer(body, { ...trailer, sourceHash: digest(source), freeze: true });
+}
+
+/** The source with `freeze: true` in its front matter. Returns nothing if it has none that this can safely change. */
+export function withFreezeOption(text: string, isMarkdown: boolean): string | undefined {
+  const { yaml, delimited } = findFrontMatter(text, isMarkdown);
+  if (!yaml || !delimited?.opener.startsWith("-")) return undefined;
+  const insert = (at: number, added: string, removed = 0): string => {
+    const start = originOf(yaml, at);
+    // Each line of a comment may start with a gutter.
+    const gutter = text.slice(lineAt(text, originOf(yaml, 0)).start, originOf(yaml, 0));
+    return text.slice(0, start) + added.replaceAll("\n", `\n${gutter}`) + text.slice(start + removed);
+  };
+  const off = /(?<=^tsblog:[\s\S]*?\bfreeze: *)false\b/m.exec(yaml.text);
+  if (off) return insert(off.index, "true", off[0].length);
+  const section = /^tsblog: *(?:(\{)|\n( +))/m.exec(yaml.text);
+  if (section)
+    return insert(section.index + section[0].length, section[1] ? " freeze: true," : `freeze: true\n${section[2]}`);
+  return !yaml.text || /^tsblog:/m.test(yaml.text)
+    ? undefined
+    : insert(yaml.text.length - 1, "\ntsblog:\n  freeze: true");
 }

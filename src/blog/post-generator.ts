@@ -131,7 +131,9 @@ export class PostGenerator {
       signal,
       inspect: (post) => pagesProblems(post, source.output, site),
       earlier: (post, report) =>
-        force && !post.options.freeze ? undefined : (draftMemo(last) ?? earlierFor(post, source, pipeline, report)),
+        force && !post.options.freeze
+          ? undefined
+          : (draftMemo(last) ?? earlierFor(post, source.trailer, post.options.freeze, pipeline, report)),
     });
     return { ...(await toPostFile(source, outcome, site, fingerprints)), outcome };
   }

@@ -45,27 +45,45 @@ export class PostPipeline {
 
   /** `path` is absolute. Rejects only when the build has been aborted. */
   async process(path: string, settings: PostSettings = {}): Promise<Outcome> {
-    const report = new Report(relativePath(this.engine.disk.root, path));
-    const made = await report.guard(() => this.#steps(path, report, settings), settings.signal);
+    const { withRemovedLinesIfNeeded } = await import("../engine/removed-lines-fallback.ts");
+    const {
+      report,
+      code: _,
+      ...made
+    } = await withRemovedLinesIfNeeded(async (keepsRemovedLines) => {
+      const report = new Report(relativePath(this.engine.disk.root, path));
+      return {
+        report,
+        ...(await report.guard(() => this.#steps(path, report, settings, keepsRemovedLines), settings.signal)),
+      };
+    });
     return { ...made, text: report.text, diagnostics: report.diagnostics };
   }
 
-  async read(path: string, text: string): Promise<PostReading> {
+  async read(path: string, text: string, keepsRemovedLines = false): Promise<PostReading> {
     const { readPost } = await import("../document/read-post.ts");
-    return readPost({ text, path, language: languageOf(path) ?? "ts", options: this.options }, this.engine);
+    return readPost(
+      { text, path, language: languageOf(path) ?? "ts", options: this.options, keepsRemovedLines },
+      this.engine,
+    );
   }
 
-  async #steps(path: string, report: Report, settings: PostSettings): Promise<Partial<Outcome>> {
+  async #steps(
+    path: string,
+    report: Report,
+    settings: PostSettings,
+    keepsRemovedLines: boolean,
+  ): Promise<Partial<Outcome> & { readonly code?: Code }> {
     const source = await readSourceText(path, relativePath(this.engine.disk.root, path));
     report.add(source);
     if (source.text === undefined) return {};
     report.text = source.text;
-    const { post } = await report.step("read", () => this.read(path, report.text));
-    if (!post) return {};
+    const { post, code } = await report.step("read", () => this.read(path, report.text, keepsRemovedLines));
+    if (!post) return { code };
     report.add({ problems: await settings.inspect?.(post) });
     const earlier = await settings.earlier?.(post, report);
     const { drawing, ...evaluation } = await this.engine.evaluate(post.code, report, { ...settings, earlier });
-    if (!drawing) return evaluation;
+    if (!drawing) return { ...evaluation, code };
     const { composeArticle } = await import("../formats/article.ts");
     const { article } = await report.step("compose", () => composeArticle(post, drawing));
     return report.hasErrors ? evaluation : { ...evaluation, article };

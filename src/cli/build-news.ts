@@ -1,12 +1,18 @@
 // Prints what a build changed, and its summary line.
+
 import type { BuildReport } from "../blog/builder.ts";
+import { causeOf } from "./change-news.ts";
 import { count, type Terminal } from "./terminal.ts";
 
 const MOST_LISTED = 20;
 
-export function listChanges(terminal: Terminal, { written, removed }: Pick<BuildReport, "written" | "removed">): void {
+export function listChanges(terminal: Terminal, { written, removed, changedResults = [] }: BuildReport): void {
   for (const file of written.length > MOST_LISTED ? [] : written) terminal.say(`wrote ${file}`);
   for (const file of removed) terminal.say(`removed ${file}, which no source gives any more`);
+  for (const change of changedResults)
+    terminal.print(
+      `${change.file}: ${count(change.differences.length, "result")} changed although its code did not: ${causeOf(change)}`,
+    );
 }
 
 export function summarize({ written, removed, unchanged, diagnostics, fenceCounts = [] }: BuildReport): string {

@@ -13,6 +13,7 @@ const LOADERS: Readonly<Record<CommandName, () => Promise<{ run(invocation: Invo
   new: () => import("./commands/new.ts"),
   build: () => import("./commands/build.ts"),
   check: () => import("./commands/check.ts"),
+  diff: () => import("./commands/diff.ts"),
   serve: () => import("./commands/serve.ts"),
   publish: () => import("./commands/publish.ts"),
   theme: () => import("./commands/theme.ts"),

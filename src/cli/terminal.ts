@@ -36,6 +36,24 @@ export class Terminal {
     }
   }
 
+  /** Asks until the answer starts one of the choices. Returns nothing when there is no terminal to ask in. */
+  async choose(question: string, choices: readonly string[]): Promise<string | undefined> {
+    if (!process.stdin.isTTY || !process.stdout.isTTY) return undefined;
+    const lines = (await import("node:readline")).createInterface({ input: process.stdin, output: process.stdout });
+    lines.setPrompt(`${question} [${choices.join("/")}] `);
+    lines.prompt();
+    for await (const line of lines) {
+      const choice = line.trim() && choices.find((each) => each.startsWith(line.trim().toLowerCase()));
+      if (choice) {
+        lines.close();
+        return choice;
+      }
+      lines.prompt();
+    }
+    // Ctrl-C and Ctrl-D end the input, and are no answer.
+    return process.exit(130);
+  }
+
   readonly progress = (done: number, total: number): void => {
     if (!this.#isTerminal || this.#isQuiet) return;
     if (done === total) this.#clearProgress();

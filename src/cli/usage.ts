@@ -40,6 +40,11 @@ export const COMMANDS = {
     },
   },
   check: { about: "Check and run every post and render the site, writing nothing", flags: {} },
+  diff: {
+    argument: "[post]",
+    about: "Show what readers would see change after a build, writing nothing",
+    flags: { all: { about: "Also run the posts that are up to date, to find results that vary" } },
+  },
   serve: {
     about: "Preview the blog live, and keep _posts current (alias: dev)",
     flags: {

@@ -25,6 +25,7 @@ export interface PostText {
   readonly language: Language;
   /** The blog's options, which front matter overrides. */
   readonly options: Partial<Options>;
+  readonly keepsRemovedLines?: boolean;
 }
 
 export interface PostReading {
@@ -37,7 +38,7 @@ export interface PostReading {
 }
 
 export async function readPost(input: PostText, engine: Pick<Engine, "read">): Promise<PostReading> {
-  const { text, language, path } = input;
+  const { text, language, path, keepsRemovedLines } = input;
   const found = findFrontMatter(text, language === "md");
   const unreadable = found.problem ?? binaryProblem(text);
   if (unreadable) return { problems: [unreadable] };
@@ -54,8 +55,14 @@ export async function readPost(input: PostText, engine: Pick<Engine, "read">): P
   };
   const code = await engine.read(
     language === "md"
-      ? { path, text, options, fences: [...document.fences.values()].filter((fence) => !isDiagram(fence)) }
-      : { path, text, options, language, body: found.body, proseAt: found.start, arrange },
+      ? {
+          path,
+          text,
+          options,
+          keepsRemovedLines,
+          fences: [...document.fences.values()].filter((fence) => !isDiagram(fence)),
+        }
+      : { path, text, options, keepsRemovedLines, language, body: found.body, proseAt: found.start, arrange },
   );
   const slots = new Map([...slotsOf(document, runs).keys()].map((token, index) => [token, code.slots[index] ?? []]));
   const diagrams = new Map([...document.fences].filter(([, fence]) => isDiagram(fence)));

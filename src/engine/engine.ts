@@ -65,15 +65,18 @@ export class Engine {
 
   /** Reads, checks, runs and draws a document. It rejects only when `signal` aborts. */
   async process(document: Document, options: EvaluateOptions = {}): Promise<Processed> {
-    const report = new Report(this.disk.nameOf(document.path));
-    report.text = document.text;
-    const made = await report.guard(async () => {
-      const code = await report.step("read", () => this.read(document));
-      const { drawing, dependencies, memo } = await this.evaluate(code, report, options);
-      const { markupOf } = await import("./draw/html/markup.ts");
-      return { figures: drawing?.figures ?? [], ...(drawing && markupOf(drawing, this.#settings)), dependencies, memo };
-    }, options.signal);
-    return { figures: [], ...made, diagnostics: report.diagnostics };
+    const { withRemovedLinesIfNeeded } = await import("./removed-lines-fallback.ts");
+    const { report, evaluation } = await withRemovedLinesIfNeeded(async (keepsRemovedLines) => {
+      const report = new Report(this.disk.nameOf(document.path));
+      report.text = document.text;
+      const read = (): Promise<Code> => report.step("read", () => this.read({ ...document, keepsRemovedLines }));
+      const code = await report.guard(read, options.signal);
+      const evaluation = code && (await report.guard(() => this.evaluate(code, report, options), options.signal));
+      return { report, code, evaluation };
+    });
+    const { drawing, dependencies, memo } = evaluation ?? {};
+    const markup = drawing && (await import("./draw/html/markup.ts")).markupOf(drawing, this.#settings);
+    return { figures: drawing?.figures ?? [], ...markup, diagnostics: report.diagnostics, dependencies, memo };
   }
 
   /** The first half of `process`, for a caller that has checks of its own to make in between. */

@@ -15,10 +15,13 @@ export const MEMO_FOLDER = ".tsblog/results";
 export const memoFileOf = (output: string): string =>
   output.normalize().replace(/^_posts(.*)\.html$/s, `${MEMO_FOLDER}$1.json`);
 
-/** Returns nothing unless the file is the one that the published post was made with. */
-export function readMemo(root: string, trailer: Trailer): Memo | undefined {
+export const readMemo = (root: string, trailer: Trailer): Memo | undefined =>
+  parseMemo(readText(join(root, memoFileOf(trailer.post))), trailer);
+
+/** Returns nothing unless this is the memo that the published post was made with. */
+export function parseMemo(json: string, trailer: Trailer): Memo | undefined {
   try {
-    const memo: Memo = JSON.parse(readText(join(root, memoFileOf(trailer.post))));
+    const memo: Memo = JSON.parse(json);
     return digest(JSON.stringify(memo)) === trailer.memo ? memo : undefined;
   } catch {
     return undefined;

@@ -73,3 +73,5 @@ export function readStamp(file: Buffer): Stamp | undefined {
     return { isEdited: true };
   }
 }
+
+export const withoutTrailer = (page: string): string => page.slice(0, page.lastIndexOf("<!-- tsblog {"));

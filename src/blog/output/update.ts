@@ -107,7 +107,7 @@ export class Update {
 }
 
 /** Accepts only paths under `public/generated/`, since an edited trailer could name any file. */
-function ownImages(trailer: Trailer | undefined): string[] {
+export function ownImages(trailer: Trailer | undefined): string[] {
   const images: readonly unknown[] = Array.isArray(trailer?.images) ? trailer.images : [];
   return images
     .map((image) => posix.normalize(String(image)))

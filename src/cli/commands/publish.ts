@@ -5,6 +5,7 @@ import type { Change } from "../../commands/publish/changes.ts";
 import { type Publication, publishBlog } from "../../commands/publish/publish.ts";
 import { UsageError } from "../arguments.ts";
 import { summarize } from "../build-news.ts";
+import { describeChange } from "../change-news.ts";
 import { blogRoot, type Invocation, type Status } from "../invocation.ts";
 import { count } from "../terminal.ts";
 
@@ -24,6 +25,20 @@ export async function run(invocation: Invocation): Promise<Status> {
     onFetch: (line) => terminal.say(line),
     onBuilt: (report) => terminal.say(`${dryRun ? "A build would give: " : ""}${summarize(report)}`),
     onDiagnostics: (diagnostics) => terminal.report(diagnostics),
+    async shouldFreeze(change) {
+      terminal.print(`Results have changed although the post's code has not.\n${describeChange(change)}\n`);
+      return (
+        !dryRun &&
+        (await terminal.choose("Take the new results, or freeze the post with its old ones?", ["take", "freeze"])) ===
+          "freeze"
+      );
+    },
+    onFrozen: ({ file }, isInSource) =>
+      terminal.print(
+        isInSource
+          ? `Added \`freeze: true\` to ${file}.`
+          : `${file} is frozen until you change it. To keep it so, give it front matter with \`freeze: true\` under \`tsblog:\`.`,
+      ),
     onChanges(changes, text) {
       terminal.say(`${dryRun ? "Would commit" : "Committing"} ${count(changes.length, "file")}: ${text}`);
       terminal.say(listed(changes.map(changeLine), MOST_CHANGES));

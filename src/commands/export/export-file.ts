@@ -15,6 +15,7 @@ import { type Format, isFormat, listFormats } from "./formats.ts";
 import { withPublishedLinks } from "./links.ts";
 import { Losses } from "./losses.ts";
 import { withDraftMark } from "./marks.ts";
+import { publishedResults } from "./published-results.ts";
 import { RENDERERS } from "./renderers.ts";
 
 export interface ExportOptions {
@@ -66,7 +67,13 @@ export async function exportFile(given: ExportOptions): Promise<Exported> {
 
   const pipeline = new PostPipeline(diskOf(root));
   pipeline.options = config.options;
-  const { article, text, diagnostics: found } = await pipeline.process(path).finally(() => pipeline.engine.close());
+  const {
+    article,
+    text,
+    diagnostics: found,
+  } = await pipeline
+    .process(path, { earlier: (post, report) => publishedResults(post, pipeline, report) })
+    .finally(() => pipeline.engine.close());
   if (!article) return failure(...config.diagnostics, ...found);
 
   const losses = new Losses(file, text, article);

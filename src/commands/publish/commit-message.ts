@@ -1,11 +1,14 @@
 // Writes the default commit message from the titles of the changed posts.
+
 import { posix } from "node:path";
+import type { Source } from "../../blog/sources/find-sources.ts";
 import type { Site, SiteFile } from "../../jekyll/types.ts";
 import type { Change } from "./changes.ts";
 
 const VERBS = [
   ["new", "Publish"],
   ["changed", "Update"],
+  ["rebuilt", "Rebuild"],
   ["removed", "Remove"],
 ] as const;
 const MOST_NAMED = 3;
@@ -17,9 +20,12 @@ export function postsAmong(site: Site, files: Iterable<string>): SiteFile[] {
   return posts.sort((a, b) => Number(b.post?.date) - Number(a.post?.date));
 }
 
-export function commitMessage(site: Site, changes: readonly Change[]): string {
+export function commitMessage(site: Site, changes: readonly Change[], posts: readonly Source[]): string {
+  const touched = new Set(changes.map(({ file }) => file));
+  const rebuilt = new Set(posts.flatMap(({ file, output }) => (touched.has(file) ? [] : output)));
+  const kindOf = ({ kind, file }: Change): string => (kind === "changed" && rebuilt.has(file) ? "rebuilt" : kind);
   const clauses = VERBS.flatMap(([kind, verb]) => {
-    const files = changes.flatMap((change) => (change.kind === kind && !change.isCaseRename ? change.file : []));
+    const files = changes.flatMap((change) => (kindOf(change) === kind && !change.isCaseRename ? change.file : []));
     // A removed post has no title to read, so its file name is used.
     const names =
       kind === "removed"

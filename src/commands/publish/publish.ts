@@ -7,9 +7,11 @@ import { readStamp } from "../../blog/freshness/trailer.ts";
 import { Git } from "../../blog/repository/git.ts";
 import { customDomain, publicUrl, readAsPublished } from "../../blog/repository/pages-address.ts";
 import { readWorkflows, usesAction } from "../../blog/repository/workflows.ts";
+import type { PostChange } from "../../blog/results/post-change.ts";
 import type { Site, SiteOptions } from "../../jekyll/types.ts";
 import { renderSite } from "../../jekyll/write-site.ts";
 import { siteWarnings } from "../check/site-warnings.ts";
+import { changedResults, freezeAsCommitted } from "./changed-results.ts";
 import { type Change, findChanges } from "./changes.ts";
 import { checkPush } from "./checks/check-push.ts";
 import { CommittedFiles } from "./checks/pending-push.ts";
@@ -28,6 +30,10 @@ export interface PublishOptions {
   readonly onFetch: SiteOptions["onFetch"];
   readonly onBuilt: (report: BuildReport) => void;
   readonly onDiagnostics: (diagnostics: readonly Diagnostic[]) => void;
+  /** Called for each post whose results have changed although its code has not. Resolves to whether to keep the old. */
+  readonly shouldFreeze: (change: PostChange) => Promise<boolean>;
+  /** `isInSource` is false when the post has no front matter to hold the option. */
+  readonly onFrozen: (change: PostChange, isInSource: boolean) => void;
   /** Called before the commit is made. */
   readonly onChanges: (changes: readonly Change[], message: string) => void;
 }
@@ -86,7 +92,7 @@ async function runSteps(git: Git, options: PublishOptions, progress: Publication
   progress.hasUpdates = news.length > 0;
   if (changes.length > 0) {
     await requireIdentity(git);
-    const message = options.message ?? commitMessage(site, changes);
+    const message = options.message ?? commitMessage(site, changes, posts);
     options.onChanges(changes, message);
     const onStaged = (): void => {
       progress.isStaged = true;
@@ -108,11 +114,9 @@ async function buildAndCheck(
   git: Git,
   options: PublishOptions,
 ): Promise<{ site: Site; report: BuildReport; posts: Planned[] } | undefined> {
-  const { dryRun, onProgress, onFetch, onBuilt, onDiagnostics } = options;
+  const { onFetch, onDiagnostics } = options;
   const builder = new Builder(git.folder);
-  const report = await builder.build({ dryRun, onProgress, leavesDatesToSite: true }).finally(() => builder.close());
-  onDiagnostics(report.diagnostics);
-  onBuilt(report);
+  const report = await buildAndReview(git, builder, options).finally(() => builder.close());
   if (hasErrors(report.diagnostics)) return undefined;
   const site = await readAsPublished(git.folder, { overlay: report.changes, onFetch });
   const { files, diagnostics } = await renderSite(site);
@@ -120,6 +124,24 @@ async function buildAndCheck(
   if (hasErrors(diagnostics)) return undefined;
   onDiagnostics(await siteWarnings(git.folder, site, files));
   return { site, report, posts: await postsAfter(builder, report) };
+}
+
+async function buildAndReview(git: Git, builder: Builder, options: PublishOptions): Promise<BuildReport> {
+  const { dryRun, onProgress } = options;
+  const build = (): Promise<BuildReport> => builder.build({ dryRun, onProgress, leavesDatesToSite: true });
+  const report = await build();
+  options.onDiagnostics(report.diagnostics);
+  options.onBuilt(report);
+  let hasFrozen = false;
+  for (const change of hasErrors(report.diagnostics) ? [] : await changedResults(git, builder, report.changes)) {
+    if (!(await options.shouldFreeze(change)) || dryRun) continue;
+    options.onFrozen(change, await freezeAsCommitted(git, change));
+    hasFrozen = true;
+  }
+  if (!hasFrozen) return report;
+  const again = await build();
+  options.onDiagnostics(again.diagnostics.filter(({ severity }) => severity === "error"));
+  return again;
 }
 
 /** The posts as the build left them. A dry run writes none, so their trailers come from its report. */

@@ -1,7 +1,8 @@
 // Checks one program in an open project, and collects its tooltips, errors and completions.
+
 import { errorAt, hasErrors, type Problem, warningAt } from "../../base/diagnostics/diagnostic.ts";
-import { overlapping, type Span } from "../../base/text/spans.ts";
-import type { Annotations, CompilerError, Completions } from "../model/annotations.ts";
+import { overlapping, type Span, spanAt } from "../../base/text/spans.ts";
+import type { AnnotatedName, Annotations, CompilerError, Completions } from "../model/annotations.ts";
 import type { Notation, Program } from "../model/code.ts";
 import type { Name } from "../model/syntax.ts";
 import { errorsIn } from "./errors/compiler-errors.ts";
@@ -10,6 +11,7 @@ import type { OpenProject } from "./process/compiler.ts";
 import { type PlacedFile, setsModuleDetection } from "./project/layout.ts";
 import { completionsAt } from "./tooltips/completions.ts";
 import { annotateNames, type NamingContext, spellingOf } from "./tooltips/names.ts";
+import { agreesWith } from "./tooltips/written-types.ts";
 
 export interface Annotated {
   readonly annotations?: Annotations;
@@ -67,6 +69,7 @@ export async function annotate(
         ),
       );
     }
+    if (notation.kind === "type") problems.push(...wrongWrittenType(notation, names));
     if (notation.kind !== "completions") continue;
     const file = files.findLast(({ start }) => start <= notation.at);
     const found = file && (await completionsAt(project, file, program.compilerText, notation.at, given.restoreNames));
@@ -98,4 +101,21 @@ function namesWithin(names: readonly Name[], spans: readonly Span[]): Name[] {
     while ((spans[next]?.end ?? Infinity) <= start) next++;
     return (spans[next]?.start ?? Infinity) < end;
   });
+}
+
+function wrongWrittenType(
+  { written, name, ...span }: Extract<Notation, { kind: "type" }>,
+  names: readonly AnnotatedName[],
+): Problem[] {
+  const tooltip = spanAt(names, name.start)?.tooltip;
+  if (!written || !tooltip || agreesWith(written, tooltip)) return [];
+  const message = `The type written here is not the true one, which the post shows.\n  written: ${written}\n  true:    ${tooltip.signature.replace(/\s*\n\s*/g, " ")}`;
+  return [
+    warningAt(
+      "wrong-pinned-type",
+      span,
+      message,
+      "Check what the prose says of it, then mend or remove the text after `^?`.",
+    ),
+  ];
 }

@@ -11,6 +11,7 @@ import { piecesOf } from "./pieces.ts";
 
 export interface AnnotatedProgram {
   readonly text: string;
+  originOf(offset: number): number | undefined;
   readonly tokens: readonly Token[];
   readonly names: readonly (Span & NameInfo)[];
   readonly annotations: Annotations;
@@ -46,6 +47,7 @@ export function annotatedLines(block: Block, program: AnnotatedProgram): Listing
   return lines.map((line, index) => {
     const touches = ({ start, end }: Span): boolean => start < line.end && end > line.start;
     return {
+      origin: program.originOf(line.start),
       pieces: piecesOf(text, line, {
         tokens,
         names,

@@ -4,6 +4,7 @@ import type { Problem } from "../../base/diagnostics/diagnostic.ts";
 import { warningAt } from "../../base/diagnostics/diagnostic.ts";
 import { getOrCreate } from "../../base/get-or-create.ts";
 import { highlight } from "../../base/highlight/highlight.ts";
+import { originOf } from "../../base/text/mapped-text.ts";
 import { spanAt } from "../../base/text/spans.ts";
 import type { Annotations } from "../model/annotations.ts";
 import { NO_ANNOTATIONS } from "../model/annotations.ts";
@@ -40,6 +41,7 @@ export async function drawFigures(
     const tokens = program.files.flatMap(({ syntax }) => syntax.tokens);
     return {
       text: program.source.text,
+      originOf: (offset) => (program.includedPath ? undefined : originOf(program.source, offset)),
       tokens,
       names: linkNames(found.names, () => symbols++),
       annotations: found,
@@ -105,11 +107,19 @@ export async function drawFigures(
       const editKey = subject && interactive?.editing?.keys.get(subject);
       if (!figure) continue;
       // A copy, since two parts may show one result.
-      const shown = editKey ? { ...figure, editKey } : { ...figure };
+      const shown = { ...figure, origin: originOfPart(part, code), ...(editKey && { editKey }) };
       own.push(shown);
       parts.set(shown, part);
     }
     figures.push(own);
   }
   return { figures, parts };
+}
+
+function originOfPart(part: Part, { script }: Code): number | undefined {
+  if (part.kind === "fence") return part.origin.start;
+  if (part.kind === "raw") return originOf(part.text, 0);
+  if (part.kind === "result") return originOf(script.source, part.request.start);
+  const { source, includedPath } = part.kind === "code" ? part.program : script;
+  return includedPath ? undefined : originOf(source, part.block.start);
 }

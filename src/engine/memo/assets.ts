@@ -10,9 +10,9 @@ import type { Result } from "../model/results.ts";
 export type AssetReader = (name: string) => Uint8Array | undefined;
 
 type Image = Extract<Result, { kind: "image" }>;
-export type StoredResult = Exclude<Result, Image> | (Omit<Image, "base64"> & { readonly name: string }) | null;
+export type MemoResult = Exclude<Result, Image> | (Omit<Image, "base64"> & { readonly name: string }) | null;
 
-export function storeResults({ requests }: Code, results: ReadonlyMap<Request, Result>): StoredResult[] {
+export function storeResults({ requests }: Code, results: ReadonlyMap<Request, Result>): MemoResult[] {
   return requests.map((request) => {
     const result = results.get(request) ?? null;
     if (result?.kind !== "image") return result;
@@ -23,7 +23,7 @@ export function storeResults({ requests }: Code, results: ReadonlyMap<Request, R
 /** Returns nothing if an image is gone. */
 export function restoreResults(
   { requests }: Code,
-  stored: readonly StoredResult[],
+  stored: readonly MemoResult[],
   read: AssetReader,
 ): Map<Request, Result> | undefined {
   const results = new Map<Request, Result>();

@@ -10,7 +10,7 @@ import type { Anchored } from "./anchors.ts";
 import { anchorsOf, detach } from "./anchors.ts";
 import type { StoredAnnotations } from "./annotations.ts";
 import { restoreAnnotations, storeAnnotations } from "./annotations.ts";
-import type { AssetReader, StoredParts, StoredResult } from "./assets.ts";
+import type { AssetReader, MemoResult, StoredParts } from "./assets.ts";
 import { restoreParts, restoreResults, storeParts } from "./assets.ts";
 import { codeKey } from "./keys.ts";
 
@@ -31,7 +31,7 @@ export interface Memo {
 
 /** A run outlasts a new check, if nothing that it used has changed. */
 export interface RunMemo {
-  readonly results: readonly StoredResult[];
+  readonly results: readonly MemoResult[];
   readonly problems: readonly Anchored<Problem>[];
   /** What the process loaded and read. */
   readonly dependencies: Dependencies;

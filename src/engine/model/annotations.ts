@@ -53,6 +53,8 @@ export interface Completions {
 export interface RenamedScript {
   /** It has the same offsets, blocks and statements as the post's script. */
   readonly script: Program;
+  /** The offsets of the statements before which a value is declared again, in order. */
+  readonly scopeStarts?: readonly number[];
   /** Puts the author's names back in place of the stand-ins. */
   restoreNames(text: string): string;
 }

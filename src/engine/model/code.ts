@@ -91,6 +91,8 @@ export interface Insertion {
   readonly text: string;
   /** The compiler checks the script without it. */
   readonly isForRunOnly?: boolean;
+  /** It gives `{ x }` its key back, once `x` has a stand-in. */
+  readonly isPropertyName?: boolean;
   /** Errors inside it are not the author's, and are dropped. */
   readonly isScaffolding?: boolean;
 }
@@ -135,7 +137,8 @@ export type Tone = "log" | "warn" | "error" | "annotate";
 /** Its span is that of the comment that asks for it. */
 export type Notation = Span &
   (
-    | { readonly kind: "type"; readonly name: Span }
+    | /** `written` is what follows the `^?`. */
+    { readonly kind: "type"; readonly name: Span; readonly written?: string }
     | { readonly kind: "completions"; readonly at: number }
     | { readonly kind: "underline"; readonly range: Span; readonly text: string }
     | { readonly kind: "callout"; readonly at: number; readonly tone: Tone; readonly text: string }

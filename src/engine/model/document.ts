@@ -13,6 +13,8 @@ interface AuthorsFile {
   /** With LF line ends. Every offset that the engine reports counts in it. */
   readonly text: string;
   readonly options?: Partial<CodeOptions>;
+  /** Makes the lines that are marked as removed part of the program, as older posts may need. */
+  readonly keepsRemovedLines?: boolean;
 }
 
 export interface FencedDocument extends AuthorsFile {

@@ -20,6 +20,8 @@ export interface RawHtml {
 }
 
 export type Figure = (Listing | Result | RawHtml | Demo) & {
+  /** The offset in the author's file of the code or the command that it shows. */
+  readonly origin?: number;
   /** In an editable post: what the editor knows this block or result by. */
   readonly editKey?: string;
 };
@@ -57,6 +59,8 @@ export interface Listing {
 }
 
 export interface ListingLine {
+  /** Its offset in the author's file. Missing for a line that the author did not write there. */
+  readonly origin?: number;
   readonly pieces: readonly Piece[];
   readonly marks: readonly LineMark[];
   /** Filled in after a bare `//=>`. */

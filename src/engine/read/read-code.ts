@@ -3,6 +3,7 @@
 import type { Problem } from "../../base/diagnostics/diagnostic.ts";
 import { warningAt } from "../../base/diagnostics/diagnostic.ts";
 import { atOrigin, mappedAt } from "../../base/text/mapped-text.ts";
+import { spanAt, textOf } from "../../base/text/spans.ts";
 import type { Code, Part } from "../model/code.ts";
 import type { Document, FencedDocument, Prose, ScriptDocument, Slot } from "../model/document.ts";
 import type { CodeOptions } from "../model/options.ts";
@@ -14,15 +15,17 @@ import { readFencedScript } from "./script/fenced-script.ts";
 import { readOtherFences } from "./script/other-fences.ts";
 import type { Script } from "./script/read-script.ts";
 import { readScript } from "./script/read-script.ts";
+import { readWithoutRemovedLines } from "./script/removed-lines.ts";
 
-export async function readCode(document: Document, reader: Reader): Promise<Code> {
+export async function readCode(document: Document, given: Reader): Promise<Code> {
+  const reader = { ...given, keepsRemovedLines: document.keepsRemovedLines };
   const { path, text } = document;
   const options = { ...DEFAULT_CODE_OPTIONS, ...document.options };
   const { script, slots, others } = await ("fences" in document
     ? fromFences(document, options, reader)
     : fromScript(document, options, reader));
-  const problems = [...script.problems, ...(options.run ? [] : notRun(script))];
-  const fencePrograms = await readOtherFences(others, reader.parse, options, problems);
+  const problems = [...script.problems, ...(options.run ? [] : notRun(script)), ...idleAssertions(script, options)];
+  const fencePrograms = await readOtherFences(others, reader, options, problems);
   return {
     path,
     text,
@@ -66,9 +69,11 @@ async function fromFences(document: FencedDocument, options: CodeOptions, reader
 async function fromScript(document: ScriptDocument, options: CodeOptions, reader: Reader): Promise<Reading> {
   const { path, text, body = text, language, proseAt, arrange = runsBetweenProse } = document;
   const regions = [{ start: 0, end: text.length }];
-  const script = await readScript(
-    { source: mappedAt(body, 0), language, regions, path, prose: options.prose, proseAt },
-    reader,
+  const script = await readWithoutRemovedLines(reader, (parse, removed) =>
+    readScript(
+      { source: mappedAt(body, 0), language, regions, path, prose: options.prose, proseAt, parse, removed },
+      reader,
+    ),
   );
   const slots = arrange(script.parts.flat()).map((slot) => ("info" in slot ? readFence(slot) : slot));
   return {
@@ -93,4 +98,21 @@ function notRun({ requests, program }: Script): Problem[] {
   return requests
     .slice(0, 1)
     .map((request) => warningAt("run-disabled", atOrigin(program.source, request), message, remedy));
+}
+
+/** A reader takes a test or an assertion in a checked post to have passed. */
+function idleAssertions({ program, requests }: Script, { run }: CodeOptions): Problem[] {
+  if (run === "always" || (run && requests.length > 0)) return [];
+  const statements = program.files.flatMap(({ syntax }) => syntax.statements);
+  const first = statements.find(
+    (statement) =>
+      /^(?:(?:node:)?assert(?:\/strict)?|node:test)$/.test(statement.specifier ?? "") &&
+      !/^import\s+type\b/.test(textOf(program.compilerText, statement)) &&
+      spanAt(program.blocks, statement.start)?.evaluation !== "skip",
+  );
+  if (!first) return [];
+  const message = `This imports \`${first.specifier}\`, but the post never runs, so nothing that it asserts is checked.`;
+  const remedy =
+    "Set `run: always` under `tsblog:` in its front matter. If it is not meant to run, put /*** do-not-eval ***/ before this block.";
+  return [atOrigin(program.source, warningAt("assertions-not-run", first, message, remedy))];
 }

@@ -6,4 +6,5 @@ import type { Parser } from "../model/syntax.ts";
 export interface Reader {
   readonly parse: Parser;
   readonly texts: Texts;
+  readonly keepsRemovedLines?: boolean;
 }

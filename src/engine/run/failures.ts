@@ -98,12 +98,7 @@ function explain(run: EndedRun, failure: RunFailure): Problem | undefined {
         `Settle the promise, or ${SKIP_IT}.`,
       );
     case "did-not-throw":
-      return errorAt(
-        "did-not-throw",
-        span,
-        "The block after this `throws` did not throw.",
-        "Remove the command, or await what should reject.",
-      );
+      return didNotThrow(span);
     case "cannot-show":
       return errorAt("cannot-show", span, text, "Change the expression, or show it with `include-value`.");
     case "rejected":
@@ -146,3 +141,11 @@ function remedyFor({ code, nodeVersion }: EndedRun, { text, statement }: RunFail
     ? "This happened while the post's imports were loading. Check that they are installed and work in Node."
     : "Mend the code. To show this error in the post, put /*** throws ***/ before its block.";
 }
+
+export const didNotThrow = (span: Span): Problem =>
+  errorAt(
+    "did-not-throw",
+    span,
+    "The block after this `throws` did not throw.",
+    "Remove the command, or await what should reject.",
+  );

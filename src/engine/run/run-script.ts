@@ -16,6 +16,7 @@ import { matchesPrinted } from "./printed-values.ts";
 import { statementsOf } from "./rewrite/statement-text.ts";
 import type { Runners } from "./runners.ts";
 import { StackMapper } from "./stack-mapper.ts";
+import { judgeTests } from "./test-verdict.ts";
 import { BEFORE_BLOCKS, type RunPlan } from "./types.ts";
 
 export interface RunInput extends RunModules {
@@ -63,16 +64,17 @@ export async function runScript(input: RunInput): Promise<RunOutcome> {
     conditions,
     watched,
     tracksOrigins: watched.some((block) => block < script.blocks.length - 1),
+    hasTests: modules.some((module) => module.code.includes("node:test")),
     marker: `\u001e${randomUUID().slice(0, 8)}`,
     parent: process.pid,
   };
-  const where = { node: node.path, folder: dirname(path), conditions };
+  const where = { node, folder: dirname(path), conditions };
   const { transcript, ending, preloaded } = await input.runners.run(where, plan, code.options.timeout, signal);
   signal?.throwIfAborted();
   const stacks = new StackMapper(modules);
   const used = { reads: transcript.reads, packages: [...transcript.packageNames], preloaded };
   const clean = (text: string): string => scrub(stacks.rewrite(text));
-  const failure = explainFailure({
+  const run = {
     code,
     path,
     transcript,
@@ -80,7 +82,9 @@ export async function runScript(input: RunInput): Promise<RunOutcome> {
     stacks,
     nodeVersion: node.version,
     resolved: resolutions[path] ?? {},
-  });
+  };
+  const verdict = judgeTests(run);
+  const failure = explainFailure(run) ?? verdict.problem;
   if (failure) {
     const problem = {
       ...failure,
@@ -104,7 +108,7 @@ export async function runScript(input: RunInput): Promise<RunOutcome> {
             kind: "text",
             text: (request.block === importer ? printed(BEFORE_BLOCKS) : "") + printed(blockNumbers.get(request.block)),
           }
-        : transcript.results.get(index);
+        : (transcript.results.get(index) ?? verdict.thrown.get(index));
     const result = raw && cleaned(raw, clean);
     const problem = problemWith(request, result);
     if (problem) problems.push(atOrigin(script.source, problem));

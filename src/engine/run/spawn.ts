@@ -1,13 +1,24 @@
 // Starts and stops the processes that run posts. None outlives tsblog.
+
 import { type ChildProcess, type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
 import { packagePath } from "../../base/files/package-files.ts";
+import type { NodeExecutable } from "./find-node.ts";
+import { PROBES } from "./types.ts";
 
 /** What must be known when a process starts. All else is in the plan that it is sent later. */
 export interface RunnerOptions {
-  readonly node: string;
+  readonly node: NodeExecutable;
   readonly folder: string;
   readonly conditions: readonly string[];
 }
+
+/** Node prints its usual report, and a second reporter hands the same events to tsblog. */
+const TEST_REPORTER = `data:text/javascript,export default async function*(events){for await(const event of events)globalThis.${PROBES}.tests.report(event)}`;
+const testFlags = (version: string): string[] =>
+  [Number.parseInt(version, 10) < 23 ? "tap" : "spec", TEST_REPORTER].flatMap((reporter) => [
+    `--test-reporter=${reporter}`,
+    "--test-reporter-destination=stdout",
+  ]);
 
 const running = new Set<ChildProcess>();
 const killAll = (): void => running.forEach(killProcessTree);
@@ -30,15 +41,16 @@ export function spawnRunner(
   preloads?: readonly string[],
 ): ChildProcessWithoutNullStreams {
   // The zone and the locale are fixed, so that dates and numbers print the same on every machine.
-  const { FORCE_COLOR: _, ...inherited } = process.env;
+  const { FORCE_COLOR: _, NODE_TEST_CONTEXT: __, ...inherited } = process.env;
   const env = { ...inherited, TZ: "UTC", LC_ALL: "C.UTF-8" };
   const flags = [
     // This warning is about how a helper is loaded, and is not the post's output.
     "--disable-warning=MODULE_TYPELESS_PACKAGE_JSON",
+    ...testFlags(node.version),
     ...conditions.map((condition) => `--conditions=${condition}`),
   ];
   const child = spawn(
-    node,
+    node.path,
     [...flags, packagePath("dist/runner.js"), ...(preloads ? [JSON.stringify(preloads)] : [])],
     {
       cwd: folder,

@@ -1,7 +1,9 @@
 // Collects the output, results and file reads that a run reports.
+
 import { getOrCreate } from "../../base/get-or-create.ts";
 import type { Result } from "../model/results.ts";
 import type { ProcessListener } from "./process.ts";
+import type { TestReport } from "./types.ts";
 import { BEFORE_BLOCKS, type Frame, type RunFailure } from "./types.ts";
 
 const MOST_OUTPUT_BYTES = 1024 * 1024;
@@ -11,6 +13,10 @@ export class Transcript implements ProcessListener {
   readonly reads = new Map<string, number | undefined>();
   readonly packageUrls = new Set<string>();
   readonly packageNames = new Set<string>();
+  readonly tests: TestReport[] = [];
+  /** The requests of the `throws` blocks that ended without an error. */
+  readonly survivors: number[] = [];
+  exitCode?: { readonly code: string; readonly statement: number };
   /** Whether the process has sent anything. */
   hasStarted = false;
   block = BEFORE_BLOCKS;
@@ -28,6 +34,9 @@ export class Transcript implements ProcessListener {
     else if (frame.type === "read") this.reads.set(frame.path, frame.at);
     else if (frame.type === "package") this.packageUrls.add(frame.url);
     else if (frame.type === "package-name") this.packageNames.add(frame.name);
+    else if (frame.type === "test") this.tests.push(frame.test);
+    else if (frame.type === "survived") this.survivors.push(frame.request);
+    else if (frame.type === "exit-code") this.exitCode = frame;
     else if (frame.type === "finished") this.isFinished = true;
     else if (frame.type === "cut-short") this.stopped = frame.stopped;
     else if (frame.type === "failure") this.failure ??= frame;

@@ -13,6 +13,8 @@ export interface RunPlan {
   /** The blocks whose output is shown, and whether another block runs after any of them. */
   readonly watched: readonly number[];
   readonly tracksOrigins: boolean;
+  /** Some module imports `node:test`. */
+  readonly hasTests: boolean;
   /** Opens each frame on standard output. What lies between frames was written by a subprocess. */
   readonly marker: string;
   readonly parent: number;
@@ -41,9 +43,25 @@ export type Frame =
   | { readonly type: "package"; readonly url: string }
   /** A package that the author's code asked for, or that any code looked for in vain. */
   | { readonly type: "package-name"; readonly name: string }
+  | { readonly type: "test"; readonly test: TestReport }
+  /** A `throws` block has ended without an error. One of its tests may yet fail. */
+  | { readonly type: "survived"; readonly request: number }
+  /** `statement` is the one that set it. */
+  | { readonly type: "exit-code"; readonly code: string; readonly statement: number }
   | { readonly type: "finished" }
   | { readonly type: "cut-short"; readonly stopped: readonly number[] }
   | RunFailure;
+
+/** A test or a suite of `node:test`. It is reported when it is queued, when its turn comes to be listed, and at its end. */
+export interface TestReport {
+  readonly status: "queued" | "started" | "passed" | "failed" | "skipped" | "todo";
+  readonly name: string;
+  readonly depth: number;
+  /** Where it is declared, as a stack would say it. */
+  readonly place: string;
+  /** Missing for one that failed only because a test inside it did. */
+  readonly error?: { readonly text: string; readonly stack: string };
+}
 
 export interface RunFailure {
   readonly type: "failure";
@@ -62,3 +80,6 @@ export const INTEROP = "__tsblogInterop";
 export const PRELOAD_FAILED = 75;
 /** The block number in use while imports load, before any block runs. */
 export const BEFORE_BLOCKS = -1;
+
+/** A statement that marks where a value is declared again. */
+export const SCOPE_MARK = '"tsblog:scope"';

@@ -11,7 +11,8 @@ import { DUPLICATE_NAME } from "../errors/remedies.ts";
 import type { Compiler } from "../process/compiler.ts";
 import { fileText } from "../project/file-text.ts";
 import { moduleOccurrences, type Occurrence } from "./bindings.ts";
-import { type Version, versionsOf } from "./versions.ts";
+import { VALUE } from "./meanings.ts";
+import { meaningsOf, type Version, versionsOf } from "./versions.ts";
 
 /** CJK Extension A: thousands of letters that are valid in names, and that code almost never uses. */
 const FIRST_RARE_LETTER = 0x3400;
@@ -54,6 +55,7 @@ export async function renameRedeclarations(
       ),
       insertions: [...(script.insertions ?? []), ...changes.flatMap(({ insertions }) => insertions)],
     },
+    scopeStarts: scopeStartsOf(names.flatMap(laterVersions), occurrences),
     restoreNames: (text) => text.replace(pattern, (standIn) => spellings.get(standIn) ?? standIn),
   };
 }
@@ -76,10 +78,18 @@ async function occurrencesIn(compiler: Compiler, script: Program): Promise<Occur
 /** The first version keeps the author's spelling. */
 const laterVersions = (versions: readonly Version[]): Version[] => versions.filter(({ from }) => from > 0);
 
+function scopeStartsOf(versions: readonly Version[], occurrences: readonly Occurrence[]): number[] {
+  const values = versions.filter(({ declarations }) => meaningsOf(declarations) & VALUE);
+  const starts = values.flatMap(
+    ({ from }) => occurrences.find(({ statement }) => statement.start >= from)?.statement.start ?? [],
+  );
+  return [...new Set(starts)].sort((a, b) => a - b);
+}
+
 function renaming({ compilerText, blocks }: Program, { spelling, occurrences }: Version, standIn: string): Changes {
   const insertions: Insertion[] = [];
   for (const { start, shorthand, namesFunction, statement } of occurrences) {
-    if (shorthand) insertions.push({ at: start, text: spelling + shorthand });
+    if (shorthand) insertions.push({ at: start, text: spelling + shorthand, isPropertyName: shorthand === ": " });
     if (!namesFunction || spanAt(blocks, start)?.evaluation === "skip") continue;
     const text = `;if(${standIn}?.name==="${standIn}")globalThis.Object.defineProperty(${standIn},"name",{value:"${spelling}"});`;
     insertions.push({ at: statement.end, text, isForRunOnly: true });

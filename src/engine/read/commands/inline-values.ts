@@ -24,7 +24,7 @@ export function uncheckedValues(program: Program, comments: readonly Span[], req
   return comments.flatMap((comment) => {
     if (!program.source.text.startsWith("//=>", comment.start) || answered.has(comment.start)) return [];
     const block = spanAt(program.blocks, comment.start);
-    if (!block?.isShown || !spanAt(block.lines, comment.start)) return [];
+    if (!block?.isShown || spanAt(block.lines, comment.start)?.marks.includes("removed") !== false) return [];
     const [reason, remedy] = whyUnchecked(program, block);
     const message = `This \`//=>\` is neither checked nor filled in, since ${reason}.`;
     return warningAt("unchecked-value", comment, message, `${remedy} To keep it as a plain comment, write \`// =>\`.`);

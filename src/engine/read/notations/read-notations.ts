@@ -139,7 +139,7 @@ function readCaret(
   const at = (above?.start ?? 0) + lead.length;
   if (above && form === "?") {
     const name = nameAbove(text, above, lead, syntax.names);
-    if (name) return { ...span, kind: "type", name };
+    if (name) return { ...span, kind: "type", name, written: words || undefined };
   } else if (above && form === "|") {
     if (at <= above.end + 1) return { ...span, kind: "completions", at: Math.min(at, above.end) };
   } else if (above && at < above.end) {

@@ -10,6 +10,7 @@ import { COMMAND_NAMES, specOf } from "../commands/table.ts";
 import type { ReadFence } from "../fence-info.ts";
 import type { Reader } from "../reader.ts";
 import { readScript, type Script, type ScriptText } from "./read-script.ts";
+import { readWithoutRemovedLines } from "./removed-lines.ts";
 
 const NEEDS_RUN = COMMAND_NAMES.filter(
   (name) => specOf(name).role.endsWith("-result") || name === "throws" || name === "live",
@@ -22,7 +23,6 @@ export async function readFencedScript(
   path: string,
   reader: Reader,
 ): Promise<Script & { readonly fences: readonly ReadFence[] }> {
-  const { parse } = reader;
   const typed = all.filter(({ info }) => info.role === "script" && checkFences !== "twoslash");
   // Results are real only if the code compiles, so a post that asks for one is read strictly.
   const isLenient =
@@ -32,17 +32,19 @@ export async function readFencedScript(
   const fences = isLenient ? all.filter(({ info }) => info.role === "script" || info.role === "javascript") : typed;
   const { source, regions, isBalanced } = joinFences(fences);
   const language = fences.some(({ info }) => info.language === "tsx") ? "tsx" : "ts";
-  const parseApart = (): Promise<ProgramFile[]> =>
-    Promise.all(regions.map((region) => parseFence(source.text, region, parse)));
-  let parsed: Pick<ScriptText, "files" | "insertions"> = {};
-  if (isLenient && fences.length > 0) parsed = { files: await parseApart() };
-  else if (language === "tsx" && isBalanced && /<\w+>\s*\(/.test(source.text)) {
-    // TSX would take the `<T>` of an arrow function in a `ts` fence for a tag, so the compiler gets `<T,>`.
-    const files = await parseApart();
-    const { genericArrows } = joinSyntax(files.map(({ syntax }) => syntax));
-    if (genericArrows.length > 0) parsed = { files, insertions: genericArrows.map((at) => ({ at, text: "," })) };
-  }
-  const script = await readScript({ ...parsed, source, language, regions, path, isLenient, prose: "none" }, reader);
+  const script = await readWithoutRemovedLines(reader, async (parse, removed) => {
+    const parseApart = (): Promise<ProgramFile[]> =>
+      Promise.all(regions.map((region) => parseFence(source.text, region, parse)));
+    let parsed: Pick<ScriptText, "files" | "insertions"> = {};
+    if (isLenient && fences.length > 0) parsed = { files: await parseApart() };
+    else if (language === "tsx" && isBalanced && /<\w+>\s*\(/.test(source.text)) {
+      // TSX would take the `<T>` of an arrow function in a `ts` fence for a tag, so the compiler gets `<T,>`.
+      const files = await parseApart();
+      const { genericArrows } = joinSyntax(files.map(({ syntax }) => syntax));
+      if (genericArrows.length > 0) parsed = { files, insertions: genericArrows.map((at) => ({ at, text: "," })) };
+    }
+    return readScript({ ...parsed, source, language, regions, path, isLenient, prose: "none", parse, removed }, reader);
+  });
   for (const [index, { parts }] of fences.entries())
     parts.push(...(script.parts[index]?.filter((part) => part.kind !== "prose") ?? []));
   return { ...script, fences };

@@ -4,13 +4,14 @@ import type { Problem } from "../../../base/diagnostics/diagnostic.ts";
 import { warningAt } from "../../../base/diagnostics/diagnostic.ts";
 import type { Part, Program } from "../../model/code.ts";
 import type { CodeOptions } from "../../model/options.ts";
-import type { Parser } from "../../model/syntax.ts";
 import type { ReadFence } from "../fence-info.ts";
+import type { Reader } from "../reader.ts";
+import { readWithoutRemovedLines } from "./removed-lines.ts";
 import { readTwoslashFence } from "./twoslash-fence.ts";
 
 export async function readOtherFences(
   fences: readonly ReadFence[],
-  parse: Parser,
+  reader: Reader,
   { checkFences }: CodeOptions,
   problems: Problem[],
 ): Promise<Program[]> {
@@ -21,7 +22,12 @@ export async function readOtherFences(
         "In a Markdown post, use a plain `ts` or `tsx` fence. In a .ts post, use /*** live ***/ before code.";
       problems.push(warningAt("not-live", origin, message, remedy));
     }
-    if (info.role === "twoslash") return { parts, ...(await readTwoslashFence(code, info, checkFences, parse)) };
+    if (info.role === "twoslash") {
+      const read = await readWithoutRemovedLines(reader, (parse, removed) =>
+        readTwoslashFence(code, info, checkFences, parse, removed),
+      );
+      return { parts, ...read };
+    }
     parts.push({ kind: "fence", code: code.text, info, origin });
     return [];
   });

@@ -4,8 +4,10 @@ import { dirname, resolve } from "node:path";
 import type { Problem } from "../../../base/diagnostics/diagnostic.ts";
 import { hasErrors } from "../../../base/diagnostics/diagnostic.ts";
 import { atOrigin, type MappedText } from "../../../base/text/mapped-text.ts";
+import type { Span } from "../../../base/text/spans.ts";
 import { applyEdits, blank, type Edit, textOf } from "../../../base/text/spans.ts";
 import type { Insertion, Program, ProgramFile, Region } from "../../model/code.ts";
+import type { Parser } from "../../model/syntax.ts";
 import { joinSyntax, NO_SYNTAX } from "../../model/syntax.ts";
 import { type Arrangement, arrange } from "../commands/arrange.ts";
 import { specOf } from "../commands/table.ts";
@@ -25,6 +27,9 @@ export interface ScriptText extends ProseRules {
   readonly files?: readonly ProgramFile[];
   readonly insertions?: readonly Insertion[];
   readonly isLenient?: boolean;
+  /** The lines that are no part of the program, and a parser that leaves them out. */
+  readonly removed: readonly Span[];
+  readonly parse: Parser;
 }
 
 export interface Script extends Arrangement {
@@ -36,8 +41,7 @@ export interface Script extends Arrangement {
 }
 
 export async function readScript(input: ScriptText, reader: Reader): Promise<Script> {
-  const { parse } = reader;
-  const { source, language, regions, insertions, isLenient } = input;
+  const { parse, removed, source, language, regions, insertions, isLenient } = input;
   const { text } = source;
   const whole = { start: 0, end: text.length };
   const parsed = input.files ?? [{ ...whole, syntax: text.trim() ? await parse(text, language) : NO_SYNTAX }];
@@ -58,6 +62,7 @@ export async function readScript(input: ScriptText, reader: Reader): Promise<Scr
     source,
     compilerText: applyEdits(text, [
       ...separators.map((separator) => forCompiler(text, separator)),
+      ...removed,
       ...context.blanked,
     ]),
     insertions,

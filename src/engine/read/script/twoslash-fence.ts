@@ -18,6 +18,7 @@ export async function readTwoslashFence(
   info: FenceInfo,
   checkFences: CodeOptions["checkFences"],
   parse: Parser,
+  removed: readonly Span[],
 ): Promise<{ program: Program; problems: Problem[] }> {
   const { text } = source;
   const problems: Problem[] = [];
@@ -46,7 +47,7 @@ export async function readTwoslashFence(
   applyFenceMarks(lines, info);
   const block: Block = { ...whole, title: info.title, isShown: true, evaluation: "skip", lines, notations };
   const { compilerOptions, hasTooltips, emit } = settings;
-  const compilerText = applyEdits(text, context.blanked);
+  const compilerText = applyEdits(text, [...removed, ...context.blanked]);
   const program: Program = {
     isFence: true,
     language: info.language,

@@ -21,6 +21,7 @@ if (process.argv[2]) await preload(JSON.parse(process.argv[2]));
 const plan: RunPlan = JSON.parse(readFileSync(0, "utf8"));
 const send = openChannel(plan.marker);
 const exit = process.exit.bind(process);
+const later = setTimeout;
 const grace = new GracePeriod();
 const origins: Origins = {};
 let isFinished = false;
@@ -47,6 +48,7 @@ function captureOutput(stream: NodeJS.WriteStream): void {
   };
 }
 
+probes.hasTests = plan.hasTests;
 installModuleHooks(plan, send);
 Object.defineProperty(globalThis, PROBES, { value: probes });
 process.argv = [process.execPath, plan.entry];
@@ -70,7 +72,8 @@ process.on("unhandledRejection", (thrown) => {
   else failWith("rejected")(thrown);
 });
 process.on("beforeExit", () => isFinished || fail("stalled", ""));
-process.exit = (code) => {
+process.on("exit", () => probes.noteExitCode());
+process.exit = (code = process.exitCode) => {
   if (!isFinished || code) fail("exited", String(code ?? 0), new Error().stack);
   return exit(0);
 };
@@ -78,8 +81,13 @@ process.exit = (code) => {
 import(pathToFileURL(plan.entry).href).then(() => {
   isFinished = true;
   send({ type: "finished" });
-  grace.start((stopped) => {
+  probes.noteExitCode();
+  const cutShort = (stopped: number[]): void => {
+    // A test that is still going may fail.
+    if (probes.tests.pending > 0) return void later(cutShort, 50, stopped).unref();
+    probes.noteExitCode();
     send({ type: "cut-short", stopped });
-    exit(0);
-  });
+    exit();
+  };
+  grace.start(cutShort);
 }, failWith("threw"));

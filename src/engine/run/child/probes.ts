@@ -6,6 +6,7 @@ import { Attempt } from "./attempt.ts";
 import type { SendFrame } from "./channel.ts";
 import { asHtml, asTable, asValue, CannotShow, errorText, isDeferred, printedOnOneLine, richForm } from "./display.ts";
 import type { Origins } from "./origins.ts";
+import { TestTracker } from "./tests.ts";
 
 export type ReportFailure = (cause: RunFailure["cause"], text: string, stack?: string) => void;
 
@@ -15,6 +16,10 @@ export class Probes {
   /** The request that is being answered, when no statement is running. */
   request?: number;
   pending?: Promise<void>;
+  readonly tests: TestTracker;
+  /** Whether a test may yet fail for a `throws` block that has ended. */
+  hasTests = false;
+  #exitCode = "0";
   readonly #send: SendFrame;
   readonly #fail: ReportFailure;
   readonly #origins: Origins;
@@ -22,11 +27,20 @@ export class Probes {
 
   constructor(send: SendFrame, fail: ReportFailure, origins: Origins) {
     this.#send = send;
+    this.tests = new TestTracker(send);
     this.#fail = fail;
     this.#origins = origins;
   }
 
+  /** Node lets nobody watch `process.exitCode`, so it is looked at between statements and at the end. */
+  noteExitCode(): void {
+    const code = String(process.exitCode ?? 0);
+    if (code !== this.#exitCode) this.#send({ type: "exit-code", code, statement: this.statement });
+    this.#exitCode = code;
+  }
+
   at(block: number, statement: number): void {
+    this.noteExitCode();
     if (block !== this.block) this.#send({ type: "block", block });
     this.block = block;
     this.statement = statement;
@@ -75,7 +89,8 @@ export class Probes {
   survived(request: number): void {
     if (request < 0) return;
     this.request = request;
-    this.#fail("did-not-throw", "");
+    if (this.hasTests) this.#send({ type: "survived", request });
+    else this.#fail("did-not-throw", "");
   }
 
   /** Returns a promise, also stored in `pending`, only if the post has to await the result. */

@@ -37,6 +37,10 @@ export async function prepareModules(
   );
   const config = configOf(entry, check.config);
   const emitted = await transpileAll(compiler, check.config, sources, isThorough);
+  if (emitted[0] && check.scopeStarts?.length) {
+    const { withAuthorsNames } = await import("../rewrite/nested-scopes.ts");
+    emitted[0] = { ...emitted[0], code: withAuthorsNames(emitted[0].code, check.restoreNames) };
+  }
   const hasOpenAlias = ({ path, code }: Emitted): boolean =>
     specifiersIn(code).some((specifier) => isAlias(specifier, config) && !resolutions[path]?.[specifier]);
   if (isThorough || emitted.some(hasOpenAlias))

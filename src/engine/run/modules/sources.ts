@@ -7,6 +7,7 @@ import type { Program, Request } from "../../model/code.ts";
 import type { Statement } from "../../model/statement.ts";
 import { instrument } from "../instrument.ts";
 import { statementsOf } from "../rewrite/statement-text.ts";
+import { SCOPE_MARK } from "../types.ts";
 import { hasModuleSyntax } from "./link.ts";
 
 export interface RunSource {
@@ -29,7 +30,7 @@ export const needsTranspiling = (path: string): boolean => /(?<!\.d)\.(?:[cm]?ts
 
 /** The post comes first. */
 export function sourcesOf(path: string, text: string, requests: readonly Request[], check: CodeCheck): RunSource[] {
-  const entry = postSource(path, text, check.script, instrument(check.script, requests, true));
+  const entry = postSource(path, text, check.script, instrument(withScopeMarks(check), requests, true));
   const imported = [...(check.imports[0]?.files.values() ?? [])].flatMap(({ path, original, script, syntax }) => {
     if (script) return postSource(path, original, script, instrument(script, [], false));
     const isCode = needsTranspiling(path) || (/\.m?js$/.test(path) && hasModuleSyntax(original));
@@ -59,3 +60,10 @@ const namesOf = (text: string, statements: readonly Statement[]): Set<string> =>
   new Set(
     statements.flatMap(({ form, declares }) => (form === "ambient" ? [] : declares.map((name) => textOf(text, name)))),
   );
+
+/** See ../rewrite/nested-scopes.ts, which reads these marks after the script is transpiled. */
+function withScopeMarks({ script, scopeStarts = [] }: CodeCheck): Program {
+  if (scopeStarts.length === 0) return script;
+  const kept = script.insertions?.filter(({ isPropertyName }) => !isPropertyName) ?? [];
+  return { ...script, insertions: [...scopeStarts.map((at) => ({ at, text: `;${SCOPE_MARK};` })), ...kept] };
+}
