@@ -107,3 +107,9 @@ test.each([
   });
   expect(found).toEqual(warns ? [expect.stringContaining(`cannot install tsblog: ${spec}`)] : []);
 });
+
+test("an exported draft is told before it is pushed", () => {
+  const { root } = repository({ "code/_drafts/idea.md": post("Idea") });
+  tsblog(root, "export", "code/_drafts/idea.md", "--to", "html");
+  expect(tsblog(root, "publish", "--no-push").stderr).toContain("idea.html: warning: This is an export of the draft");
+});

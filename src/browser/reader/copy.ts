@@ -23,7 +23,8 @@ export async function copyBlock(block: Element): Promise<void> {
   for (const code of block.querySelector("pre")?.querySelectorAll("code") ?? []) fragment.append(code.cloneNode(true));
   const code = codeIn(fragment, block);
   // Sessions are told by their prompts, so that those of stored posts count too.
-  const commands = block.querySelector("[data-t]") || isDiff(block) ? undefined : commandsOf(code, block.matches(".tsb-session"));
+  const commands =
+    block.querySelector("[data-t]") || isDiff(block) ? undefined : commandsOf(code, block.matches(".tsb-session"));
   const isCopied = await writeToClipboard(commands ?? code);
   const button = block.querySelector(".tsb-copy");
   button?.setAttribute("data-label", isCopied ? "Copied" : "Not copied");
