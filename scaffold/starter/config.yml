@@ -41,4 +41,5 @@ include:
   - .well-known
 
 tsblog:
+  cards: true
   math: dollars

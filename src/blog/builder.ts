@@ -4,6 +4,7 @@ import { type Diagnostic, withoutRepeats } from "../base/diagnostics/diagnostic.
 import type { Changes } from "../base/files/file-writer.ts";
 import type { Disk } from "../engine/dependencies/disk.ts";
 import type { FenceCount } from "../engine/model/annotations.ts";
+import { CardQueue } from "./cards/card-queue.ts";
 import { frozenAsPublished, withFreezeOffer } from "./freezing.ts";
 import type { Planned } from "./freshness/plan.ts";
 import { withoutTrailer } from "./freshness/trailer.ts";
@@ -52,13 +53,14 @@ export class Builder {
   /** Inputs outside the blog's folder, as paths from it. The watcher adds these to what it watches. */
   readonly outsideInputs = new Set<string>();
   readonly #stateReader: StateReader;
+  readonly #cards = new CardQueue();
 
   /** `root` must have its symlinks resolved, because the compiler reports real paths. */
   constructor(root: string) {
     this.root = root;
     this.disk = diskOf(root);
     this.generator = new PostGenerator(this.disk);
-    this.#stateReader = new StateReader(this.disk);
+    this.#stateReader = new StateReader(this.disk, (file) => this.#cards.isWaiting(file));
   }
 
   async readState(force = false, changed?: readonly string[]): Promise<BlogState> {
@@ -74,7 +76,7 @@ export class Builder {
     if (obstacles) return { written: [], removed: [], unchanged: 0, diagnostics: obstacles, changes: new Map() };
 
     const { posts, orphans } = blog.plan;
-    const update = new Update(this.root, this.#stateReader, dryRun);
+    const update = new Update(this.root, this.#stateReader, this.#cards, dryRun);
     update.prepare(blog.existing);
     for (const { trailer } of posts) this.#noteInputs([...(trailer?.inputs ?? []), ...(trailer?.tsconfigs ?? [])]);
     const isDue = ({ state }: Planned): boolean => state !== "frozen" && (force || state !== "current");
@@ -96,6 +98,7 @@ export class Builder {
         for (const orphan of orphans) if (orphan.trailer.source === post.file) update.remove(orphan);
         changedResults.push(...(await this.#changedResults(post, generated)));
         update.write(post, files, force);
+        if (!options.isWatching) void this.#cards.drawAll();
         if (outcome.fenceCount) fenceCounts.push(outcome.fenceCount);
       } else if (post) {
         const frozen = force ? undefined : frozenAsPublished(this.root, post);
@@ -105,6 +108,9 @@ export class Builder {
       } else if (files) update.keepDraft(source, files);
     }
     update.finish(blog.existing);
+    if (options.isWatching) this.#cards.drawSoon();
+    else await this.#cards.drawAll();
+    update.diagnostics.push(...this.#cards.takeFailures());
     const diagnostics = sources.flatMap((source) => reported.get(source) ?? []);
     return {
       written: update.written.sort(),
@@ -117,8 +123,8 @@ export class Builder {
     };
   }
 
-  close(): Promise<void> {
-    return this.generator.close();
+  async close(): Promise<void> {
+    await Promise.all([this.generator.close(), this.#cards.close()]);
   }
 
   async #changedResults(post: Planned, generated: GeneratedPost): Promise<PostChange[]> {

@@ -38,3 +38,6 @@ export async function readBlogConfig(root: string): Promise<BlogConfig> {
   if (encoding) problems.unshift(encodingProblem(file, encoding, "error", FAILS_BUILD));
   return { values, options, diagnostics: problems.map((problem) => locate(file, text, problem)) };
 }
+
+/** jekyll-seo-tag also takes `name`. */
+export const blogNameIn = (values: BlogConfig["values"]): string => String(values?.title ?? values?.name ?? "");

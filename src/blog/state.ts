@@ -8,8 +8,9 @@ import { FileCache } from "../base/files/file-cache.ts";
 import { fileError } from "../base/files/file-errors.ts";
 import { readTransient } from "../base/files/read-transient.ts";
 import { walk } from "../base/files/walk.ts";
+import { digest } from "../base/text/digest.ts";
 import type { Disk } from "../engine/dependencies/disk.ts";
-import { type BlogConfig, readBlogConfig } from "./config.ts";
+import { type BlogConfig, blogNameIn, readBlogConfig } from "./config.ts";
 import { Fingerprints } from "./freshness/fingerprint.ts";
 import { withChangedLinksStale } from "./freshness/links.ts";
 import { type Plan, type Planned, planBuild } from "./freshness/plan.ts";
@@ -31,9 +32,12 @@ export class StateReader {
   readonly #root: string;
   readonly #findSources: () => Sources;
   readonly #disk: Disk;
+  readonly #isOnItsWay: (file: string) => boolean;
   readonly #stamps = new FileCache((path) => readStamp(readTransient(path)));
 
-  constructor(disk: Disk) {
+  /** `isOnItsWay` tells of a card that is missing only because it is still being drawn. */
+  constructor(disk: Disk, isOnItsWay: (file: string) => boolean = () => false) {
+    this.#isOnItsWay = isOnItsWay;
     this.#root = disk.root;
     this.#disk = disk;
     this.#findSources = sourceFinder(disk.root);
@@ -51,8 +55,11 @@ export class StateReader {
     const unreadable: Diagnostic[] = [];
     const existing = walk(root, "_posts", (folder, thrown) => unreadable.push(fileError(folder, "read", thrown)));
     const stateOf = (trailer: Trailer): Planned["state"] => {
-      if (!trailer.images.every((image) => existsSync(pathOnDisk(root, image)))) return "stale";
-      return fingerprints.isFrozen(trailer) ? "frozen" : fingerprints.isCurrent(trailer) ? "current" : "stale";
+      if (!trailer.images.every((image) => existsSync(pathOnDisk(root, image)) || this.#isOnItsWay(image)))
+        return "stale";
+      if (fingerprints.isFrozen(trailer)) return "frozen";
+      if (trailer.card && trailer.card !== digest(blogNameIn(config.values))) return "stale";
+      return fingerprints.isCurrent(trailer) ? "current" : "stale";
     };
     const byInputs = planBuild(sources, { files: existing, stampOf: (file) => this.stampOf(file), stateOf }, force);
     const plan = withChangedLinksStale(byInputs, sources, existing);

@@ -8,6 +8,8 @@ import { DEFAULT_CODE_OPTIONS } from "../engine/model/options.ts";
 
 export interface Options extends CodeOptions {
   readonly freeze: boolean;
+  /** Whether a post with no `image` gets a social card. */
+  readonly cards: boolean;
   /** "dollars" also reads `$x$` as math. */
   readonly math: "double-dollars" | "dollars";
   /** Who builds the site: GitHub Pages, or the site's own Jekyll. "auto" decides by the site's files. */
@@ -17,6 +19,7 @@ export interface Options extends CodeOptions {
 export const DEFAULT_OPTIONS: Options = {
   ...DEFAULT_CODE_OPTIONS,
   freeze: false,
+  cards: false,
   math: "double-dollars",
   siteBuild: "auto",
 };
@@ -39,6 +42,7 @@ const RULES: Readonly<Record<keyof Options, Rule>> = {
     accepts: (value) => typeof value === "number" && value > 0 && value <= 86_400,
   },
   freeze: SWITCH,
+  cards: SWITCH,
   prose: oneOf("block", "line"),
   checkFences: oneOf("all", "twoslash", "lenient"),
   math: oneOf("double-dollars", "dollars"),

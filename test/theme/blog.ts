@@ -56,8 +56,8 @@ export const themeBlog = (files = {}) =>
 /** Posts as they are stored, by slug. */
 export const STORED = Object.fromEntries(
   Object.entries({
-    older: '"packages":{"@types/node":"20.19.4","@types/react":"19.3.4","react":"19.3.1"},',
+    older: '"packages":{"@types/estree":"1.0.1","@types/node":"20.19.4","@types/react":"19.3.4","react":"19.3.1"},',
     bare: "",
-    ran: '"packages":{"@a/b-c":"1.0.0-rc.1","zod":"4.6.7"},"compiler":"7.0.2","checked":"all","ran":true,',
+    ran: '"packages":{"@a/b-c":"1.0.0-rc.1","gone":"none","code/node_modules/x":"1.0.0","y":"","zod":"4.6.7"},"compiler":"7.0.2","checked":"all","ran":true,',
   }).map(([slug, fields]) => [`_posts/2019-01-01-${slug}.html`, page(`title: ${slug}`, stored(fields))]),
 );

@@ -42,7 +42,7 @@ function suite(build) {
   test("claims only what a post's record holds", () => {
     const line = (path) => open(path).texts(".checked-with");
     expect(line("2019/01/01/ran")).toEqual(["Type-checked and run with TypeScript 7.0, @a/b-c 1.0.0-rc.1, Zod 4.6"]);
-    expect(line("2019/01/01/older")).toEqual(["Built with @types/node 20.19, React 19.3"]);
+    expect(line("2019/01/01/older")).toEqual(["Built with @types/estree 1.0, React 19.3"]);
     expect([line("2019/01/01/bare"), line(LONG)]).toEqual([[], []]);
   });
 

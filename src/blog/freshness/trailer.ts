@@ -32,6 +32,13 @@ export interface Trailer {
   readonly links?: Readonly<Record<string, boolean>>;
   /** The scripts in `public/tsblog/` that it links, other than the one that every post links. */
   readonly scripts?: readonly string[];
+  /** The version of TypeScript that saw its code. Missing when none did. */
+  readonly compiler?: string;
+  /** In how much of its TypeScript an unexpected error would have failed the build. */
+  readonly checked?: "all" | "some" | "none";
+  readonly ran?: boolean;
+  /** For a post with a social card: the hash of the blog's name, which the card shows. */
+  readonly card?: string;
   readonly fingerprint: string;
 }
 

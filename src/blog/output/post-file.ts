@@ -8,11 +8,14 @@ import type { Disk } from "../../engine/dependencies/disk.ts";
 import type { Dependencies } from "../../engine/dependencies/record.ts";
 import { sortedRecord } from "../../engine/dependencies/record.ts";
 import { jekyllPost } from "../../formats/html/jekyll-post.ts";
+import type { Card } from "../cards/card-queue.ts";
+import { blogNameIn } from "../config.ts";
 import type { Fingerprints } from "../freshness/fingerprint.ts";
 import { memoFileOf } from "../freshness/memo-file.ts";
 import { FORMAT, type Trailer, withTrailer } from "../freshness/trailer.ts";
 import type { Outcome } from "../post-pipeline.ts";
 import type { Source } from "../sources/find-sources.ts";
+import { checkedWith } from "./checked-with.ts";
 import { checkLiquid } from "./liquid-checks.ts";
 import type { SiteFacts } from "./site-facts.ts";
 import { attachmentFolder } from "./urls/attachments.ts";
@@ -22,6 +25,8 @@ export interface PostFiles {
   readonly text: string;
   /** Its files in `public/`, by their paths from the blog's root. */
   readonly images: ReadonlyMap<string, Uint8Array>;
+  /** Not drawn yet. */
+  readonly card?: Card;
   /** As JSON. */
   readonly memo: string;
   readonly trailer: Trailer;
@@ -36,7 +41,7 @@ export interface Generated {
 }
 
 export async function toPostFile(
-  source: Source,
+  source: Source & { readonly trailer?: Trailer },
   { article, text, dependencies: ofCode, memo, diagnostics }: Outcome,
   site: SiteFacts,
   fingerprints: Fingerprints,
@@ -49,7 +54,12 @@ export async function toPostFile(
     source,
     site,
   );
-  const page = jekyllPost(await urls.resolve(), attachmentFolder(source.output));
+  const [resolved, folder, blogName] = [await urls.resolve(), attachmentFolder(source.output), blogNameIn(site.config)];
+  // Nobody shares a draft.
+  const wantsCard =
+    article.post.options.cards && !("image" in article.post.data) && source.output.startsWith("_posts/");
+  const carded = wantsCard ? (await import("../cards/post-card.ts")).withCard(resolved, folder, blogName) : undefined;
+  const page = jekyllPost(carded?.article ?? resolved, folder);
   const images = new Map([...page.images, ...urls.files]);
   const dependencies = withAttachments(ofCode, urls.inputs, source, fingerprints.disk);
   const origin = { source: source.file.normalize(), sourceHash: digest(text) };
@@ -59,10 +69,12 @@ export async function toPostFile(
     post: source.output.normalize(),
     ...origin,
     freeze: (article.post.data.tsblog as { freeze?: boolean } | null | undefined)?.freeze,
-    images: [...images.keys()],
+    images: [...images.keys(), ...(carded ? [carded.card.file] : [])],
     links: Object.fromEntries([...links, ...urls.links]),
     scripts: page.scripts,
     memo: digest(memoText),
+    ...checkedWith(article, ofCode, source.trailer),
+    card: carded && digest(blogName),
     ...fingerprints.fieldsFor(origin, dependencies),
   };
   return {
@@ -70,7 +82,7 @@ export async function toPostFile(
     diagnostics: [...diagnostics, ...urls.problems.map((problem) => locate(source.file, text, problem))],
     files: hasErrors(urls.problems)
       ? undefined
-      : { text: withTrailer(page.text, trailer), images, memo: memoText, trailer },
+      : { text: withTrailer(page.text, trailer), images, card: carded?.card, memo: memoText, trailer },
   };
 }
 

@@ -6,6 +6,7 @@ import type { Diagnostic } from "../../base/diagnostics/diagnostic.ts";
 import { fileError } from "../../base/files/file-errors.ts";
 import { FileWriter } from "../../base/files/file-writer.ts";
 import { walk } from "../../base/files/walk.ts";
+import type { CardQueue } from "../cards/card-queue.ts";
 import { MEMO_FOLDER, memoFileOf } from "../freshness/memo-file.ts";
 import { clash, type Orphan, type Planned } from "../freshness/plan.ts";
 import type { Trailer } from "../freshness/trailer.ts";
@@ -22,12 +23,14 @@ export class Update {
   readonly store: FileWriter;
   readonly #root: string;
   readonly #stateReader: StateReader;
+  readonly #cards: CardQueue;
   /** Of every post in `_posts/`, as this build leaves it. */
   readonly #trailers = new Map<string, Trailer | undefined>();
 
-  constructor(root: string, stateReader: StateReader, isDry: boolean) {
+  constructor(root: string, stateReader: StateReader, cards: CardQueue, isDry: boolean) {
     this.#root = root;
     this.#stateReader = stateReader;
+    this.#cards = cards;
     this.store = new FileWriter(root, isDry);
   }
 
@@ -53,7 +56,7 @@ export class Update {
   }
 
   /** Updates the files that the old post lists, then the post, then new files. A killed build leaves the post stale. */
-  write(post: Planned, { text, images, memo, trailer }: PostFiles, force: boolean): void {
+  write(post: Planned, { text, images, card, memo, trailer }: PostFiles, force: boolean): void {
     const { output } = post;
     this.#attempt(output, "written", () => {
       // The author may have saved a file there while the post was being built.
@@ -61,13 +64,15 @@ export class Update {
       if (stamp ? stamp.isEdited && !force : existsSync(join(this.#root, output)))
         return void this.diagnostics.push(clash(post, output));
       const known = new Set(ownImages(stamp?.trailer));
-      for (const image of known) if (!images.has(image)) this.store.remove(image);
+      for (const image of known) if (!images.has(image) && image !== card?.file) this.#removeImage(image);
       const writeImages = (areKnown: boolean): boolean[] =>
         [...images].flatMap(([image, bytes]) => (known.has(image) === areKnown ? this.store.write(image, bytes) : []));
       this.store.write(memoFileOf(output), `${memo}\n`);
       const changed = [...writeImages(true), this.store.write(output, text), ...writeImages(false)];
       this.#trailers.set(output, trailer);
-      if (changed.includes(true)) this.written.push(output);
+      const lacksCard = card && !existsSync(join(this.#root, card.file));
+      if (lacksCard) this.#cards.add(card, (png) => void this.store.write(card.file, png));
+      if (lacksCard || changed.includes(true)) this.written.push(output);
     });
   }
 
@@ -80,12 +85,17 @@ export class Update {
 
   remove({ output, trailer }: Orphan): void {
     this.#attempt(output, "removed", () => {
-      for (const image of ownImages(trailer)) this.store.remove(image);
+      for (const image of ownImages(trailer)) this.#removeImage(image);
       this.store.remove(output);
       if (existsSync(join(this.#root, memoFileOf(output)))) this.store.remove(memoFileOf(output));
       this.#trailers.set(output, undefined);
       this.removed.push(output);
     });
+  }
+
+  #removeImage(image: string): void {
+    this.#cards.cancel(image);
+    this.store.remove(image);
   }
 
   /** The plan has already reported a post that cannot be read. */
