@@ -48,7 +48,7 @@ beforeAll(() => expect(tsblog(root, "build", "--site", "_site").status).toBe(0))
 
 test("og:image links a card, which has these bytes on every machine", () => {
   expect(imageMeta(readFileSync(cardOf("plain")))).toMatchObject({ type: "png", width: 1200, height: 630 });
-  expect(hashOf(cardOf("plain"))).toBe("GOLD");
+  expect(hashOf(cardOf("plain"))).toBe("e97efe970ef468c5");
   expect([imageOf("own"), imageOf("off")]).toEqual(["https://example.com/own.png", undefined]);
 });
 
