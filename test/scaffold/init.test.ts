@@ -19,7 +19,7 @@ test("a new blog builds at once, with no warning, and a second run changes nothi
     /Next:\n {2}cd .true & #1 é.\n {2}npm install\n {2}npx tsblog serve\n$/,
   );
   expect(load(read(root, "_config.yml")).title).toBe(name);
-  expect(load(read(root, "_config.yml")).tsblog).toEqual({ math: "dollars" });
+  expect(load(read(root, "_config.yml")).tsblog).toEqual({ cards: true, math: "dollars" });
   expect(git(root, "symbolic-ref", "--short", "HEAD")).toBe("main");
   expect(tsblog(root, "build", "--site", "_site")).toMatchObject({ status: 0, stderr: "" });
   const posts = listFiles(join(root, "_posts"));
