@@ -7,8 +7,8 @@ const LAYERS = [
   ["base"],
   ["jekyll", "engine", "document", "formats"],
   ["blog"],
-  ["commands"],
-  ["cli", "api.ts", "browser"],
+  ["commands", "hosts"],
+  ["cli", "api.ts", "engine-api.ts", "browser"],
 ];
 
 const source = posix.join(projectRoot, "src");

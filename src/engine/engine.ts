@@ -4,7 +4,7 @@ import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
 import type { Checker } from "./compiler/checker.ts";
 import { Compiler } from "./compiler/process/compiler.ts";
 import { DiskView } from "./compiler/process/disk-view.ts";
-import { Disk } from "./dependencies/disk.ts";
+import { type CompilerSetup, Disk } from "./dependencies/disk.ts";
 import type { Dependencies } from "./dependencies/record.ts";
 import { Texts } from "./dependencies/texts.ts";
 import type { Drawing } from "./draw/draw-figures.ts";
@@ -17,10 +17,10 @@ import { Report } from "./report.ts";
 import { Runners } from "./run/runners.ts";
 import type { Workspace } from "./workspace.ts";
 
-export interface EngineSettings extends Partial<MarkupSettings> {
+export interface EngineSettings extends Partial<MarkupSettings>, CompilerSetup {
   /** The project's folder, with links resolved. Paths in diagnostics and dependencies start from it. */
   readonly root: string;
-  /** For a caller that also asks what is stale. It has the same root. */
+  /** For a caller that also asks what is stale. It has the same root, and its own setup counts. */
   readonly disk?: Disk;
   /** Returns the code of an imported file that is itself a literate document, and nothing for any other. */
   readonly readImport?: (path: string, text: string) => Promise<Code | undefined>;
@@ -52,7 +52,7 @@ export class Engine {
 
   constructor(settings: EngineSettings) {
     this.#settings = settings;
-    this.disk = settings.disk ?? new Disk(settings.root);
+    this.disk = settings.disk ?? new Disk(settings.root, undefined, settings);
     this.#compiler = new Compiler(settings.root, { seconds: settings.compilerSeconds });
     this.#view = new DiskView(this.disk);
     this.#runners.keepsStandby = settings.isWatching ?? false;

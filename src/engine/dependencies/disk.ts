@@ -32,17 +32,27 @@ export const subjectsOf = ({ files, packages, indirect }: Dependencies): Subject
   indirect: Object.keys(indirect),
 });
 
+/** How a caller wants code compiled, apart from what is on the disk. */
+export interface CompilerSetup {
+  /** Spelled as in a tsconfig.json, with paths from the root. They override those of that file. */
+  readonly compilerOptions?: Readonly<Record<string, unknown>>;
+  /** With `false`, no tsconfig.json counts. */
+  readonly tsconfig?: boolean;
+}
+
 /** Each answer is kept until `refresh`. */
 export class Disk {
   readonly root: string;
   readonly repository: string;
   /** Where declaration files are looked for, when there is no tsconfig.json. */
   readonly sourceFolder?: string;
+  readonly setup: CompilerSetup;
   readonly packages: InstalledPackages;
   readonly #hashes = new FileCache(contentHash);
   readonly #answers = new Map<string, unknown>();
 
-  constructor(root: string, sourceFolder?: string) {
+  constructor(root: string, sourceFolder?: string, setup: CompilerSetup = {}) {
+    this.setup = setup;
     this.root = root;
     this.repository = repositoryTop(root);
     this.sourceFolder = sourceFolder;
@@ -96,7 +106,10 @@ export class Disk {
   }
 
   projectOf(folder: string): ProjectState {
-    const nearest = this.#remember(`nearest ${folder}`, () => nearestTsconfig(folder) ?? "");
+    const nearest = this.#remember(
+      `nearest ${folder}`,
+      () => (this.setup.tsconfig !== false && nearestTsconfig(folder)) || "",
+    );
     return this.#remember(`project ${nearest}`, () => {
       try {
         return readProjectState(nearest || undefined, this.sourceFolder);
@@ -116,9 +129,10 @@ export class Disk {
       const own = tsconfigs.filter(({ path }) => !packageHolding(relativePath(this.root, path).replace(/^/, "/")));
       const scopes = new Set(folders.map((each) => this.scopeOf(each)));
       const declarations = declarationFiles.map((path) => this.nameOf(path)).sort();
+      const given = this.setup.compilerOptions ? [this.setup.compilerOptions] : [];
       return {
         tsconfigs: Object.fromEntries(own.map((config) => [this.nameOf(config.path), settingsHash(config)])),
-        project: digest(JSON.stringify([declarations, [...scopes]])),
+        project: digest(JSON.stringify([declarations, [...scopes], ...given])),
       };
     });
   }

@@ -46,6 +46,8 @@ export interface FenceInfo {
   /** Its declarations replace earlier ones of the same name, even those that TypeScript would merge. */
   readonly redefines?: boolean;
   readonly isLive?: boolean;
+  /** The name under which `// @include` finds this fence. */
+  readonly includeName?: string;
   /** Text to mark wherever it occurs. */
   readonly words?: readonly string[];
   readonly title?: string;

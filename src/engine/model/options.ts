@@ -8,8 +8,11 @@ export interface CodeOptions {
   readonly timeout: number;
   /** Which comments of a literate script are prose. */
   readonly prose: "block" | "line";
-  /** "twoslash" checks only `twoslash` fences. "lenient" also gives the others tooltips, and ignores their errors. */
-  readonly checkFences: "all" | "twoslash" | "lenient";
+  /**
+   * "twoslash" checks only `twoslash` fences. "tooltips" also gives the others tooltips, and ignores their errors.
+   * "lenient" does the same, but allows missing packages, and becomes "all" for a document that asks for a result.
+   */
+  readonly checkFences: "all" | "twoslash" | "tooltips" | "lenient";
   /** Whether readers can edit, check and run the code. */
   readonly editable: boolean;
 }

@@ -21,6 +21,7 @@ export function readFenceInfo(info: string): FenceInfo {
     redefines: words.includes("redefine"),
     isLive: words.includes("live"),
     words: [...untitled.matchAll(MARKED_WORD)].map(([, word = ""]) => word.replace(/\\(.)/g, "$1")),
+    includeName: /(?:^|\s)twoslash\s(?:.*\s)?include\s+([\w-]+)/.exec(rest)?.[1],
     title: titled?.slice(1).find((title) => title !== undefined),
     highlighted: [...ranges].map(([, from, to]) => [Number(from), Number(to ?? from)]),
   };

@@ -10,6 +10,7 @@ import type { CodeOptions } from "../model/options.ts";
 import { DEFAULT_CODE_OPTIONS } from "../model/options.ts";
 import type { ReadFence } from "./fence-info.ts";
 import { readFence } from "./fence-info.ts";
+import { expandIncludes } from "./notations/includes.ts";
 import type { Reader } from "./reader.ts";
 import { readFencedScript } from "./script/fenced-script.ts";
 import { readOtherFences } from "./script/other-fences.ts";
@@ -21,6 +22,7 @@ export async function readCode(document: Document, given: Reader): Promise<Code>
   const reader = { ...given, keepsRemovedLines: document.keepsRemovedLines };
   const { path, text } = document;
   const options = { ...DEFAULT_CODE_OPTIONS, ...document.options };
+  if (options.checkFences === "tooltips") options.run = false;
   const { script, slots, others } = await ("fences" in document
     ? fromFences(document, options, reader)
     : fromScript(document, options, reader));
@@ -56,12 +58,13 @@ const inFileOrder = (fences: readonly ReadFence[]): ReadFence[] =>
   fences.toSorted((a, b) => a.origin.start - b.origin.start);
 
 async function fromFences(document: FencedDocument, options: CodeOptions, reader: Reader): Promise<Reading> {
-  const fences = document.fences.map(readFence);
-  const script = await readFencedScript(inFileOrder(fences), options, document.path, reader);
+  const all = document.fences.map(readFence);
+  const { shown: fences, problems } = expandIncludes(inFileOrder(all));
+  const script = await readFencedScript(fences, options, document.path, reader);
   const inScript = new Set(script.fences);
   return {
-    script,
-    slots: fences.map(({ parts }) => parts),
+    script: { ...script, problems: [...problems, ...script.problems] },
+    slots: all.map(({ parts }) => parts),
     others: inFileOrder(fences.filter((fence) => !inScript.has(fence))),
   };
 }
@@ -76,10 +79,11 @@ async function fromScript(document: ScriptDocument, options: CodeOptions, reader
     ),
   );
   const slots = arrange(script.parts.flat()).map((slot) => ("info" in slot ? readFence(slot) : slot));
+  const { shown, problems } = expandIncludes(inFileOrder(slots.filter((slot) => "info" in slot)));
   return {
-    script,
+    script: { ...script, problems: [...problems, ...script.problems] },
     slots: slots.map((slot) => ("info" in slot ? slot.parts : slot)),
-    others: inFileOrder(slots.filter((slot) => "info" in slot)),
+    others: shown,
   };
 }
 

@@ -71,10 +71,11 @@ export function unitOf(
   if (own.paths) own.paths = pathsFrom(folder, own.paths);
   const target = own.target && !own.lib ? { lib: null } : {};
   const texts = new Map([...imports.files.values(), ...files].map(({ path, text }) => [path, text]));
+  const forFences = Object.entries(FOR_FENCES).filter(([name]) => !config.givenNames.includes(name));
   const compilerOptions = {
     ...config.json.compilerOptions,
     ...jsxOptions({ ...config.options, ...own }, texts, folder),
-    ...((program.isFence || program.isLenient) && FOR_FENCES),
+    ...((program.isFence || program.isLenient) && Object.fromEntries(forFences)),
     ...(program.isLenient && { checkJs: true }),
     ...(program.includedPath && { allowJs: true }),
     ...target,

@@ -25,6 +25,8 @@ export interface ProjectConfig {
   readonly json: TsconfigJson & { readonly compilerOptions: CompilerOptions };
   /** With all that it extends merged in. */
   readonly options: CompilerOptions;
+  /** Of the options that the engine's caller has set. They hold for fences too. */
+  readonly givenNames: readonly string[];
   /** The author's declaration files, which every post sees. */
   readonly ambient: readonly string[];
   readonly chain: readonly Tsconfig[];
@@ -60,10 +62,13 @@ const FORCED: CompilerOptions = {
 
 export async function loadProjectConfig(
   compiler: Compiler,
-  { root, sourceFolder }: Pick<Disk, "root" | "sourceFolder">,
-  found: string | undefined,
+  { root, sourceFolder, setup }: Pick<Disk, "root" | "sourceFolder" | "setup">,
+  onDisk: string | undefined,
 ): Promise<ProjectConfig> {
-  const path = found ?? join(root, "tsconfig.json");
+  const found = setup.tsconfig === false ? undefined : onDisk;
+  // The compiler looks for the nearest file, so one that does not count is still the one to replace in its memory.
+  const path = found ?? (onDisk && isWithin(root, onDisk) ? onDisk : join(root, "tsconfig.json"));
+  const given = givenOptions(setup.compilerOptions ?? {}, root);
   const fallback: Tsconfig = {
     path,
     text: "",
@@ -79,12 +84,13 @@ export async function loadProjectConfig(
   const diagnostics = [...new Set([...chain, own === nearest ? undefined : nearest])].flatMap((config) =>
     config ? diagnose(config, root) : [],
   );
-  const overrides: Record<string, unknown> = { ...FORCED, ...withoutBaseUrl(chain) };
-  for (const [name, value] of Object.entries(merged)) if (isRemovedOption(name, String(value))) overrides[name] = null;
+  const overrides: Record<string, unknown> = { ...FORCED, ...withoutBaseUrl(chain), ...given };
+  for (const [name, value] of Object.entries(merged))
+    if (isRemovedOption(name, String(value))) overrides[name] = given[name] ?? null;
   if (overrides.moduleResolution === null && /^node/i.test(String(merged.module)))
     overrides.moduleResolution = merged.module;
 
-  if (!merged.typeRoots && !packageFolder("@types/node", dirname(path)))
+  if (!merged.typeRoots && !given.typeRoots && !packageFolder("@types/node", dirname(path)))
     overrides.typeRoots = withOwnTypes(dirname(path));
   const base =
     own === nearest ? { extends: own.json.extends, own: own.json.compilerOptions } : { extends: own.path, own: {} };
@@ -92,9 +98,24 @@ export async function loadProjectConfig(
     path,
     json: { extends: base.extends, compilerOptions: { ...base.own, ...overrides }, include: [] },
     options: { ...merged, ...overrides },
+    givenNames: Object.keys(given),
     ambient: (await filesOf(own)).filter((file) => /\.d\.[cm]?ts$/.test(file)).map((file) => resolve(file)),
     chain: own === nearest ? chain : [...chain, nearest],
     diagnostics: [...diagnostics, ...plugAndPlayError(root)],
+  };
+}
+
+/** Without those that are forced or that the compiler has removed, and with absolute paths. */
+function givenOptions(options: CompilerOptions, root: string): CompilerOptions {
+  const kept = Object.entries(options).filter(
+    ([name, value]) => !(name in FORCED) && !isRemovedOption(name, String(value)),
+  );
+  const { baseUrl, paths, typeRoots } = options;
+  const aliases = { ...(baseUrl !== undefined && { "*": ["*"] }), ...(paths as object | undefined) };
+  return {
+    ...Object.fromEntries(kept),
+    ...(Object.keys(aliases).length > 0 && { paths: pathsFrom(resolve(root, String(baseUrl ?? ".")), aliases) }),
+    ...(Array.isArray(typeRoots) && { typeRoots: typeRoots.map((folder) => resolve(root, String(folder))) }),
   };
 }
 

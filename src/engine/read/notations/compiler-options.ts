@@ -40,7 +40,7 @@ function optionSchemas(): Readonly<Record<string, OptionSchema>> {
   return schemas;
 }
 
-function canonicalName(typed: string): string | undefined {
+export function canonicalName(typed: string): string | undefined {
   return Object.keys(optionSchemas()).find((name) => name.toLowerCase() === typed.toLowerCase());
 }
 

@@ -26,9 +26,10 @@ export async function readFencedScript(
   const typed = all.filter(({ info }) => info.role === "script" && checkFences !== "twoslash");
   // Results are real only if the code compiles, so a post that asks for one is read strictly.
   const isLenient =
-    checkFences === "lenient" &&
-    run !== "always" &&
-    !typed.some(({ info, code }) => info.isLive || ASKS_FOR_RESULT.test(code.text));
+    checkFences === "tooltips" ||
+    (checkFences === "lenient" &&
+      run !== "always" &&
+      !typed.some(({ info, code }) => info.isLive || ASKS_FOR_RESULT.test(code.text)));
   const fences = isLenient ? all.filter(({ info }) => info.role === "script" || info.role === "javascript") : typed;
   const { source, regions, isBalanced } = joinFences(fences);
   const language = fences.some(({ info }) => info.language === "tsx") ? "tsx" : "ts";
