@@ -1,18 +1,25 @@
 // The theme's switch and contents, as a reader sees them.
 import axe from "axe-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { writeSite } from "../../src/jekyll/write-site.ts";
 import { BROWSERS, eventually, launchBrowser, readerOf } from "../browser/browsers.ts";
-import { readSite } from "../jekyll/support.ts";
+import { tsblog } from "../support/blog.ts";
 import { scratch } from "../support/files.ts";
 import { serveFolder } from "../support/static-server.ts";
 import { describeWith } from "../support/tools.ts";
 import { STORED, themeBlog } from "./blog.ts";
 
-const [root, site] = [themeBlog(STORED), scratch()];
+const FIGURES = [
+  "---\ntitle: Figures\ntsblog: { editable: true, cards: false }\n---\nText.",
+  "```ts\nconst height = 4;\n```",
+  "```mermaid\nflowchart LR\n  A --> B\n```",
+  '```ts live\ndocument.body.append("Demo");\n```',
+].join("\n\n");
+
+const root = themeBlog({ ...STORED, "code/2018-01-01-figures.md": FIGURES });
+const site = scratch();
 let server;
 beforeAll(async () => {
-  await writeSite(await readSite(root), root, site);
+  expect(tsblog(root, "build", "--site", site)).toMatchObject({ status: 0, stderr: "" });
   server = await serveFolder(site, "/blog");
 });
 afterAll(() => server?.close());
@@ -49,6 +56,37 @@ for (const tool of BROWSERS) {
       await choose("system");
       await page.reload();
       expect(await paper()).toBe(LIGHT);
+    });
+
+    // No scheme is emulated here, since that would override what a demo's frame inherits.
+    test("turns code, a diagram, a demo and the editor with the page", async () => {
+      await page.setViewport({ width: 900, height: 1200 });
+      await open("2018/01/01/figures/");
+      await (await page.waitForSelector(".tsb-edit")).evaluate((button) => button.click());
+      const parts = [".cm-editor", ".tsb-block:not(:has(.cm-editor))", ".tsb-diagram", ".tsb-stage iframe"];
+      for (const part of parts) await page.waitForSelector(part);
+      const shades = async () =>
+        page.evaluate(
+          async (png, selectors) => {
+            const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${png}`)).blob());
+            const canvas = new OffscreenCanvas(image.width, image.height).getContext("2d");
+            canvas.drawImage(image, 0, 0);
+            return selectors.map((selector) => {
+              const part = document.querySelector(selector);
+              // Of a diagram, a box: its ground is the page's.
+              const shapes = [...part.querySelectorAll(".node")].filter((node) => node.getBoundingClientRect().width);
+              const { x, y, width, height } = (shapes[0] ?? part).getBoundingClientRect();
+              const greens = canvas.getImageData(x, y, width, height).data.filter((_, at) => at % 4 === 1);
+              return greens.reduce((sum, green) => sum + green, 0) / greens.length > 128 ? "light" : "dark";
+            });
+          },
+          await page.screenshot({ encoding: "base64" }),
+          parts,
+        );
+      for (const scheme of ["dark", "light"]) {
+        await choose(scheme);
+        await eventually(shades).toEqual(parts.map(() => scheme));
+      }
     });
 
     test("keeps the contents beside the text, and marks the section in view", async () => {
