@@ -123,6 +123,14 @@ export class Builder {
     };
   }
 
+  /** For the preview, since a build says nothing of a post that is up to date. A frozen post is not looked at. */
+  async diagnosticsOf(file: string): Promise<readonly Diagnostic[]> {
+    const blog = await this.#stateReader.read(false);
+    const posts = blog.plan.posts.filter(({ state }) => state !== "frozen");
+    const source = [...posts, ...blog.sources.drafts].find((each) => each.file.normalize() === file.normalize());
+    return source ? this.generator.diagnosticsOf(source, blog) : [];
+  }
+
   async close(): Promise<void> {
     await Promise.all([this.generator.close(), this.#cards.close()]);
   }

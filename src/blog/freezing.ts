@@ -10,7 +10,7 @@ import { findFrontMatter } from "../document/front-matter/find.ts";
 import type { Planned } from "./freshness/plan.ts";
 import { withoutTrailer, withTrailer } from "./freshness/trailer.ts";
 
-const NOT_FROM_POST = new Set(["node-not-found", "yarn-pnp", "internal-error", "file-access"]);
+const NOT_FROM_POST = new Set(["node-not-found", "yarn-pnp", "internal-error", "file-access", "invalid-json"]);
 const OFFER =
   "This post has not changed since it was built. To keep it as it was published, add `freeze: true` under `tsblog:` in its front matter, or in _config.yml for all posts.";
 /** The option's line, with and without a `tsblog:` line above it, and the two on one line. Comment marks may lead. */

@@ -1,6 +1,7 @@
 // Generates posts in memory. It starts the engine only when there is work, and keeps it warm between builds.
 
 import { join, posix } from "node:path";
+import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
 import { statsOf } from "../base/files/stats.ts";
 import { inParallel } from "../base/in-parallel.ts";
 import { digest } from "../base/text/digest.ts";
@@ -12,7 +13,7 @@ import { postsAfterBuild } from "./freshness/links.ts";
 import type { Planned } from "./freshness/plan.ts";
 import type { Generated } from "./output/post-file.ts";
 import type { SiteFacts } from "./output/site-facts.ts";
-import type { Outcome, PostPipeline } from "./post-pipeline.ts";
+import type { Outcome, PostPipeline, PostSettings } from "./post-pipeline.ts";
 import type { Source } from "./sources/find-sources.ts";
 import type { BlogState } from "./state.ts";
 
@@ -38,6 +39,8 @@ interface Unwritten {
   readonly circumstances: string;
 }
 
+const RUN_FAILURE = /^(?:run-|unhandled-rejection|wrong-value|did-not-throw|test-)/;
+
 /** One batch is in the compiler while the next is read and the last is drawn. */
 const AT_ONCE = BATCH_SIZE * 2;
 
@@ -57,15 +60,8 @@ export class PostGenerator {
     options: GenerateOptions,
   ): AsyncGenerator<[T, GeneratedPost]> {
     const { root } = this.#disk;
-    const posts = postsAfterBuild(blog.plan, blog.sources, blog.existing);
-    const site = {
-      root,
-      config: blog.config.values,
-      sources: blog.sources,
-      posts,
-      checksDates: !options.leavesDatesToSite,
-    };
-    const surroundings = sources.length > 0 && digest(JSON.stringify([site.config, posts]));
+    const site = this.#siteFacts(blog, options);
+    const surroundings = sources.length > 0 && digest(JSON.stringify([site.config, site.posts]));
     const unwritten = new Map<string, Unwritten>();
     const generate = async (source: T): Promise<GeneratedPost> => {
       options.signal?.throwIfAborted();
@@ -89,6 +85,26 @@ export class PostGenerator {
     this.#unwritten = unwritten;
   }
 
+  /** Has the next build run again the posts whose run failed, or only `source`. Returns whether there are any. */
+  forgetFailedRuns(source?: string): boolean {
+    const failed = [...this.#unwritten].filter(
+      ([file, { generated }]) =>
+        file === (source ?? file) &&
+        generated.diagnostics.some(({ severity, code }) => severity === "error" && RUN_FAILURE.test(code)),
+    );
+    for (const [file] of failed) this.#unwritten.delete(file);
+    return failed.length > 0;
+  }
+
+  /** What a build would say of one post. It runs nothing, and takes results and their warnings from the last build. */
+  async diagnosticsOf(source: Source & Partial<Planned>, blog: BlogState): Promise<readonly Diagnostic[]> {
+    const options = { isWatching: true, leavesDatesToSite: true, skipsRun: true };
+    const known = this.#unwritten.get(source.file)?.generated;
+    const site = this.#siteFacts(blog, options);
+    const last = known?.files ? known : undefined;
+    return (known && !last ? known : await this.#generateOne(source, site, blog, options, last)).diagnostics;
+  }
+
   /** Checks the post that was saved last, so that the next save finds the compiler and its libraries loaded. */
   async warmUp({ plan, config }: BlogState): Promise<void> {
     const paths = plan.posts.map(({ file }) => join(this.#disk.root, file));
@@ -109,6 +125,11 @@ export class PostGenerator {
     await (await this.#pipeline)?.engine.close();
   }
 
+  #siteFacts({ plan, sources, existing, config }: BlogState, { leavesDatesToSite }: GenerateOptions): SiteFacts {
+    const posts = postsAfterBuild(plan, sources, existing);
+    return { root: this.#disk.root, config: config.values, sources, posts, checksDates: !leavesDatesToSite };
+  }
+
   /** Errors outside the code may come from files that no record names, such as an include. Those are looked at again. */
   #stillHolds(path: string, { dependencies, files, diagnostics, outcome }: GeneratedPost): boolean {
     const isKnown =
@@ -121,7 +142,7 @@ export class PostGenerator {
     source: Source & Partial<Planned>,
     site: SiteFacts,
     { config, fingerprints }: BlogState,
-    { force, isWatching, signal }: GenerateOptions,
+    { force, isWatching, signal, skipsRun }: GenerateOptions & Pick<PostSettings, "skipsRun">,
     last: GeneratedPost | undefined,
   ): Promise<GeneratedPost> {
     const pipeline = await this.#start(isWatching);
@@ -129,6 +150,7 @@ export class PostGenerator {
     pipeline.options = config.options;
     const outcome = await pipeline.process(join(site.root, source.file), {
       signal,
+      skipsRun,
       inspect: (post) => pagesProblems(post, source.output, site),
       earlier: (post, report) =>
         force && !post.options.freeze

@@ -9,7 +9,7 @@ import {
   messageOf,
   type Problem,
 } from "../base/diagnostics/diagnostic.ts";
-import { CompilerStopped } from "./compiler/process/server.ts";
+import { CompilerStopped, WorkTooCostly } from "./compiler/process/server.ts";
 
 export type Stage = "read" | "check" | "bundle" | "run" | "draw" | "compose";
 
@@ -86,7 +86,10 @@ export function crashDiagnostic(file: string, stage: Stage, cause: unknown): Dia
   const [reason] = messageOf(cause).split("\n");
   if (cause instanceof CompilerStopped) {
     const message = `The compiler stopped on this post: ${reason}.`;
-    const remedy = "Look for a type that is very costly to work out, or split the post.";
+    const remedy =
+      cause instanceof WorkTooCostly
+        ? "Split the post, or look for a type that is very costly to work out."
+        : "Build again. If it stops on this post each time, split the post to find the code that stops it.";
     return { severity: "error", code: "compiler-stopped", file, message, remedy };
   }
   const message = `tsblog failed on this post, in the ${stage} stage: ${reason}`;

@@ -2,7 +2,7 @@
 
 import { availableParallelism } from "node:os";
 import { basename } from "node:path";
-import type { Problem } from "../base/diagnostics/diagnostic.ts";
+import type { Diagnostic, Problem } from "../base/diagnostics/diagnostic.ts";
 import { limiter } from "../base/limiter.ts";
 import { digest } from "../base/text/digest.ts";
 import type { CodeCheck } from "./compiler/checker.ts";
@@ -20,6 +20,7 @@ const onePerCore = limiter(availableParallelism());
 interface Ran {
   readonly results: Facts["results"];
   readonly problems: readonly Problem[];
+  readonly diagnostics?: readonly Diagnostic[];
   readonly memo: RunMemo;
 }
 
@@ -56,5 +57,11 @@ export async function runOnce(
     source: dependsOnProse ? digest(code.text) : undefined,
     usesTypes: run.usesTypes,
   };
-  return { results: run.results, problems: run.problems, memo };
+  const inJson =
+    run.thrown && (await import("./run/invalid-json.ts")).invalidJson(run.thrown, (path) => disk.nameOf(path));
+  return {
+    results: run.results,
+    memo,
+    ...(inJson ? { problems: [], diagnostics: [inJson] } : { problems: run.problems }),
+  };
 }

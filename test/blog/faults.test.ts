@@ -54,6 +54,17 @@ describe("limits", () => {
 });
 
 describe("interruptions", () => {
+  test("a compiler that gets no processor time is not blamed on a type", async () => {
+    const root = scratch({ "a.ts": "const a = 1;" });
+    const pipeline = new PostPipeline(new Disk(root), { compilerSeconds: 1 });
+    pipeline.engine.start();
+    const { pid } = descendantsOf(process.pid).findLast(({ command }) => command.includes("--lsp"));
+    process.kill(pid, "SIGSTOP");
+    const [{ message, remedy }] = (await pipeline.process(join(root, "a.ts"))).diagnostics;
+    await pipeline.engine.close();
+    expect([message, remedy]).toEqual([expect.stringContaining("gave no answer"), expect.not.stringContaining("type")]);
+  });
+
   test("a request that closes the compiler's connection fails, and the next one works", async () => {
     const compiler = new Compiler(scratch());
     await expect(compiler.parse("// \ud83d", "ts")).rejects.toThrow("closed its connection");

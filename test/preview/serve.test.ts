@@ -1,13 +1,12 @@
-import { existsSync, renameSync, rmSync, symlinkSync } from "node:fs";
-import { get } from "node:http";
+import { existsSync, realpathSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { header, inspectPost, startTsblog, tsblog } from "../support/blog.ts";
 import { read, scratch, writeFiles } from "../support/files.ts";
 import { descendantsOf, isAlive } from "../support/processes.ts";
 import { describeWith, launchChromium } from "../support/tools.ts";
+import { running, serveFolder, until } from "./support.ts";
 
-const until = (check, interval = 25) => vi.waitFor(check, { timeout: 45_000, interval });
 const script = (text) => `${header()}${text}\n`;
 const POST = "code/2026-01-05-a.ts";
 const CONFIG = "title: One\nbaseurl: /blog\npermalink: /:title\nexclude: [code/, secret/]\n";
@@ -23,33 +22,7 @@ const SITE = {
   [POST]: script('import { size } from "./helper";\nconst a = size;'),
 };
 
-const running = [];
-afterAll(async () => {
-  for (const { child } of running) child.kill();
-  // One that is still alive would write into its folder while that is being removed.
-  await Promise.all(running.map(({ ended }) => ended));
-});
-
-async function serve(files, ...flags) {
-  const root = scratch({ ...SITE, ...files });
-  const started = startTsblog(root, "serve", "--port", "0", ...flags);
-  running.push(started);
-  await until(() => expect(started.output).toContain("Preview: "));
-  const { origin, port } = new URL(/Preview: (\S+)/.exec(started.output)[1]);
-  const request = (path, headers) =>
-    new Promise((resolve, reject) => {
-      get({ host: "127.0.0.1", port, path, headers }, async (response) => {
-        resolve({
-          status: response.statusCode,
-          headers: response.headers,
-          body: Buffer.concat(await response.toArray()).toString(),
-        });
-      }).on("error", reject);
-    });
-  const shows = (path, text, interval) =>
-    until(async () => expect((await request(path)).body).toContain(text), interval);
-  return { root, started, origin, port, request, shows, save: (changes) => writeFiles(root, changes) };
-}
+const serve = (files, ...flags) => serveFolder(scratch({ ...SITE, ...files }), ...flags);
 
 describe("what is served", () => {
   let preview;
@@ -111,6 +84,31 @@ describe("what is served", () => {
     await preview.shows("/blog/", "[soon]");
     expect(existsSync(join(preview.root, "_drafts"))).toBe(false);
     expect(read(preview.root, "_posts/2026-01-05-a.html")).not.toContain("__tsblog");
+  });
+
+  test("a source file's address leads to its page", async () => {
+    const find = (file) => preview.request(`/__tsblog/source?${new URLSearchParams({ file })}`);
+    const pages = {
+      [POST]: "/blog/a",
+      [join(preview.root, POST)]: "/blog/a",
+      "code/_drafts/soon.ts": "/blog/soon",
+      "index.html": "/blog/",
+    };
+    for (const [file, location] of Object.entries(pages)) expect((await find(file)).headers.location).toBe(location);
+    for (const file of ["code/helper.ts", ".env", "../<b>"])
+      expect(await find(file)).toMatchObject({ status: 404, body: expect.not.stringMatching(/PRIVATE|<b>/) });
+  });
+
+  test("the editor is opened only for the preview's own pages, and only on files of the blog", async () => {
+    const { request, origin, port, root } = preview;
+    const status = async (file, headers, method = "POST") =>
+      (await request(`/__tsblog/open?${new URLSearchParams({ file })}`, headers, method)).status;
+    for (const file of ["link.txt", ".git/config", "code", "gone.ts", realpathSync(join(root, "link.txt")), "a\0"])
+      expect(await status(file, { origin }), file).toBe(404);
+    const rebound = { host: `elsewhere.example:${port}`, origin: `http://elsewhere.example:${port}` };
+    for (const headers of [{}, { origin: "null" }, { origin: "http://127.0.0.1:1" }, rebound])
+      expect(await status("gone.ts", headers)).toBe(403);
+    expect(await status("gone.ts", { origin }, "GET")).toBe(403);
   });
 
   test("a busy port is left for the next", async () => {

@@ -25,12 +25,17 @@ interface BrokenLink {
   readonly sources: Set<string>;
 }
 
-export async function brokenLinks(root: string, site: Site, rendered: RenderedSite["files"]): Promise<Diagnostic[]> {
+export async function brokenLinks(
+  root: string,
+  site: Site,
+  rendered: RenderedSite["files"],
+  pages: Iterable<SiteFile> = site.files.values(),
+): Promise<Diagnostic[]> {
   const texts = new Map<string, string>();
   const textOf = (file: string): string => getOrCreate(texts, file, () => readText(join(root, file)));
   const check = linkChecker(site, await hostsProjectSites(root, site));
   const broken = new Map<string, BrokenLink>();
-  for (const page of site.files.values()) {
+  for (const page of pages) {
     if (!/\.html?$/i.test(page.path)) continue;
     const html = page.copyOf ? readText(page.copyOf) : Buffer.from(rendered.get(page.path) ?? "").toString();
     for (const link of linksIn(html)) {

@@ -1,53 +1,65 @@
-// Holds the preview's current site, and works out the response for each URL.
+// Holds the preview's current site, and what the last build and the last reading of the site have to say.
 
-import { readFileSync } from "node:fs";
-import { type Diagnostic, withoutRepeats } from "../../base/diagnostics/diagnostic.ts";
-import { digest } from "../../base/text/digest.ts";
+import { join } from "node:path";
+import { type Diagnostic, hasErrors } from "../../base/diagnostics/diagnostic.ts";
+import type { Changes } from "../../base/files/file-writer.ts";
+import { isFile } from "../../base/files/stats.ts";
 import type { BuildReport } from "../../blog/builder.ts";
+import { readBlogConfig } from "../../blog/config.ts";
 import { createSiteReader } from "../../jekyll/site.ts";
-import type { Site, SiteOptions } from "../../jekyll/types.ts";
-import { plainPage, withOverlay, withReloader } from "./page-additions.ts";
-import { route } from "./routes.ts";
-
-export type PreviewResponse =
-  | { readonly redirect: string }
-  | { readonly copyOf: string }
-  | { readonly status: number; readonly name: string; readonly body: string | Uint8Array; readonly version?: string };
+import type { RenderedFile, Site, SiteFile, SiteOptions } from "../../jekyll/types.ts";
+import { PageSources } from "./sources.ts";
 
 const STYLE_OR_SCRIPT = /^(?!code\/).*\.(?:s[ac]ss|css|js)$/;
 
 export class PreviewSite {
+  readonly options: SiteOptions;
+  readonly sources: PageSources;
+  /** Missing until the first build has ended. */
+  build?: BuildReport;
+  /** Whether a file has changed since the last build, so that posts may be about to come or go. */
+  isBuilding = true;
+  /** Increases when a stylesheet, script or image changes, so that pages reload even though their HTML is the same. */
+  assets = Date.now();
   readonly #read = createSiteReader();
-  readonly #options: SiteOptions;
   readonly #report: (diagnostics: readonly Diagnostic[]) => void;
   #site?: Promise<Site>;
-  #build?: BuildReport;
-  /** Increases when a stylesheet, script or image changes, so that pages reload even though their HTML is the same. */
-  #assets = Date.now();
 
   /** `report` is called with the diagnostics of every read and render, repeats included. */
   constructor(options: SiteOptions, report: (diagnostics: readonly Diagnostic[]) => void) {
-    this.#options = options;
+    this.options = options;
+    this.sources = new PageSources(options.root);
     this.#report = report;
   }
 
   /** The current site. After a change it is read again on the first call. */
   site(): Promise<Site> {
-    this.#site ??= this.#read({ ...this.#options, overlay: this.#build?.changes }).then((site) => {
-      this.#report(site.diagnostics);
-      return site;
+    this.#site ??= this.#read({ ...this.options, overlay: this.sources.overlay }).then(async (site) => {
+      const diagnostics = (await this.#withoutEchoes(site.diagnostics)).map(this.sources.inSource);
+      this.#report(diagnostics);
+      return { ...site, diagnostics };
     });
     return this.#site;
   }
 
+  async render(file: SiteFile): Promise<RenderedFile> {
+    const rendered = await file.render();
+    const diagnostics = rendered.diagnostics.map(this.sources.inSource);
+    this.#report(diagnostics);
+    return { ...rendered, diagnostics };
+  }
+
   built(report: BuildReport): void {
-    const mayDiffer =
-      report.written.length + report.removed.length + report.changes.size + (this.#build?.changes.size ?? 0) > 0;
-    if (mayDiffer || !this.#build) this.#site = undefined;
-    this.#build = report;
+    const { sources } = this;
+    const mayDiffer = report.written.length + report.removed.length + report.changes.size + sources.overlay.size > 0;
+    if (mayDiffer || !this.build) this.#site = undefined;
+    sources.overlay = hasErrors(report.diagnostics) ? this.#withLastGoodDrafts(report.changes) : report.changes;
+    this.build = report;
+    this.isBuilding = false;
   }
 
   async changed(files: readonly string[]): Promise<void> {
+    this.isBuilding = true;
     const outside = files.filter((file) => !/^code(?:\/|$)/.test(file));
     if (outside.length === 0) return;
     const before = this.#site;
@@ -56,45 +68,24 @@ export class PreviewSite {
     if (linkable.length === 0) return;
     const sites = await Promise.all([before, this.site()]);
     if (linkable.some((file) => STYLE_OR_SCRIPT.test(file) || sites.some((site) => site?.files.get(file)?.copyOf)))
-      this.#assets++;
+      this.assets++;
   }
 
-  async answer(pathname: string): Promise<PreviewResponse> {
-    const site = await this.site();
-    const found = route(site, pathname);
-    if ("redirect" in found) return found;
-    const { file, status } = found;
-    const name = file?.path ?? "404.html";
-    const isPage = /\.html?$/.test(name);
-    if (file?.copyOf && !isPage) return { copyOf: file.copyOf };
-    const { body, diagnostics = [] } = file?.copyOf
-      ? { body: readFileSync(file.copyOf) }
-      : ((await file?.render()) ?? {});
-    this.#report(diagnostics);
-    if (body !== undefined && !isPage) return { status, name, body };
-    const html =
-      body === undefined
-        ? plainPage(status === 404 ? "Not found" : "This page has an error")
-        : Buffer.from(body).toString();
-    const all = [
-      ...(this.#build?.diagnostics ?? []),
-      ...site.diagnostics,
-      ...diagnostics,
-      ...(await styleDiagnostics(site)),
-    ];
-    const page = withOverlay(html, withoutRepeats(all.filter(({ severity }) => severity === "error")));
-    const version = digest(`${this.#assets}${page}`);
-    return {
-      status: body === undefined && status === 200 ? 500 : status,
-      name: "page.html",
-      body: withReloader(page, version),
-      version,
-    };
+  /** A post with an error keeps its file in `_posts`. A draft has none, so its last good files are kept here. */
+  #withLastGoodDrafts(changes: Changes): Changes {
+    const { sources, options } = this;
+    const isOrphan = (file: string): boolean =>
+      file.startsWith("_drafts/") && !isFile(join(options.root, sources.sourceOf(file)));
+    return new Map([...[...sources.overlay].filter(([file]) => !isOrphan(file)), ...changes]);
   }
-}
 
-/** Errors in stylesheets, which every page's overlay shows because a stylesheet cannot show its own. */
-async function styleDiagnostics({ files }: Site): Promise<Diagnostic[]> {
-  const styles = [...files.values()].filter(({ path, copyOf }) => !copyOf && path.endsWith(".css"));
-  return (await Promise.all(styles.map((file) => file.render()))).flatMap(({ diagnostics }) => diagnostics);
+  /** The build reads the configuration too, and reports its errors. */
+  async #withoutEchoes(diagnostics: readonly Diagnostic[]): Promise<readonly Diagnostic[]> {
+    if (!diagnostics.some(({ file, severity }) => severity === "error" && file?.startsWith("_config.")))
+      return diagnostics;
+    const told = (await readBlogConfig(this.options.root)).diagnostics.filter(({ severity }) => severity === "error");
+    const isEcho = ({ severity, file, line }: Diagnostic): boolean =>
+      severity === "error" && told.some((each) => each.file === file && each.line === line);
+    return diagnostics.filter((diagnostic) => !isEcho(diagnostic));
+  }
 }

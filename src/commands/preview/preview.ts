@@ -5,7 +5,9 @@ import type { Diagnostic } from "../../base/diagnostics/diagnostic.ts";
 import type { Builder, BuildOptions, BuildReport } from "../../blog/builder.ts";
 import { siteRepository } from "../../blog/repository/site-repository.ts";
 import type { SiteOptions } from "../../jekyll/types.ts";
+import { Answers } from "./answers.ts";
 import { listen } from "./listen.ts";
+import { OpenPages } from "./open-pages.ts";
 import { PreviewSite } from "./preview-site.ts";
 import { rerunner } from "./rerunner.ts";
 import { Responder } from "./responder.ts";
@@ -41,14 +43,17 @@ export async function startPreview(builder: Builder, options: PreviewOptions): P
     { root: builder.root, drafts, url: isEverywhere ? "" : origin, repository, onFetch, refreshesTheme },
     options.onDiagnostics,
   );
-  const responder = new Responder(site, isLoopback(host));
+  const answers = new Answers(site);
+  let rebuild = (): void => {};
+  const pages = new OpenPages({ preview: site, answers, builder, onError, rebuild: () => rebuild() });
+  const responder = new Responder({ root: builder.root, answers, pages, isLocal: isLoopback(host) });
   server.on("request", responder.respond).on("error", onError);
   const refresh = rerunner(async () => {
-    await responder.reloadStalePages();
+    await pages.update();
     // With no page open, a fault in the configuration must still reach the terminal.
     await site.site();
   }, onError);
-  await watchBuild(builder, {
+  rebuild = await watchBuild(builder, {
     drafts,
     onProgress,
     leavesDatesToSite: true,

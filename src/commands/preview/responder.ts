@@ -1,4 +1,4 @@
-// Answers the preview's HTTP requests, and tells open pages when they are out of date.
+// Answers the preview's HTTP requests.
 import { createReadStream, readFileSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { basename, dirname } from "node:path";
@@ -7,24 +7,28 @@ import { lookup } from "mrmime";
 import sirv from "sirv";
 import { messageOf } from "../../base/diagnostics/diagnostic.ts";
 import { packagePath } from "../../base/files/package-files.ts";
-import { CLIENT_PATH, EVENTS_PATH } from "./page-additions.ts";
-import type { PreviewSite } from "./preview-site.ts";
-import { isLoopback } from "./routes.ts";
+import { CLIENT_PATH, EVENTS_PATH, type Greeting, OPEN_PATH } from "../../base/preview-protocol.ts";
+import type { Answers } from "./answers.ts";
+import { openEditor } from "./open-editor.ts";
+import type { OpenPages } from "./open-pages.ts";
+import { isLoopback, splitUrl } from "./routes.ts";
 
-interface OpenPage {
-  readonly pathname: string;
-  readonly version: string | null;
-  readonly events: ServerResponse;
+export interface ResponderOptions {
+  readonly root: string;
+  readonly answers: Answers;
+  readonly pages: OpenPages;
+  /** Whether the server listens only on loopback. */
+  readonly isLocal: boolean;
 }
 
-export class Responder {
-  readonly #site: PreviewSite;
-  readonly #isLocal: boolean;
-  readonly #pages = new Set<OpenPage>();
+/** For a page that an older tsblog served, whose version matches no page. */
+const NO_GREETING: Greeting = { url: "/", version: "" };
 
-  constructor(site: PreviewSite, isLocal: boolean) {
-    this.#site = site;
-    this.#isLocal = isLocal;
+export class Responder {
+  readonly #options: ResponderOptions;
+
+  constructor(options: ResponderOptions) {
+    this.#options = options;
   }
 
   readonly respond = (request: IncomingMessage, response: ServerResponse): void => {
@@ -34,17 +38,10 @@ export class Responder {
     });
   };
 
-  /** Renders the pages that are open, and no others. */
-  async reloadStalePages(pages: Iterable<OpenPage> = this.#pages): Promise<void> {
-    for (const { pathname, version, events } of [...pages]) {
-      const answer = await this.#site.answer(pathname);
-      if (!("version" in answer) || answer.version !== version) events.write("data: reload\n\n");
-    }
-  }
-
   async #respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { root, answers, pages, isLocal } = this.#options;
     // Checking the Host header stops DNS rebinding, by which any web page could read the preview.
-    if (this.#isLocal && !isLoopback((request.headers.host ?? "").replace(/:\d+$/, ""))) {
+    if (isLocal && !isLoopback((request.headers.host ?? "").replace(/:\d+$/, ""))) {
       return send(
         response,
         403,
@@ -52,26 +49,35 @@ export class Responder {
         "This preview answers only to localhost. Start it with --host to reach it by another name.\n",
       );
     }
-    if (request.method !== "GET" && request.method !== "HEAD")
+    const { url = "", method } = request;
+    const { pathname, search } = splitUrl(url);
+    const query = new URLSearchParams(search);
+    if (pathname === OPEN_PATH) {
+      const { status, text } = await openEditor(root, request, query);
+      return send(response, status, "answer.txt", text);
+    }
+    if (method !== "GET" && method !== "HEAD")
       return send(response, 405, "refused.txt", "A static site takes only GET and HEAD.\n");
-    const [pathname = "", query = ""] = (request.url ?? "").split(/\?(.*)/s);
     if (pathname === CLIENT_PATH)
       return send(response, 200, pathname, readFileSync(packagePath("dist/browser/preview.js")));
-    if (pathname === EVENTS_PATH) return this.#follow(new URLSearchParams(query), response);
-    const answer = await this.#site.answer(pathname);
-    if ("redirect" in answer) response.writeHead(302, { location: answer.redirect + (query && `?${query}`) }).end();
+    if (pathname === EVENTS_PATH) return pages.add(greetingOf(query, request), response);
+    const answer = await answers.to(url, referrerOf(request));
+    if ("redirect" in answer) response.writeHead(302, { location: answer.redirect }).end();
     else if ("copyOf" in answer) sendFile(request, response, answer.copyOf);
-    else send(response, answer.status, answer.name, answer.body);
+    else send(response, answer.status, "name" in answer ? answer.name : "page.html", answer.body);
   }
+}
 
-  #follow(query: URLSearchParams, events: ServerResponse): Promise<void> {
-    const page = { pathname: query.get("page") ?? "/", version: query.get("version"), events };
-    events.writeHead(200, { "content-type": "text/event-stream", "cache-control": "no-store" }).write("retry: 300\n\n");
-    this.#pages.add(page);
-    events.on("close", () => this.#pages.delete(page));
-    // It may have changed while it was loading, or while its tab was hidden.
-    return this.reloadStalePages([page]);
-  }
+/** Any web page can open the event stream, although it cannot read it. Only the preview's own may have a post run. */
+function greetingOf(query: URLSearchParams, { headers }: IncomingMessage): Greeting {
+  const text = query.get("page") ?? "";
+  const isOwn = (headers.origin ?? `http://${headers.host}`) === `http://${headers.host}`;
+  return isOwn && text.startsWith("{") ? JSON.parse(text) : NO_GREETING;
+}
+
+/** The page that loads a file as a part of itself. A link that is followed does not count. */
+function referrerOf({ headers: { referer = "", "sec-fetch-dest": purpose } }: IncomingMessage): string | undefined {
+  return URL.canParse(referer) && purpose !== "document" ? new URL(referer).pathname : undefined;
 }
 
 function contentType(name: string): string {

@@ -19,8 +19,8 @@ export interface WatchBuildOptions extends Pick<BuildOptions, "drafts" | "onProg
 /** Files whose change cancels a build. Data files are not among them, since a running post may write those itself. */
 const AUTHORED = /^(?!_posts\/|public\/).*\.(?:[cm]?tsx?|md)$|^_config\.ya?ml$/i;
 
-/** Resolves when the first build has ended. */
-export async function watchBuild(builder: Builder, options: WatchBuildOptions): Promise<void> {
+/** Resolves when the first build has ended, with a function that asks for another. */
+export async function watchBuild(builder: Builder, options: WatchBuildOptions): Promise<() => void> {
   const { drafts, onProgress, leavesDatesToSite, ignore, onChange, onBuilt, onError } = options;
   const watchedOutside = new Set<string>();
   let { force } = options;
@@ -75,4 +75,5 @@ export async function watchBuild(builder: Builder, options: WatchBuildOptions): 
   void rebuild();
   await first;
   builder.generator.warmUp(await builder.readState(false, [])).catch(onError);
+  return () => void rebuild();
 }

@@ -41,6 +41,8 @@ export interface RunOutcome {
   readonly usesTypes?: boolean;
   /** It failed before the post's first statement. */
   readonly hasFailedToLoad?: boolean;
+  /** The text of the error that ended it. */
+  readonly thrown?: string;
 }
 
 export async function runScript(input: RunInput): Promise<RunOutcome> {
@@ -92,7 +94,7 @@ export async function runScript(input: RunInput): Promise<RunOutcome> {
       remedy: failure.remedy && scrub(failure.remedy),
     };
     const hasFailedToLoad = transcript.failure?.cause === "threw" && transcript.block === BEFORE_BLOCKS;
-    return { results: new Map(), problems: [problem], ...used, hasFailedToLoad };
+    return { results: new Map(), problems: [problem], ...used, hasFailedToLoad, thrown: transcript.failure?.text };
   }
 
   // Imports run before every block. What they print goes to the first block that has one.

@@ -7,10 +7,13 @@ import type { Readable, Writable } from "node:stream";
 import { pathToFileURL } from "node:url";
 import type { API } from "typescript/async";
 import { Connection } from "./connection.ts";
+import { overrunOf } from "./time-limit.ts";
 
 /** The process has ended, so its work can be tried again in a new one. */
 export class CompilerStopped extends Error {}
 export class CompilerTooSlow extends CompilerStopped {}
+/** The work used up its processor time, so it is not the machine that is slow. */
+export class WorkTooCostly extends CompilerTooSlow {}
 
 const OPTIONS = {
   disablePushDiagnostics: true,
@@ -74,7 +77,7 @@ export class Server {
     return this.#stopped !== undefined;
   }
 
-  /** Rejects when the process ends or `seconds` have passed, in place of waiting for an answer that cannot come. */
+  /** Rejects when the process ends or has used `seconds`, in place of waiting for an answer that cannot come. */
   async use<T>(work: (api: API<true>) => Promise<T>, seconds: number): Promise<T> {
     if (this.#stopped) throw this.#stopped;
     let giveUp: (reason: CompilerStopped) => void = () => {};
@@ -82,10 +85,15 @@ export class Server {
       giveUp = reject;
     });
     this.#waiting.add(giveUp);
-    const deadline = setTimeout(() => {
-      giveUp(new CompilerTooSlow(`it passed the limit of ${seconds} s for one post`));
-      this.stop("another post took too long");
-    }, seconds * 1000);
+    const ended = new AbortController();
+    overrunOf(this.#child.pid ?? 0, seconds, ended.signal).then(
+      ({ reason, isCostly }) => {
+        if (ended.signal.aborted) return;
+        giveUp(isCostly ? new WorkTooCostly(reason) : new CompilerTooSlow(reason));
+        this.stop("another post took too long");
+      },
+      () => {},
+    );
     try {
       return await Promise.race([stopped, this.api.then(work)]);
     } catch (thrown) {
@@ -93,7 +101,7 @@ export class Server {
       if (!(thrown instanceof CompilerStopped)) await Promise.race([stopped, this.#probe()]);
       throw thrown;
     } finally {
-      clearTimeout(deadline);
+      ended.abort();
       this.#waiting.delete(giveUp);
     }
   }

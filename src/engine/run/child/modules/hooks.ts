@@ -102,7 +102,13 @@ function recover<T>(attempt: () => Awaitable<T>, fallback: (thrown: unknown) => 
 /** A JSON file as the compiler types it: it needs no import attribute, and each key is a named export. */
 function jsonModule(path: string): string {
   const text = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
-  const value: unknown = JSON.parse(text);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (thrown) {
+    // As `require` words it, so that the file can be found.
+    throw new SyntaxError(`${path}: ${(thrown as Error).message}`);
+  }
   const keys = typeof value === "object" && value && !Array.isArray(value) ? Object.keys(value) : [];
   const named = keys
     .filter((key) => /^[\w$]+$/.test(key) && key !== "default")
