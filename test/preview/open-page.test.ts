@@ -14,7 +14,7 @@ const paragraphs = (word, count) =>
   Array.from({ length: count }, (_, index) => `${word} paragraph ${index}, which fills a line.`).join("\n\n");
 const LONG = paragraphs("First", 80);
 const post = (body, lines = "layout: post") => `---\ntitle: T\n${lines}\n---\n\n${body}\n`;
-const printing = (code) => `\`\`\`ts\n${code}\n\`\`\`\n\n<!-- tsblog: include-output -->`;
+const printing = (code) => `\`\`\`ts\n${code}\n/*** include-output ***/\n\`\`\``;
 
 async function newBlog(files, ...flags) {
   const root = scratch();
@@ -73,7 +73,7 @@ for (const tool of BROWSERS)
       blog.save({ "code/b.json": "[\n  2,\n]" });
       await errors.toMatch(/^Closecode\/b\.json:2:4: error: .*Remove this comma\.$/s);
       await page.click("#tsblog-overlay a");
-      await until(() => expect(read(editor, "edit.log")).toBe(`${join(blog.root, "code/b.json")}\n`));
+      await until(() => expect(read(editor, "edit.log")).toBe(`${join(blog.root, "code/b.json")} 2 4\n`));
       blog.save({ "code/b.json": "[3]" });
       await text("samp").toBe("[ 1 ] [ 3 ]");
     });
@@ -146,7 +146,6 @@ for (const tool of BROWSERS)
 
     test("the page follows a rename, a rewrite under another name and a new baseurl", async () => {
       await open("code/2026-01-07-one.md", post(LONG));
-      await page.waitForNetworkIdle({ concurrency: 1, idleTime: 100 });
       rename("code/2026-01-07-one.md", "code/2026-01-07-two.md");
       await address.toBe("/two/");
       await keepsPlace();

@@ -59,6 +59,7 @@ export class Answers {
       return this.#page(site, pathname, shown, { status: 404, diagnostics });
     }
     const identity = { path: file.path, source: file.source && this.#preview.sources.sourceOf(file.source) };
+    if (isPage && identity.source) this.#preview.sources.remember(site, identity.source);
     if (body !== undefined) this.#keep(pathname, body, identity);
     const shown = body ?? last?.body;
     if (isPage || shown === undefined) {

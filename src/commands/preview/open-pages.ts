@@ -6,7 +6,6 @@ import { percentDecode } from "../../jekyll/ruby/urls.ts";
 import type { Answer, Answers, PageAnswer } from "./answers.ts";
 import { warningsPanel } from "./page-additions.ts";
 import type { PreviewSite } from "./preview-site.ts";
-import { Renames } from "./renames.ts";
 import { rerunner } from "./rerunner.ts";
 import { addressOf, splitUrl } from "./routes.ts";
 import { warningsOf } from "./warnings.ts";
@@ -31,13 +30,11 @@ const tell = ({ events }: OpenPage, event: PreviewEvent): void =>
 export class OpenPages {
   readonly #options: OpenPagesOptions;
   readonly #pages = new Set<OpenPage>();
-  readonly #renames: Renames;
   /** Warnings take longer than a page does, so nothing waits for them. */
   readonly #sendWarnings: () => Promise<void>;
 
   constructor(options: OpenPagesOptions) {
     this.#options = options;
-    this.#renames = new Renames(options.builder.root);
     this.#sendWarnings = rerunner(() => this.#gatherWarnings(), options.onError);
   }
 
@@ -65,22 +62,14 @@ export class OpenPages {
       if (pathname && percentDecode(pathname) !== percentDecode(splitUrl(page.url).pathname))
         tell(page, { type: "move", pathname });
       else if (!isCurrent) tell(page, { type: "reload" });
-      if (!hasGone && page.identity?.source) await this.#remember(page.identity.source);
     }
     void this.#sendWarnings();
-  }
-
-  async #remember(source: string): Promise<void> {
-    const { preview } = this.#options;
-    this.#renames.remember(source, preview.sources.all(await preview.site()));
   }
 
   async #addressNow({ source, path }: PageIdentity): Promise<string | undefined> {
     const { sources } = this.#options.preview;
     const site = await this.#options.preview.site();
-    const file = source
-      ? sources.pageOf(site, this.#renames.follow(source, sources.all(site)), path)
-      : site.files.get(path);
+    const file = source ? sources.pageOf(site, sources.currentName(site, source), path) : site.files.get(path);
     return file && addressOf(site, file);
   }
 

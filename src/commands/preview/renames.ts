@@ -7,7 +7,7 @@ import { digest } from "../../base/text/digest.ts";
 interface Sighting {
   readonly traits: readonly string[];
   /** All the sources that there were beside it. */
-  readonly others: ReadonlySet<string>;
+  readonly others: readonly string[];
   /** Set once it has been looked for in vain. A file that appears later is then no likely successor. */
   isLost?: boolean;
 }
@@ -24,9 +24,10 @@ export class Renames {
   /** Records how `source` looks now, if it exists. `present` are all the sources that there are. */
   remember(source: string, present: readonly string[]): boolean {
     const traits = this.#traitsOf(source);
-    if (traits) this.#sightings.set(source, { traits, others: new Set(present) });
-    if (traits) this.#successors.delete(source);
-    return traits !== undefined;
+    if (!traits) return false;
+    this.#sightings.set(source, { traits, others: present });
+    this.#successors.delete(source);
+    return true;
   }
 
   /** The name that `source` has now, or the last one that is known. */
@@ -47,7 +48,7 @@ export class Renames {
     if (!sighting) return undefined;
     const { traits, others, isLost } = sighting;
     sighting.isLost = true;
-    const added = present.filter((file) => !others.has(file));
+    const added = present.filter((file) => !others.includes(file));
     const candidates = present.map((file) => ({ file, traits: this.#traitsOf(file) ?? [] }));
     const [sameFile, sameText, sameName] = traits.map((trait, index) =>
       candidates.filter((candidate) => candidate.traits[index] === trait).map(({ file }) => file),

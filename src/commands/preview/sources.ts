@@ -3,10 +3,12 @@ import { join } from "node:path";
 import type { Diagnostic } from "../../base/diagnostics/diagnostic.ts";
 import type { Changes } from "../../base/files/file-writer.ts";
 import { readText } from "../../base/files/read-text.ts";
+import { getOrCreate } from "../../base/get-or-create.ts";
 import { readStamp } from "../../blog/freshness/trailer.ts";
 import { type Sources, sourceFinder } from "../../blog/sources/find-sources.ts";
 import { locateKey } from "../../jekyll/site-error.ts";
 import type { Site, SiteFile } from "../../jekyll/types.ts";
+import { Renames } from "./renames.ts";
 
 const GENERATED = /^_(?:posts|drafts)\/.*\.html$/;
 
@@ -16,9 +18,12 @@ export class PageSources {
   /** The posts and drafts that `code/` has now. */
   readonly find: () => Sources;
   readonly #root: string;
+  readonly #renames: Renames;
+  readonly #present = new WeakMap<Site, readonly string[]>();
 
   constructor(root: string) {
     this.#root = root;
+    this.#renames = new Renames(root);
     this.find = sourceFinder(root);
   }
 
@@ -37,8 +42,20 @@ export class PageSources {
     return pages.find((page) => page.path === path) ?? pages.find((page) => !page.copyOf) ?? pages[0];
   }
 
+  /** Call it when a page is served, so that its source can be recognised under another name. */
+  remember(site: Site, source: string): void {
+    this.#renames.remember(
+      source,
+      getOrCreate(this.#present, site, () => this.#all(site)),
+    );
+  }
+
+  currentName(site: Site, source: string): string {
+    return this.#renames.follow(source, this.#all(site));
+  }
+
   /** The files that have a page or could have one. */
-  all({ files }: Site): string[] {
+  #all({ files }: Site): string[] {
     const { posts, drafts } = this.find();
     const generated = new Set([...posts, ...drafts].map(({ output }) => output));
     const pages = [...files.values()].flatMap(({ source, path }) =>
