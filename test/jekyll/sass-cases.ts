@@ -183,6 +183,10 @@ a { *zoom: 1 }
 @function rem($px) { @return $px / 16px * 1rem } a { b: rem(8px) call(get-function("rem"), 4px) }
 @function clamp($v) { @return $v } a { b: clamp(1px) + 1 }
 @function color($key) { @return map-get((a: red), $key) } a { b: darken(color(a), 5%) }
+@function add($a, $b) { @return $a + $b } a { b: add(red, #111) add(1px, 2px) add(c, d) }
+@function add($a, $b) { @return $a + $b } a { b: add(red, #111) add(1px, 2em) }
+a { --b: url(a.svg); c: min(100%, #{$size}) }
+@media (hover), (color) { a { b: c } }
 @if function-exists(pow) { @error "no" }
 @if false { a { b: c } } @elseif true { a { b: d } }
 `),

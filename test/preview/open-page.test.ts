@@ -130,8 +130,8 @@ for (const tool of BROWSERS)
       await warnings.toBe("none");
       rename("code/2026-01-01-old.md", "code/2026-01-01-older.md");
       await warnings.toMatch(/^1 warningcode\/2026-01-05-warned\.md:6:.*There is no post/);
-      blog.save({ [file]: post("[About](/abuot/)") });
-      await warnings.toMatch(/^1 warningcode\/2026-01-05-warned\.md:6:.*leads nowhere/);
+      blog.save({ [file]: post("![A](lost.png) [About](/abuot/)") });
+      await warnings.toMatch(/^2 warnings.*There is no file.*warned\.md:6:24: .*leads nowhere/s);
     });
 
     test("a date in the future is explained, and the page comes back at its place", async () => {
@@ -146,7 +146,10 @@ for (const tool of BROWSERS)
 
     test("the page follows a rename, a rewrite under another name and a new baseurl", async () => {
       await open("code/2026-01-07-one.md", post(LONG));
-      rename("code/2026-01-07-one.md", "code/2026-01-07-two.md");
+      rename("code/2026-01-07-one.md", "code/2026-02-31-two.md");
+      await errors.toMatch(/not a day/);
+      await keepsPlace();
+      rename("code/2026-02-31-two.md", "code/2026-01-07-two.md");
       await address.toBe("/two/");
       await keepsPlace();
       rmSync(join(blog.root, "code/2026-01-07-two.md"));

@@ -54,7 +54,10 @@ export class Answers {
     const { body, diagnostics } = await this.#render(file);
     const last = this.#lastGood.get(pathname);
     if (!file || status === 404) {
-      const hasError = (await this.#errors(site)).some((error) => error.file && error.file === last?.identity.source);
+      const errors = await this.#errors(site);
+      const source = errors.length > 0 ? last?.identity.source : undefined;
+      const name = source && this.#preview.sources.currentName(site, source);
+      const hasError = name !== undefined && errors.some((error) => error.file === name);
       const shown = (hasError ? last?.body : body) ?? plainPage("Not found");
       return this.#page(site, pathname, shown, { status: 404, diagnostics });
     }

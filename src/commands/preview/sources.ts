@@ -56,12 +56,12 @@ export class PageSources {
 
   /** The files that have a page or could have one. */
   #all({ files }: Site): string[] {
-    const { posts, drafts } = this.find();
+    const { posts, drafts, refused } = this.find();
     const generated = new Set([...posts, ...drafts].map(({ output }) => output));
     const pages = [...files.values()].flatMap(({ source, path }) =>
       source && /\.html?$/.test(path) && !generated.has(source) && this.sourceOf(source) === source ? source : [],
     );
-    return [...[...posts, ...drafts].map(({ file }) => file), ...pages];
+    return [...[...posts, ...drafts].map(({ file }) => file), ...refused, ...pages];
   }
 
   /** Moves what Jekyll says about a generated post's front matter to the same key in its source. */

@@ -19,7 +19,10 @@ export async function warningsOf(
   const ofLinks = file ? await brokenLinks(builder.root, site, rendered, [file]) : [];
   // The build and the site both notice a missing layout or image, and the build's words are closer to the source.
   const isEcho = (found: Diagnostic): boolean =>
-    ofPost.some(({ file, line }) => file === found.file && line === found.line);
+    ofPost.some(
+      ({ file, span }) =>
+        file === found.file && span && found.span && span.start < found.span.end && found.span.start < span.end,
+    );
   const ofSite = [...diagnostics, ...ofLinks.filter(({ code }) => code === "broken-link")].filter(
     (each) => !isEcho(each),
   );

@@ -65,10 +65,11 @@ export function calculateColour(
   const colours = [left, right].filter((value) => value instanceof sass.SassColor);
   const operation = OPERATIONS.get(operator);
   const [colour, other = colour] = colours;
+  // The same line of a mixin may be given colours once, and numbers the next time.
+  if (!colour) return calculatePlainly(sass, left, operator, right);
   if (left instanceof sass.SassNumber && (operator === "-" || operator === "/"))
     return new sass.SassString(`${left}${operator}${right}`, { quotes: false });
-  if (!operation || !colour || (operator === "%" && colour !== left))
-    throw `Undefined operation "${left} ${operator} ${right}".`;
+  if (!operation || (operator === "%" && colour !== left)) throw `Undefined operation "${left} ${operator} ${right}".`;
   if (colour.alpha !== other?.alpha) throw "Both colours must have the same alpha.";
   const channel = (value: Sass.Value | undefined, name: "red" | "green" | "blue"): number =>
     value instanceof sass.SassColor
@@ -78,4 +79,22 @@ export function calculateColour(
     Math.min(Math.max(Math.round(operation(channel(left, name), channel(right, name))) || 0, 0), 255),
   );
   return new sass.SassColor({ red, green, blue, alpha: colour.alpha, space: "rgb" });
+}
+
+/** The JavaScript API has no arithmetic of its own. */
+function calculatePlainly(
+  sass: Library,
+  left: Sass.Value = sass.sassNull,
+  operator: string,
+  right: Sass.Value = sass.sassNull,
+): Sass.Value {
+  let result: Sass.Value = sass.sassNull;
+  const keep = ([value = result]: Sass.Value[]): Sass.Value => (result = value);
+  const functions = { "left()": () => left, "right()": () => right, "keep($value)": keep };
+  try {
+    sass.compileString(`$result: keep(left() ${operator} right());`, { functions, logger: sass.Logger.silent });
+  } catch (thrown) {
+    throw thrown instanceof sass.Exception ? thrown.sassMessage : thrown;
+  }
+  return result;
 }
