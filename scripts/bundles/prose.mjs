@@ -1,8 +1,13 @@
 // The files that a reader loads only for math, tables, charts and diagrams.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import subsetFont from "subset-font";
 
-const licence = readFileSync(createRequire(import.meta.url).resolve("temml/LICENSE"), "utf8");
+const { resolve } = createRequire(import.meta.url);
+const licences = ["temml", "@fontsource/stix-two-math"].map((name) => readFileSync(resolve(`${name}/LICENSE`), "utf8"));
+
+/** The symbols of Temml that neither Latin Modern Math nor DejaVu has, and that many readers would see as blanks. */
+const RARE_SYMBOLS = "⌽⎰⎱Ⓢ⟇⟑⟕⟖⟗⟤⟥⥼⥽⦂⦉⦊⦵⦶⦷⦸⦹⧀⧁⧄⧆⧇⧈⧖⧗⧟⧢⨇⨈⨪⨫⨬⨳⨶⨷⨸⨹⨺⨻⩀⩂⩃⩆⩇⩈⩊⩋⩌⩍⩎⩏⩓⩔⩕⩖⩞⩟⩠⩢⩣⩴⩵⩶⫅⫆⫋⫌⫫⫴⫶⫽";
 
 /**
  * Temml's rules that would reach beyond its formulas. One replaces a theme's counters on `body`, and two lay out each
@@ -30,6 +35,15 @@ const temmlStyles = {
     })),
 };
 
+const rareSymbols = {
+  name: "rare-symbols",
+  setup: (build) =>
+    build.onLoad({ filter: /stix-two-math.*\.woff2$/ }, async ({ path }) => ({
+      contents: await subsetFont(readFileSync(path), RARE_SYMBOLS, { targetFormat: "woff2", noLayoutClosure: true }),
+      loader: "dataurl",
+    })),
+};
+
 export default [
   {
     entryPoints: ["src/browser/styles/math.css", "src/browser/prose/wide.ts", "src/browser/prose/equations.ts"],
@@ -39,7 +53,7 @@ export default [
     minify: true,
     // A small font of script letters and primes. Inside the stylesheet, it gets into exports too.
     loader: { ".woff2": "dataurl" },
-    banner: { css: `/*! Includes the styles of Temml.\n${licence}*/` },
-    plugins: [temmlStyles],
+    banner: { css: `/*! Includes the styles of Temml, and some symbols of STIX Two Math.\n${licences.join("\n")}*/` },
+    plugins: [temmlStyles, rareSymbols],
   },
 ];

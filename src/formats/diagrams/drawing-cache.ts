@@ -5,7 +5,7 @@ import { VERSION } from "../../base/files/package-files.ts";
 import { statsOf } from "../../base/files/stats.ts";
 import { userCachePath } from "../../base/files/user-cache.ts";
 import { digest } from "../../base/text/digest.ts";
-import { drawWithMermaid, type Outcome } from "./mermaid.ts";
+import { drawWithMermaid, type Outcome, SETTINGS } from "./mermaid.ts";
 
 const MOST_IN_MEMORY = 500;
 const MAX_AGE_MS = 180 * 86_400_000;
@@ -15,7 +15,7 @@ const inMemory = new Map<string, Outcome>();
 let isPruned = false;
 
 export async function drawingOf(text: string): Promise<Outcome> {
-  const key = digest(`${VERSION} ${MERMAID_VERSION} ${text}`);
+  const key = digest(`${VERSION} ${MERMAID_VERSION} ${JSON.stringify(SETTINGS)} ${text}`);
   const known = inMemory.get(key) ?? readStored(key);
   const outcome = known ?? (await drawWithMermaid(text, `tsb-${digest(text).slice(0, 8)}`));
   if (!known) store(key, outcome);

@@ -1,7 +1,9 @@
 // Has Mermaid draw a diagram in both colour schemes, with no browser. The same text gives the same bytes anywhere.
-import type { InitializeConfig, Mermaid, MermaidError, RenderResult } from "mermaid";
+import { createRequire } from "node:module";
+import type { FontTable, InitializeConfig, MermaidError, RenderResult } from "mermaid";
 import { messageOf } from "../../base/diagnostics/diagnostic.ts";
 import type { Span } from "../../base/text/spans.ts";
+import { groundOfStyles, groundOfTheme } from "./ground.ts";
 
 /** Something that Mermaid says about a diagram. `at` is in the diagram's text. */
 export interface Remark {
@@ -12,38 +14,44 @@ export interface Remark {
 export interface Drawings {
   readonly light: string;
   readonly dark: string;
-  /** Set when the author chose the theme: the colour that the drawing needs behind it in either scheme. */
+  /** Set when the author chose its colours: the colour that the drawing needs behind it in either scheme. */
   readonly ground?: string;
   readonly remarks: readonly Remark[];
 }
 
 export type Outcome = Drawings | { readonly refusal: Remark };
 
-type AuthorConfig = Awaited<ReturnType<Mermaid["parse"]>>["config"];
-
-/** Plain colours, since librsvg and older browsers cannot work out Mermaid's formulas for them. */
-const SETTINGS: InitializeConfig = { deterministic: true, output: { cssVariables: false, dataAst: false } };
+export const SETTINGS: InitializeConfig = {
+  deterministic: true,
+  // Plain colours, since librsvg and older browsers cannot work out Mermaid's formulas for them.
+  output: { cssVariables: false, dataAst: false },
+  // Boxes are sized for the widest font that a reader may get, so that a label fits in any.
+  fontFamily: 'Verdana, "DejaVu Sans", sans-serif',
+};
+/** Mermaid's dark theme leaves a Gantt chart's days off almost white, behind white text. */
+const DARK: InitializeConfig = { theme: "dark", themeVariables: { excludeBkgColor: "#2c2f40" } };
 /** These change nothing that a reader would miss, or repeat another warning. */
 const NOT_WORTH_TELLING = /^(?:theme|(?:\w+\.)?htmlLabels|ICON_UNAVAILABLE)$/;
-const COLOUR = /^(?:#[\da-f]{3,8}|[a-z]+|(?:rgb|hsl)a?\([\d\s.,%/]+\))$/i;
 
 /** `id` starts each id in the drawing. */
 export async function drawWithMermaid(text: string, id: string): Promise<Outcome> {
   const { default: mermaid } = await import("mermaid");
   try {
-    const ground = groundFor((await mermaid.parse(text)).config);
-    const draw = async (theme: "default" | "dark"): Promise<RenderResult> => {
+    const themeGround = groundOfTheme((await mermaid.parse(text)).config);
+    const fontTables: FontTable[] = [createRequire(import.meta.url)("mermaid/fonts/verdana.json")];
+    const draw = async (scheme: InitializeConfig): Promise<RenderResult> => {
       // `secure` overrules the author's `theme: default`, which would stay light on a dark page.
-      const config = ground ? SETTINGS : { ...SETTINGS, theme, secure: ["theme"] };
+      const config = { ...SETTINGS, fontTables, ...(themeGround ? {} : { ...scheme, secure: ["theme"] }) };
       // A Gantt chart would otherwise mark the day of the build.
       const options = { id, config, now: 0 };
       await mermaid.prepare(text, options);
       return inUtc(() => mermaid.renderSync(text, options));
     };
-    const light = await draw("default");
+    const light = await draw({ theme: "default" });
     if (!/<(?:text|path|rect|circle|line|polygon|image)\b/.test(light.svg))
       return { refusal: { message: "It has nothing to draw." } };
-    const dark = ground ? light : await draw("dark");
+    const ground = themeGround ?? groundOfStyles(text, light);
+    const dark = ground ? light : await draw(DARK);
     const remarks = light.warnings
       .filter(({ code, path }) => !NOT_WORTH_TELLING.test(code.startsWith("CONFIG") ? (path ?? code) : code))
       // The later sentences name plugins, which a blog has no way to add.
@@ -55,17 +63,6 @@ export async function drawWithMermaid(text: string, id: string): Promise<Outcome
   } catch (thrown) {
     return { refusal: refusalOf(thrown, text) };
   }
-}
-
-/** Colours that an author picked go with one ground, whatever the reader's scheme. */
-function groundFor({ theme = "default", themeVariables = {} }: AuthorConfig): string | undefined {
-  const variables: Record<string, unknown> = themeVariables;
-  const hasColours = /#[\da-f]{3}|rgb|hsl|colou?r|bkg|fill|background/i.test(JSON.stringify(variables));
-  if (/^(?:default|auto)$/.test(theme) && !hasColours) return undefined;
-  const { background, darkMode } = variables;
-  if (typeof background === "string" && COLOUR.test(background) && !/^(?:transparent|none)$/.test(background))
-    return background;
-  return theme.includes("dark") || darkMode === true ? "#13141f" : "#ffffff";
 }
 
 /** Mermaid counts a Gantt chart's days in local time. `work` must not wait, or other code would see the change. */

@@ -30,7 +30,7 @@ export function inlineMarkdown(nodes: readonly Node[], context: MarkdownContext)
 function element(node: Element, context: MarkdownContext): string {
   const { name, attribs, children } = node;
   const item = context.lookUp(node);
-  if (item?.kind === "formula") return inlineMathMarkdown(item, markdownText);
+  if (item?.kind === "formula") return inlineMathMarkdown(item, node, markdownText);
   if (item) return item.lines.map(({ pieces }) => codeSpan(pieces.map(({ text }) => text).join(""))).join("<br>");
   if (hasClass(node, "tsb-anchor") || hasClass(node, "footnote-backref")) return "";
   if (hasClass(node, "footnote-ref")) {

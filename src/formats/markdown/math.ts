@@ -1,4 +1,5 @@
 // Formulas as GitHub's Markdown. Neither GitHub nor Jupyter follows a label, so a reference is written as its number.
+import { isElement, type Node } from "../page/html-tree.ts";
 import type { Formula } from "../page/placeholders.ts";
 
 const REFERENCE = /\\(eq)?ref\s*\{([^{}#]*)\}/g;
@@ -24,8 +25,19 @@ export const displayMarkdown = (formula: Formula): string =>
     .trim()
     .replace(/\s*\n\s*\n/g, "\n")}\n$$`;
 
+/** GitHub reads `\|` in a table as a bar, and Jupyter as a double bar. Both agree on the names. */
+const withNamedBars = (tex: string): string =>
+  tex.replace(/\\text\w*\{[^{}]*\}|\\begin\{array\}\s*\{[^{}]*\}|\\.|\|/g, (part) =>
+    part === "|" ? "\\vert " : part === "\\|" ? "\\Vert " : part,
+  );
+
+const isInTable = ({ parent }: Node): boolean =>
+  !!parent && ((isElement(parent) && parent.name === "tr") || isInTable(parent));
+
 /** `asText` escapes words for Markdown. */
-export function inlineMathMarkdown(formula: Formula, asText: (text: string) => string): string {
-  if (formula.tex.replace(REFERENCE, "").trim()) return `$${resolved(formula).trim().replace(/\s+/g, " ")}$`;
-  return asText(formula.tex.replace(REFERENCE, (_, eq, label) => numberOf(formula, eq, label)));
+export function inlineMathMarkdown(formula: Formula, place: Node, asText: (text: string) => string): string {
+  if (!formula.tex.replace(REFERENCE, "").trim())
+    return asText(formula.tex.replace(REFERENCE, (_, eq, label) => numberOf(formula, eq, label)));
+  const tex = resolved(formula);
+  return `$${(isInTable(place) ? withNamedBars(tex) : tex).trim().replace(/\s+/g, " ")}$`;
 }

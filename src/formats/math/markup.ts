@@ -6,12 +6,17 @@ import { isLong, REFERENCE_MARK } from "./typesetter.ts";
 const isBlank = ({ type, style = {} }: MathNode): boolean =>
   type === "math" || (type === "mrow" && Object.keys(style).length === 0);
 
+/** `\color{blue}` is meant for paper. The plain colour comes first, for a browser that cannot work out the other. */
+const legibleOnDark = (colour: string): string =>
+  `${colour};color:light-dark(${colour},oklch(from ${colour} max(l,0.75) c h))`;
+
 /** References are still marks in the result. */
 export function markupOf(tree: MathNode, isDisplay: boolean): string {
   if (nodesIn(tree).every(isBlank)) return "";
   const text = textOfNode(tree);
   // A reference alone is a link in the sentence's own font.
   if (!isDisplay && text && !text.replace(REFERENCE_MARK, "")) return text;
+  for (const { style } of nodesIn(tree)) if (style?.color) style.color = legibleOnDark(style.color);
   // Chromium would put a link in `mtext` and the words beside it on lines of their own.
   for (const node of nodesIn(tree))
     if (node.type === "mtext" && textOfNode(node).match(REFERENCE_MARK))

@@ -46,6 +46,11 @@ export class Typesetter {
       (expander.consumeArgs(1)[0] ?? []).reduce((name, { text }) => text + name, "").trim();
     const reference = (hasParentheses: boolean) => (expander: Expander) =>
       `\\text{${String.fromCodePoint(FIRST_MARK + this.#references.push({ label: argument(expander), hasParentheses }) - 1)}}`;
+    // Temml has these two the wrong way round.
+    this.#parse(
+      "\\let\\tsb@wedge\\bigdoublevee\\global\\let\\bigdoublevee\\bigdoublewedge\\global\\let\\bigdoublewedge\\tsb@wedge",
+      false,
+    );
     // Temml drops most characters from a label, so it gets only the label's place in a list.
     this.#parse("\\global\\let\\tsb@label\\label", false);
     this.#macros["\\label"] = (expander: Expander) => `\\tsb@label{${this.#labels.push(argument(expander)) - 1}}`;
