@@ -1,34 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { locate } from "../../src/base/diagnostics/diagnostic.ts";
-import { readPost } from "../../src/document/read-post.ts";
-import { Texts } from "../../src/engine/dependencies/texts.ts";
-import { drawFigures } from "../../src/engine/draw/draw-figures.ts";
-import { NO_SYNTAX } from "../../src/engine/model/syntax.ts";
-import { readCode } from "../../src/engine/read/read-code.ts";
-import { composeArticle } from "../../src/formats/article.ts";
-import { jekyllPost } from "../../src/formats/html/jekyll-post.ts";
-import { inspectPost } from "../support/blog.ts";
-
-/** Reads and renders Markdown that has no TypeScript. Lines in `told` count from the start of `body`. */
-async function render(body, { head = "---\ntitle: T\n---\n", ...options } = {}) {
-  const text = head + body;
-  const read = await readPost(
-    { text, path: "code/2026-01-05-my-trip.md", language: "md", options },
-    { read: (document) => readCode(document, { parse: async () => NO_SYNTAX, texts: new Texts() }) },
-  );
-  const facts = { annotations: new Map(), results: new Map() };
-  const composed = read.post && (await composeArticle(read.post, await drawFigures(read.code, facts, read.problems)));
-  const found = [...read.problems, ...(composed?.problems ?? [])].map((problem) => locate("post", text, problem));
-  const told = found.map(
-    ({ severity, code, line, column }) => `${severity} ${code} ${line - head.split("\n").length + 1}:${column}`,
-  );
-  const page = composed ? jekyllPost(composed.article, "files").text : "";
-  const html = page
-    .replace(/^[\s\S]*?<\/script>.*/, "")
-    .replace(/<a class="tsb-anchor".*?<\/a>/g, "")
-    .replace(/\n+/g, "");
-  return { ...inspectPost(page), html, told, found };
-}
+import { render } from "./render.ts";
 
 const cases = (rows) =>
   test.each(rows.map(([typed, html, ...told]) => [typed, html, told]))("%j", async (typed, html, told) => {
@@ -192,26 +163,6 @@ describe("math", () => {
       html: "<p>So $$\\frac{a$$</p>",
       told: ["warning invalid-math 1:6"],
     });
-  });
-});
-
-describe("diagrams", () => {
-  const diagram = (code) => render(`\`\`\`mermaid\n${code}\n\`\`\``);
-
-  test.each([
-    ["graph LR; A[a; b-->c]-->B;B--yes-->C", ["yes", "a; b-->c", "B", "C"]],
-    ["flowchart\n  my-node==>|x|B\n  B-.->C", ["x", "my-node", "B", "C"]],
-    ["sequenceDiagram\n  A->>B: Box<T> {{ x }}", ["A", "A", "B", "B", "Box<T> {{ x }}"]],
-    ["stateDiagram-v2\n  [*] --> Idle", ["Idle"]],
-  ])("draws %j", async (code, words) => {
-    const { texts, told, html } = await diagram(code);
-    expect([texts(".tsb-diagram svg text"), told]).toEqual([words, []]);
-    expect(html).not.toMatch(/<style|googleapis|var\(--_|\{\{/);
-  });
-
-  test.each(["graph LR", "%% Nothing yet."])("%j stays code", async (code) => {
-    const { texts, told } = await diagram(code);
-    expect([texts("code.language-mermaid"), told]).toEqual([[code], ["warning undrawn-diagram 1:1"]]);
   });
 });
 

@@ -4,13 +4,17 @@ const SMALLEST_PX = 11;
 /** Beyond this width, the smallest text is taken for decoration. */
 const WIDEST_PX = 6000;
 
-/** On the screen, after every scaling. Infinite if it draws no text. */
+/** In the units of the view box. Infinite if it draws no text. */
 function smallestLabel(svg: SVGSVGElement): number {
+  const scaleOf = (each: SVGGraphicsElement | null): number => {
+    const matrix = each?.getScreenCTM();
+    return matrix ? Math.hypot(matrix.c, matrix.d) : 0;
+  };
   let smallest = Number.POSITIVE_INFINITY;
   for (const label of svg.querySelectorAll<SVGGraphicsElement>("text, tspan, textPath, foreignObject *")) {
     if (![...label.childNodes].some((node) => node instanceof Text && node.data.trim())) continue;
-    const matrix = label.closest<SVGGraphicsElement>("text, foreignObject")?.getScreenCTM();
-    const size = matrix ? Number.parseFloat(getComputedStyle(label).fontSize) * Math.hypot(matrix.c, matrix.d) : 0;
+    const scale = scaleOf(label.closest<SVGGraphicsElement>("text, foreignObject")) / scaleOf(svg);
+    const size = Number.parseFloat(getComputedStyle(label).fontSize) * scale;
     if (size > 0 && label.getClientRects().length > 0) smallest = Math.min(smallest, size);
   }
   return smallest;
@@ -24,9 +28,9 @@ export function keepLabelsLegible(svg: SVGSVGElement): void {
   if (!svg.hasAttribute("viewBox") && stated.every(Boolean)) svg.setAttribute("viewBox", `0 0 ${stated.join(" ")}`);
   const view = svg.viewBox.baseVal;
   if (!view?.width || !view.height) return;
-  const { width, height } = getComputedStyle(svg);
-  const scale = Math.min(Number.parseFloat(width) / view.width, Number.parseFloat(height) / view.height);
-  const needed = Math.min((scale * SMALLEST_PX) / smallestLabel(svg), WIDEST_PX / view.width);
+  // A slide is zoomed and scaled as a whole.
+  const zoom = svg.getBoundingClientRect().width / Number.parseFloat(getComputedStyle(svg).width);
+  const needed = Math.min(SMALLEST_PX / (smallestLabel(svg) * zoom), WIDEST_PX / view.width);
   const least = Math.ceil(view.width * needed + 0.5);
   // Rounding must not make one measurement undo the last, since each change of size brings another.
   const isSettled = Math.abs(least - Number.parseFloat(svg.style.getPropertyValue("--tsb-least-width"))) <= 1;

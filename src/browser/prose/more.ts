@@ -17,7 +17,7 @@ export function showWhereMoreIs(boxes: readonly HTMLElement[]): void {
       .map((side) => `linear-gradient(to ${side}, transparent calc(100% - 20px), ${shade(28)})`)
       .join();
     // The content may cover the background, but not this line, which is outside the box.
-    box.style.boxShadow = sides.map((side) => `${side === "left" ? -2 : 2}px 0 ${shade(55)}`).join();
+    box.style.boxShadow = sides.map((side) => `${side === "left" ? -3 : 3}px 0 0 -1px ${shade(55)}`).join();
     if (sides.length === 0) continue;
     box.style.scrollbarColor = `${shade(40)} transparent`;
     box.tabIndex = 0;

@@ -9,7 +9,7 @@ import { repairHtml } from "./html/repair.ts";
 import type { Liquid } from "./types.ts";
 
 /** An article may have hundreds of these, and one warning says all that there is to say. */
-const TOLD_ONCE = new Set(["mdx-import", "mdx-component", "hugo-shortcode", "dollar-math-off"]);
+const TOLD_ONCE = new Set(["mdx-import", "mdx-component", "hugo-shortcode", "dollar-math-off", "doubtful-math"]);
 
 /** Repairs the HTML in the document's tokens, and returns the Liquid that is left for Jekyll. */
 export function finishProse(
