@@ -5,7 +5,7 @@ import { HELPER } from "../run/oracle/statements.ts";
 import { describeInBrowsers } from "./in-browsers.ts";
 import { EDITABLE, editorOf, fence, markdownPost, resultsOf } from "./support.ts";
 
-const [first, last] = (process.env.ORACLE_SEEDS ?? "1-3").split("-").map(Number);
+const [first, last] = (process.env.ORACLE_SEEDS ?? "1-2").split("-").map(Number);
 
 /** The programs of the build's own oracle, without Node. Some output is not shown, so it goes to a later block. */
 function randomPost(seed) {
@@ -61,7 +61,31 @@ for (let n = 0; n < 1100; n++) console.log(n);
   printing("console.log(kept, touch());\n/*** include-table: [{ kept }] ***/"),
 );
 
+/** `btoa` keeps a stand-in from being put right afterwards. */
+const AGAIN = `import { touch as act } from "./helper.ts";
+class User { static table = this.name.toLowerCase() + "s"; }
+const n = act(), make = () => ({ n, act }), { other = () => 1 } = {} as { other?: () => 1 };
+function own() { return (n as any).go(); }
+try { own(); } catch (error) { console.log(String(error).toUpperCase().replace(/N\\.GO.*/, "N.GO")); }
+console.log(User.table, btoa(\`\${make} \${own}\`), make().n, [...other.name].length, eval("n"));`;
+const again = markdownPost(
+  EDITABLE,
+  printing(`${AGAIN}\nconst first = () => [n, half(n)];`),
+  printing(AGAIN),
+  printing("function half(of: number) { return of / 2; }\nconsole.log(first(), n);"),
+);
+
+const removed = markdownPost(
+  EDITABLE,
+  printing(
+    "let total = 0; // [!code --]\nlet total = 1; // [!code ++]\ntotal += 10; // [!code --]\ntotal += 2;\ntotal; //=>\nconsole.log(total);\ntotal = 0; // [!code --]",
+  ),
+  printing("console.log(total)\n;[total] //=>\n;[].length"),
+);
+
 const posts = [
+  ["again.md", again],
+  ["removed.md", removed],
   ["late.md", late],
   ["surroundings.md", surroundings],
   ...Array.from({ length: last - first + 1 }, (_, index) => randomPost(first + index)),

@@ -34,6 +34,12 @@ for (const worker of [new Worker(new URL("./work.ts", import.meta.url), { type: 
   worker.postMessage(${number});
 }`;
 
+const again = (number) => `import { twice } from "./twice.ts";
+class User { static table = this.name.toLowerCase() + "s"; }
+const n = 0; // [!code --]
+const n = twice(${number}), make = () => ({ n, twice });
+document.body.append(\`\${User.table} \${make} \${make().n}\`);`;
+
 const files = {
   "code/2026-01-05-floats.md": markdownPost(
     "",
@@ -57,6 +63,7 @@ const files = {
   "code/work.ts": 'import { twice } from "./twice.ts";\nonmessage = ({ data }) => postMessage("é" + twice(data));',
   "code/start.ts": 'const url = new URL("work.js", import.meta.url);\nexport const start = () => new Worker(url.href);',
   "code/2026-01-05-workers.md": markdownPost(EDITABLE, fence("ts live", workers(1))),
+  "code/2026-01-05-again.md": markdownPost(EDITABLE, fence("ts live", again(1)), fence("ts live", again(2))),
   "code/2026-01-05-first.md": markdownPost(EDITABLE, demo("First"), fence("ts", "1 + 1; //=>")),
   "code/2026-01-05-second.md": markdownPost(EDITABLE, demo("Second")),
 };
@@ -121,6 +128,19 @@ describeInBrowsers("demos", { files, afterBuild }, (open) => {
     await editor.replace("for (;;) console.log(1);");
     await editor.run();
     await eventually(async () => (await printed()).at(-1)).toMatch(/A loop was stopped/);
+  });
+
+  test("a name that is declared again is the author's, and a removed line is not in the editor", async () => {
+    const page = await open("again");
+    await eventually((await demoOf(page, 0)).text).toBe("users () => ({ n, twice }) 2");
+    const { text } = await demoOf(page, 1);
+    await eventually(text).toBe("users () => ({ n, twice }) 4");
+    const editor = await editorOf(page, 1);
+    const lines = again(2).split("\n").toSpliced(2, 1);
+    expect([await editor.lines(), await editor.status()]).toEqual([lines, "No errors"]);
+    await editor.replace(lines.join("\n").replace("twice(2)", "twice(3)"));
+    await editor.run();
+    await eventually(text).toBe("users () => ({ n, twice }) 6");
   });
 
   test("content that is replaced without a load is set up once, and what left is stopped", async () => {

@@ -1,11 +1,11 @@
 // Hands each question to the checker of its program. This is the part of the worker that needs TypeScript.
 import { getOrCreate } from "../../../base/get-or-create.ts";
+import { wrapAll } from "../../../engine/interactive/linking/insertions.ts";
 import type { StoredFiles, StoredPost } from "../../../engine/interactive/program/stored.ts";
 import { parseModule } from "../../../engine/interactive/program/tree.ts";
 import { download } from "../../interactive/page.ts";
 import { followedAwaits } from "../compiling/awaits.ts";
 import { compile } from "../compiling/compile.ts";
-import { wrapAll } from "../compiling/insertions.ts";
 import { ProgramChecker } from "./program-checker.ts";
 import type { Answers, Question } from "./protocol.ts";
 import { closedDrafts } from "./syntax.ts";

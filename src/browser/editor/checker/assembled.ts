@@ -1,8 +1,8 @@
 // A program's text with the reader's drafts in place of the author's blocks, and the way between their offsets.
 
-import { applyEdits, type Edit, type Span } from "../../../base/text/spans.ts";
+import { applyEdits, type Edit, type Span, spanAt } from "../../../base/text/spans.ts";
+import { restoreNames } from "../../../engine/interactive/program/stand-ins.ts";
 import type { HiddenCode, StoredProgram } from "../../../engine/interactive/program/stored.ts";
-import { restoreNames } from "../stand-ins.ts";
 import { placedCuts } from "./cut-lines.ts";
 import type { Draft } from "./protocol.ts";
 import { withStandIns } from "./renames.ts";
@@ -15,6 +15,8 @@ export class Assembled {
   readonly text: string;
   readonly blocks: readonly Span[];
   readonly files: readonly SourceText[];
+  /** The `x: ` before each shorthand whose name has a stand-in. */
+  readonly propertyNames: Span[] = [];
   /** In source order, by block. */
   readonly #replaced = new Map<number, Required<Edit> & { insertions: readonly HiddenCode[] }>();
 
@@ -34,6 +36,15 @@ export class Assembled {
     this.text = applyEdits(program.text, [...this.#replaced.values()]);
     this.blocks = program.blocks.map((block) => this.moved(block));
     this.files = filesIn(this.text, program);
+    const isReplaced = (span: Span): boolean => spanAt([...this.#replaced.values()], span.start) !== undefined;
+    for (const span of program.propertyNames ?? []) if (!isReplaced(span)) this.propertyNames.push(this.moved(span));
+    for (const edit of this.#replaced.values()) {
+      let added = this.moved(edit).start;
+      for (const { at, text } of edit.insertions) {
+        if (text.endsWith(": ")) this.propertyNames.push({ start: added + at, end: added + at + text.length });
+        added += text.length;
+      }
+    }
   }
 
   /** Where a span of the stored text is now. */

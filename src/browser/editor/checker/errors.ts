@@ -2,8 +2,8 @@
 import ts from "typescript6";
 import { lineAt, type Span, textOf } from "../../../base/text/spans.ts";
 import type { StoredProgram } from "../../../engine/interactive/program/stored.ts";
-import { forReader } from "../stand-ins.ts";
 import { Assembled } from "./assembled.ts";
+import { forReader } from "./for-reader.ts";
 import type { Project } from "./project.ts";
 import type { Analysis, CodeError, Question } from "./protocol.ts";
 import { syntaxFaults } from "./syntax.ts";

@@ -1,10 +1,11 @@
 // Answers the editor's questions about one program: errors, pinned types, tooltips and completions.
 import ts from "typescript6";
+import { restoreNames } from "../../../engine/interactive/program/stand-ins.ts";
 import type { StoredFiles, StoredProgram } from "../../../engine/interactive/program/stored.ts";
-import { forReader, restoreNames } from "../stand-ins.ts";
 import { Assembled } from "./assembled.ts";
 import { commentHtml } from "./docs.ts";
 import { ErrorFinder } from "./errors.ts";
+import { forReader } from "./for-reader.ts";
 import { Project } from "./project.ts";
 import type { Analysis, Completion, Completions, Hover, Question } from "./protocol.ts";
 

@@ -1,8 +1,8 @@
 // Lets a run follow each `await`, which no script can observe, so that it knows which block resumes.
 import type { AnyNode, Program } from "acorn";
+import type { Wrap } from "../../../engine/interactive/linking/insertions.ts";
 import { SANDBOX } from "../../../engine/interactive/program/marks.ts";
 import { walk } from "../../../engine/interactive/program/tree.ts";
-import type { Wrap } from "./insertions.ts";
 
 const LOOP = `${SANDBOX}Loop`;
 

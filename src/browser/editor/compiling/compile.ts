@@ -1,6 +1,7 @@
 // Turns a block, as the reader has it, into JavaScript for a sandbox, or says why it cannot run.
 import type ts from "typescript6";
 import { linesOf } from "../../../base/text/spans.ts";
+import { linked } from "../../../engine/interactive/linking/link.ts";
 import type { ImportedName } from "../../../engine/interactive/program/dependencies.ts";
 import { describeObstacle, obstacleIn } from "../../../engine/interactive/program/obstacles.ts";
 import { slice } from "../../../engine/interactive/program/slice.ts";
@@ -10,7 +11,6 @@ import type { Place, Question, Runnable } from "../checker/protocol.ts";
 import { closedDrafts, syntaxFaults } from "../checker/syntax.ts";
 import type { RunPlan } from "../running/worker/plan.ts";
 import { followedAwaits } from "./awaits.ts";
-import { linked } from "./link.ts";
 import { loopGuards } from "./loop-guard.ts";
 import { compileMarked, type Marked } from "./marked.ts";
 import { placeOf } from "./places.ts";
@@ -57,7 +57,7 @@ export async function compile(
   const forgives = (block: number): boolean =>
     block > target || (!edited.includes(block) && (!wasBuilt || edited.every((each) => each >= target)));
   const obstacleTo = (imported: ImportedName): string | undefined => obstacleIn(program.modules.specifiers, imported);
-  const request = { code: marked.code, roles, target, obstacleTo };
+  const request = { code: marked.code, roles, target, obstacleTo, standIns: program.standIns };
   const [from, to] = [span.start, assembled.blocks[target + 1]?.start ?? assembled.text.length + 1];
   const isAsBuilt = wasBuilt && edited.length === 0 && roles[target] !== "skip";
   const script = isDemo ? slice(request) : runScript({ ...request, from, to, forgives, isAsBuilt });
@@ -71,7 +71,12 @@ export async function compile(
 
   const specifiers = script.imports.map(({ specifier }) => specifier);
   const modules = specifiers.length > 0 ? await loadModules(!isDemo) : "";
-  const code = linked(script.code, { specifiers, modules, moreWraps: isDemo ? loopGuards : followedAwaits });
+  const code = linked(script.code, {
+    specifiers,
+    modules,
+    standIns: program.standIns,
+    moreWraps: isDemo ? loopGuards : followedAwaits,
+  });
   const caution =
     doubt && `This ran without an earlier statement that may change \`${doubt.name}\`: it ${describeObstacle(doubt)}.`;
   if (isDemo) return { isEdited, values, code, places: [], caution };

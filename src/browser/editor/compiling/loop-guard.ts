@@ -1,8 +1,8 @@
 // Makes the loops of an edited demo give up when they hold the thread, which a demo may share with the page.
 import type { Program } from "acorn";
+import type { Wrap } from "../../../engine/interactive/linking/insertions.ts";
 import { SANDBOX } from "../../../engine/interactive/program/marks.ts";
 import { walk } from "../../../engine/interactive/program/tree.ts";
-import type { Wrap } from "./insertions.ts";
 
 export function loopGuards(program: Program): Wrap[] {
   const wraps: Wrap[] = [];

@@ -37,7 +37,7 @@ export function compileMarked(
   for (;;) {
     const text = applyEdits(
       assembled.text,
-      [...open, ...invalid].map(({ start, end }) => ({ start, end })),
+      [...open, ...invalid, ...assembled.propertyNames].map(({ start, end }) => ({ start, end })),
     );
     const statements = statementsOf(ts.createSourceFile(path, text, ts.ScriptTarget.Latest), blocks);
     const isDemo = program.blocks[target]?.role === "live";

@@ -1,9 +1,9 @@
 // Names the place of a line of the program in words that a reader can follow.
 import { lineAt, linesOf, textOf } from "../../../base/text/spans.ts";
+import { restoreNames } from "../../../engine/interactive/program/stand-ins.ts";
 import type { StoredProgram } from "../../../engine/interactive/program/stored.ts";
 import type { Assembled } from "../checker/assembled.ts";
 import type { Place, Question } from "../checker/protocol.ts";
-import { restoreNames } from "../stand-ins.ts";
 
 export function placeOf(
   program: StoredProgram,

@@ -22,7 +22,10 @@ export function statementsOf(file: ts.SourceFile, blocks: readonly Span[]): Stat
     const named = last && ts.isIdentifier(last.name) && last.initializer ? last.name : undefined;
     const holder = ts.isExpressionStatement(node) ? node.expression : (named ?? last?.initializer);
     const value = holder && { ...spanOf(holder), isName: holder === named };
-    return ts.isEmptyStatement(node) ? [] : [{ ...span, kind: "other", declares: [], value }];
+    // A semicolon that opens the next line is not where the statement ends for its `//=>`.
+    const bare = (list ?? holder)?.end ?? span.end;
+    const end = file.text.slice(bare, span.end).includes("\n") ? bare : span.end;
+    return ts.isEmptyStatement(node) ? [] : [{ ...span, end, kind: "other", declares: [], value }];
   };
   return file.statements.flatMap(visit);
 }

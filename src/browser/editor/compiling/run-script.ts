@@ -5,9 +5,10 @@ import { SANDBOX } from "../../../engine/interactive/program/marks.ts";
 import type { Segment } from "../../../engine/interactive/program/segments.ts";
 import { runnableWith, type Script, select } from "../../../engine/interactive/program/select.ts";
 import { analyzed, importsIn, type Slice } from "../../../engine/interactive/program/slice.ts";
+import { type HasStandIns, scopeOpener } from "../../../engine/interactive/program/stand-ins.ts";
 import { attempted } from "./attempts.ts";
 
-export interface RunRequest extends Pick<Script, "roles" | "obstacleTo"> {
+export interface RunRequest extends Pick<Script, "roles" | "obstacleTo">, HasStandIns {
   /** JavaScript, compiled from TypeScript that `markEdits` marked. */
   readonly code: string;
   readonly target: number;
@@ -40,9 +41,14 @@ export function runScript(request: RunRequest): Slice {
   };
   const cut = (span: Edit, text = ";"): Edit => ({ ...span, text: text + textOf(code, span).replace(/[^\n]/g, "") });
   const lines = linesOf(code);
+  const opener = scopeOpener(
+    request,
+    segments.filter((segment) => kept.has(segment)),
+    marks,
+  );
   const progress = marks.map((mark) => {
     const line = firstEndingAfter(lines, mark.start) + 1;
-    return cut(mark, runs(mark.block) ? `${SANDBOX}.at(${mark.block},${line});` : ";");
+    return cut(mark, opener(mark) + (runs(mark.block) ? `${SANDBOX}.at(${mark.block},${line});` : ""));
   });
   const statements = segments.flatMap((segment) => {
     if (!kept.has(segment)) return cut(segment);

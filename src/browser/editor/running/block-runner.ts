@@ -1,18 +1,18 @@
 // What Run and Reset do for one block: restart its demo, or run it and show its output and values.
 import type { EditorView } from "@codemirror/view";
+import { restoreNames } from "../../../engine/interactive/program/stand-ins.ts";
 import type { StoredProgram } from "../../../engine/interactive/program/stored.ts";
 import { matchesPrinted } from "../../../engine/run/printed-values.ts";
 import { RUN_DEMO } from "../../interactive/page.ts";
 import type { SandboxMessage } from "../../interactive/sandbox/messages.ts";
 import type { Place, Runnable, ValueComment } from "../checker/protocol.ts";
-import { restoreNames } from "../stand-ins.ts";
 import { annotate } from "../view/annotations.ts";
 import { describePlace } from "./place-text.ts";
 import { BlockResults, resultElements } from "./results.ts";
 import { runInSandbox } from "./run.ts";
 
 /** How an engine's message quotes an imported name, after linking. */
-const LINKED_NAME = /\(0 ?, ?__tsblog\.imported\.([^)]+)\)|__tsblog\.imported\./g;
+const LINKED_NAME = /\(0 ?, ?__tsblog\.imported\[\d+\]\.([^)]+)\)|__tsblog\.imported\[\d+\]\./g;
 
 export class BlockRunner {
   readonly #element: HTMLElement;

@@ -1,12 +1,5 @@
-// Marks the code that the editor adds to the reader's, and keeps it out of the text of functions.
-
-/** What stacks call the reader's code. */
-export const SCRIPT_NAME = "tsblog-post";
-
-export const inserted = (code: string): string => `/*‹*/${code}/*›*/`;
-
-/** The text of an arrow function can end inside the marks. */
-const INSERTED = /\/\*‹\*\/.*?(?:\/\*›\*\/|$)/gs;
+// Keeps the code that linking adds out of the text of functions.
+import { INSERTED } from "../../../engine/interactive/program/marks.ts";
 
 export function hideInserted(): void {
   Function.prototype.toString = new Proxy(Function.prototype.toString, {

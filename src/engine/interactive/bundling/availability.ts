@@ -11,7 +11,7 @@ export function reexport(specifier: string, names?: readonly string[]): string {
   if (!names) return `import * as all from ${quoted}; export default all;`;
   const aliases = names.filter(Boolean).map((name, index) => ({ name: JSON.stringify(name), alias: `name${index}` }));
   const imported = aliases.map(({ name, alias }) => `${name} as ${alias}`);
-  return `import {${imported}} from ${quoted}; export default {${aliases.map(({ name, alias }) => `${name}:${alias}`)}};`;
+  return `import {${imported}} from ${quoted}; export default {${aliases.map(({ name, alias }) => `get ${name}(){return ${alias}}`)}};`;
 }
 
 export async function availabilityOf(imports: readonly ImportedName[], bundler: Bundler): Promise<Availability> {

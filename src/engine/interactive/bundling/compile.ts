@@ -31,7 +31,9 @@ export async function compileProgram(
   // A fence of several files is never run.
   if (second || !first?.isCode) return { path, code: "", modules: new Map(), resolutions: new Map() };
   const files = [...imports.files.values()].filter((file) => /(?<!\.d)\.(?:m?ts|tsx)$/.test(file.path));
-  const texts = new Map([[path, marked(program, requests)]]);
+  // Linking gives a shorthand its name back.
+  const insertions = program.insertions?.filter(({ isPropertyName }) => !isPropertyName);
+  const texts = new Map([[path, marked({ ...program, insertions }, requests)]]);
   for (const file of files) if (file.script) texts.set(file.path, marked(file.script, []));
   const helpers = files.flatMap((file) => (file.script ? [] : file.path));
   const own = withOwnOptions(config, program.compilerOptions, dirname(postPath));

@@ -3,12 +3,17 @@ import { errorAt, type Problem, warningAt } from "../../../base/diagnostics/diag
 import { atOrigin } from "../../../base/text/mapped-text.ts";
 import { type Span, spanAt, textOf } from "../../../base/text/spans.ts";
 import type { Block } from "../../model/code.ts";
+import { bundleModules } from "../editing/modules-bundle.ts";
+import { standInsOf } from "../editing/stored-blocks.ts";
+import { linked } from "../linking/link.ts";
 import { describeObstacle, obstacleIn } from "../program/obstacles.ts";
 import type { Obstacle } from "../program/select.ts";
-import { slice } from "../program/slice.ts";
+import { type Slice, slice } from "../program/slice.ts";
+import type { StoredProgram } from "../program/stored.ts";
+import { parseModule } from "../program/tree.ts";
 import { type ProgramInProject, roleOf } from "../types.ts";
 import type { Availability } from "./availability.ts";
-import type { Bundler } from "./bundler.ts";
+import type { Bundle, Bundler } from "./bundler.ts";
 
 /** Opens each bundle, so that a later format can be told from this one. */
 const HEADER = "// tsblog demo, format 1\n";
@@ -36,9 +41,10 @@ export async function bundleDemos(
     return at < 0 ? statement : { start: statement.start + at, end: statement.start + at + subject.length };
   };
   const roles = blocks.map(roleOf);
+  const standIns = standInsOf(program);
   for (const [target, block] of blocks.entries()) {
     if (!block.isLive) continue;
-    const needed = slice({ code, roles, target, obstacleTo: (imported) => obstacleIn(available, imported) });
+    const needed = slice({ code, roles, target, standIns, obstacleTo: (imported) => obstacleIn(available, imported) });
     for (const obstacle of needed.obstacles) {
       const remedy =
         "A demo runs in the reader's browser. Import data from a JSON file, or use a package made for browsers.";
@@ -50,7 +56,7 @@ export async function bundleDemos(
       report(warningAt("demo-skips-statement", spanOf({ ...doubt, subject: doubt.name }), message, remedy));
     }
     if (needed.obstacles.length > 0) continue;
-    const bundle = await bundler.bundle(needed.code);
+    const bundle = standIns ? await withAuthorsText(needed, standIns, bundler) : await bundler.bundle(needed.code);
     if ("code" in bundle) bundles.set(block, HEADER + bundle.code);
     else {
       const remedy = "Look at what it imports, or remove `live`.";
@@ -58,4 +64,21 @@ export async function bundleDemos(
     }
   }
   return { bundles, problems: [...problems.values()] };
+}
+
+/** Bundles only the imports. The bundler would rename a name that is declared again, and a function's text would tell. */
+async function withAuthorsText(
+  { code, imports }: Slice,
+  standIns: StoredProgram["standIns"],
+  bundler: Bundler,
+): Promise<Bundle> {
+  const specifiers = [...new Set(imports.map(({ specifier }) => specifier))];
+  const wanted = specifiers.map((specifier) => {
+    const names = [...new Set(imports.flatMap((each) => (each.specifier === specifier ? each.name : [])))];
+    return [specifier, names.includes("*") ? {} : { names }];
+  });
+  const modules = (await bundleModules(Object.fromEntries(wanted), bundler)) ?? "";
+  // Without the comments between statements, which may be those of code that is left out.
+  const statements = parseModule(code).body.filter(({ type }) => type !== "EmptyStatement");
+  return { code: linked(statements.map((node) => textOf(code, node)).join("\n"), { specifiers, modules, standIns }) };
 }

@@ -9,7 +9,7 @@ import { roleOf } from "../types.ts";
 export function storedText(
   program: Program,
   requests: readonly Request[],
-): Pick<StoredProgram, "text" | "blocks" | "standIns"> {
+): Pick<StoredProgram, "text" | "blocks" | "standIns" | "propertyNames"> {
   const insertions = (program.insertions ?? []).filter(({ isForRunOnly }) => !isForRunOnly);
   const addedBefore = (offset: number): number =>
     insertions.reduce((sum, { at, text }) => sum + (at < offset ? text.length : 0), 0);
@@ -39,9 +39,17 @@ export function storedText(
       results: results.length > 0 ? results : undefined,
     };
   });
-  const standIns =
-    renamed.length > 0 ? Object.fromEntries(renamed.map(({ name, standIn }) => [standIn, name])) : undefined;
-  return { text, blocks, standIns };
+  const keys = insertions
+    .filter(({ isPropertyName }) => isPropertyName)
+    .map(({ at }) => moved({ start: at, end: at }).start)
+    .sort((a, b) => a - b);
+  const propertyNames = keys.map((start) => ({ start, end: text.indexOf(": ", start) + ": ".length }));
+  return { text, blocks, standIns: standInsOf(program), propertyNames: keys.length > 0 ? propertyNames : undefined };
+}
+
+export function standInsOf(program: Program): StoredProgram["standIns"] {
+  const renamed = renamedNames(program);
+  return renamed.length > 0 ? Object.fromEntries(renamed.map(({ name, standIn }) => [standIn, name])) : undefined;
 }
 
 function renamedNames({ files, source, compilerText }: Program): (Span & { name: string; standIn: string })[] {

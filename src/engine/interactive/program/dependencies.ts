@@ -1,11 +1,10 @@
 // Finds what each segment of a script uses, changes and imports.
 import type { AnyNode, ImportDeclaration, Program } from "acorn";
-import { analyze } from "eslint-scope";
 import { spanAt } from "../../../base/text/spans.ts";
 import { dottedName, effectOf } from "./effects.ts";
 import { isNodeModule } from "./node-modules.ts";
 import type { Segment } from "./segments.ts";
-import { walk } from "./tree.ts";
+import { scopesOf, walk } from "./tree.ts";
 
 /** `name` is `*` for a whole module, and empty for an import that binds nothing. */
 export interface ImportedName {
@@ -59,8 +58,7 @@ export function dependenciesOf(
   });
   const parentOf = (node: AnyNode): AnyNode | undefined => parents.get(node);
   const surroundings = { parentOf, isFromNode: (name: string) => fromNode.has(name) };
-  // acorn and eslint-scope each have their own types for the same tree.
-  const scopes = analyze(program as never, { ecmaVersion: 2025, sourceType: "module", fallback: "iteration" });
+  const scopes = scopesOf(program);
 
   for (const { name, defs, references, scope } of scopes.scopes.flatMap(({ variables }) => variables)) {
     const [first] = defs;

@@ -19,3 +19,11 @@ export function markEdits(statements: readonly Span[], blocks: readonly Span[]):
     return { start, end: start, text: `;${MARK}(${block},${start});` };
   });
 }
+
+/** What stacks call linked code. */
+export const SCRIPT_NAME = "tsblog-post";
+
+/** Marks code that is added to the author's, so that a function's text can leave it out. Published bundles hold these. */
+export const inserted = (code: string): string => `/*‹*/${code}/*›*/`;
+/** The text of an arrow function can end inside the marks. */
+export const INSERTED = /\/\*‹\*\/.*?(?:\/\*›\*\/|$)/gs;

@@ -4,9 +4,10 @@ import { type Dependencies, dependenciesOf, type ImportedName, onlyDefines } fro
 import { SANDBOX } from "./marks.ts";
 import { type Mark, type Segment, segmentsOf } from "./segments.ts";
 import { type Script, type Selection, select } from "./select.ts";
+import { type HasStandIns, scopeOpener } from "./stand-ins.ts";
 import { parseModule } from "./tree.ts";
 
-export interface SliceRequest extends Pick<Script, "roles" | "obstacleTo"> {
+export interface SliceRequest extends Pick<Script, "roles" | "obstacleTo">, HasStandIns {
   /** JavaScript, compiled from TypeScript that `markEdits` marked. */
   readonly code: string;
   /** The block to run. Without one, the slice is the script as another post imports it. */
@@ -55,10 +56,11 @@ export function slice(request: SliceRequest): Slice {
   const { kept, obstacles, doubts } = select(script, [...roots, ...alwaysNeeded], earlier);
 
   const inOrder = segments.filter((segment) => kept.has(segment));
-  const cuts: Edit[] = [...marks, ...segments.filter((segment) => !kept.has(segment))].map((span) => ({
-    ...span,
-    text: ";",
-  }));
+  const opener = scopeOpener(request, inOrder, marks);
+  const cuts: Edit[] = [
+    ...marks.map((mark) => ({ ...mark, text: opener(mark) })),
+    ...segments.filter((segment) => !kept.has(segment)).map((span) => ({ ...span, text: ";" })),
+  ];
   const rewrites = inOrder.map((segment, index): Edit => {
     const call = (hook: string, when: boolean): string => (when && target !== undefined ? `${SANDBOX}.${hook}();` : "");
     const isOtherDemo = roles[segment.block] === "live" && segment.block < (target ?? 0);

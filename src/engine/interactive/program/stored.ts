@@ -38,6 +38,8 @@ export interface StoredProgram {
   readonly blocks: readonly StoredBlock[];
   /** For a name that a later fence declares again: the name that each stand-in in `text` is shown as. */
   readonly standIns?: Readonly<Record<string, string>>;
+  /** The `x: ` that `text` has before each shorthand whose name has a stand-in. Older posts lack this. */
+  readonly propertyNames?: readonly Span[];
   readonly modules: StoredModules;
 }
 

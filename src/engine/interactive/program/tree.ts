@@ -1,5 +1,6 @@
-// Parses JavaScript, and walks its syntax tree.
+// Parses JavaScript, walks its syntax tree, and finds its scopes.
 import { type AnyNode, type Program, parse } from "acorn";
+import { analyze, type ScopeManager } from "eslint-scope";
 
 export const parseModule = (code: string): Program =>
   parse(code, { ecmaVersion: "latest", sourceType: "module", ranges: true });
@@ -22,3 +23,7 @@ export function walk(node: AnyNode, visit: (node: AnyNode, parent?: AnyNode) => 
   visit(node, parent);
   for (const child of Object.values(node).flat()) if (isNode(child)) walk(child, visit, node);
 }
+
+/** acorn and eslint-scope each have their own types for the same tree. An `eval` would leave names unresolved. */
+export const scopesOf = (program: Program): ScopeManager =>
+  analyze(program as never, { ecmaVersion: 2025, sourceType: "module", fallback: "iteration", ignoreEval: true });

@@ -3,10 +3,10 @@
 // Edits stay on their lines, so the source map still holds.
 
 import type { AnyNode, Program } from "acorn";
-import { analyze, type Variable } from "eslint-scope";
+import type { Variable } from "eslint-scope";
 import type { Edit, Span } from "../../../base/text/spans.ts";
 import { applyEdits, spanAt, textOf } from "../../../base/text/spans.ts";
-import { parseModule, syntaxFaultOf, walk } from "../../interactive/program/tree.ts";
+import { parseModule, scopesOf, syntaxFaultOf, walk } from "../../interactive/program/tree.ts";
 import { PROBES, SCOPE_MARK } from "../types.ts";
 
 type Restorer = (text: string) => string;
@@ -25,8 +25,7 @@ export function withAuthorsNames(code: string, restore: Restorer): string {
   // Node reports a syntax error.
   if (syntaxFaultOf(code)) return code;
   const tree = parseModule(code);
-  const module = analyze(tree as never, { ecmaVersion: 2025, sourceType: "module", fallback: "iteration" }).globalScope
-    ?.childScopes[0];
+  const module = scopesOf(tree).globalScope?.childScopes[0];
   const variables = module?.variables ?? [];
   return new Nesting(code, tree.body, restore).nest(variables) ?? withPropertyNames(code, tree, variables, restore);
 }
@@ -161,7 +160,7 @@ class Nesting {
 }
 
 /** A name for the same binding that restoring leaves alone. */
-const hidden = (name: string): string => `${PROBES}_${Buffer.from(name).toString("hex")}`;
+const hidden = (name: string): string => `${PROBES}_${[...name].map((letter) => letter.codePointAt(0)).join("_")}`;
 
 function asAssignment(declaration: AnyNode, name: string, code: string): Edit[] {
   const { start, end } = declaration;

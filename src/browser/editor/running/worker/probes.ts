@@ -1,4 +1,6 @@
 // The functions that a post calls while it runs in the page, to report its progress, its results and its errors.
+
+import { SCRIPT_NAME } from "../../../../engine/interactive/program/marks.ts";
 import type { ValueForm } from "../../../../engine/model/value-form.ts";
 import { Attempt } from "../../../../engine/run/child/attempt.ts";
 import {
@@ -11,7 +13,6 @@ import {
   richForm,
 } from "../../../../engine/run/child/display.ts";
 import { PageConsole } from "../../../interactive/sandbox/console.ts";
-import { SCRIPT_NAME } from "../../../interactive/sandbox/inserted.ts";
 import { BUILD_LIMITS, MOST_CHARACTERS, type Send } from "../../../interactive/sandbox/messages.ts";
 import { Grace } from "./grace.ts";
 import { Origins, type Task } from "./origins.ts";

@@ -1,6 +1,6 @@
 // Adds code around parts of a script, between marks that let a function's `toString` leave it out again.
 import { applyEdits, type Edit, type Span } from "../../../base/text/spans.ts";
-import { inserted } from "../../interactive/sandbox/inserted.ts";
+import { inserted } from "../program/marks.ts";
 
 export interface Wrap extends Span {
   readonly before: string;

@@ -1,22 +1,24 @@
 // Turns a module into the body of an async function, which takes its imports from the post's bundle. Lines hold.
 import type { AnyNode, Program } from "acorn";
-import { analyze } from "eslint-scope";
 import { applyEdits, type Edit, textOf } from "../../../base/text/spans.ts";
-import { importedBy } from "../../../engine/interactive/program/dependencies.ts";
-import { SANDBOX } from "../../../engine/interactive/program/marks.ts";
-import { parseModule, walk } from "../../../engine/interactive/program/tree.ts";
-import { SCRIPT_NAME } from "../../interactive/sandbox/inserted.ts";
+import { withAuthorsNames } from "../../run/rewrite/nested-scopes.ts";
+import { importedBy } from "../program/dependencies.ts";
+import { SANDBOX, SCRIPT_NAME } from "../program/marks.ts";
+import { type HasStandIns, restoreNames } from "../program/stand-ins.ts";
+import { parseModule, scopesOf, walk } from "../program/tree.ts";
 import { type Wrap, wrapAll } from "./insertions.ts";
 
-export interface Linking {
+export interface Linking extends HasStandIns {
   /** Those that the code uses. Other imports may be ones that a browser cannot have. */
   readonly specifiers: readonly string[];
   /** The post's bundle of imports. */
   readonly modules: string;
-  readonly moreWraps: (program: Program) => Wrap[];
+  readonly moreWraps?: (program: Program) => Wrap[];
 }
 
-export function linked(module: string, { specifiers, modules, moreWraps }: Linking): string {
+export function linked(module: string, linking: Linking): string {
+  const { specifiers, modules, moreWraps = () => [] } = linking;
+  const restore = (text: string): string => restoreNames(text, linking);
   const program = parseModule(module);
   const declarations = program.body.filter((node) => node.type === "ImportDeclaration");
   const names = declarations.flatMap((declaration) =>
@@ -24,23 +26,25 @@ export function linked(module: string, { specifiers, modules, moreWraps }: Linki
   );
   // In the order in which Node evaluates them.
   const loaded = declarations.map(({ source }) => String(source.value)).filter((each) => specifiers.includes(each));
-  const body = withoutLinkage(wrapAll(module, [...moreWraps(program), ...importUses(program)]));
+  const locals = names.map(({ local }) => local);
+  const unlinked = withoutLinkage(wrapAll(module, [...moreWraps(program), ...importUses(program, locals, restore)]));
+  const body = linking.standIns ? withAuthorsNames(unlinked, restore) : unlinked;
+  const getters = names.map(({ local, ...rest }) => ({ ...rest, spellings: [...new Set([local, restore(local)])] }));
   const script = `(async function(${SANDBOX}){"use strict";${body}\n})\n//# sourceURL=${SCRIPT_NAME}`;
   // Each part has a function of its own, so that none sees another's names.
   return `await (async () => {${modules}\n})();
 const namespaces = new Map();
 ${SANDBOX}.import = Object.assign(async (specifier) => (await ${SANDBOX}.modules[specifier]()).default, { meta: {} });
 for (const specifier of ${JSON.stringify(loaded)}) namespaces.set(specifier, await ${SANDBOX}.import(specifier));
-${SANDBOX}.imported = {};
-for (const { local, specifier, name } of ${JSON.stringify(names)}) {
+${SANDBOX}.imported = ${JSON.stringify(getters)}.map(({ spellings, specifier, name }) => {
   const get = () => (name === "*" ? namespaces.get(specifier) : namespaces.get(specifier)[name]);
-  Object.defineProperty(${SANDBOX}.imported, local, { get });
-}
+  return Object.create(null, Object.fromEntries(spellings.map((spelling) => [spelling, { get }])));
+});
 return (0, eval)(${JSON.stringify(script)})(${SANDBOX});`;
 }
 
-/** An imported name is read anew at each use, since its module may change it. */
-function importUses(program: Program): Wrap[] {
+/** An imported name is read anew at each use, since its module may change it. Each has a holder, as two may be spelled alike. */
+function importUses(program: Program, locals: readonly string[], restore: (text: string) => string): Wrap[] {
   const wraps: Wrap[] = [];
   const parents = new Map<AnyNode, AnyNode | undefined>();
   walk(program, (node, parent) => {
@@ -48,17 +52,22 @@ function importUses(program: Program): Wrap[] {
     if (node.type === "ImportExpression" || (node.type === "MetaProperty" && node.meta.name === "import"))
       wraps.push({ start: node.start, end: node.end, before: `${SANDBOX}.` });
   });
-  const scopes = analyze(program as never, { ecmaVersion: 2025, sourceType: "module", fallback: "iteration" });
+  const scopes = scopesOf(program);
   const imported = scopes.scopes
     .flatMap(({ variables }) => variables)
     .filter(({ defs }) => defs[0]?.type === "ImportBinding");
   for (const { name, references } of imported) {
     for (const node of references.map(({ identifier }) => identifier as AnyNode)) {
-      const [parent, span, holder] = [parents.get(node), { start: node.start, end: node.end }, `${SANDBOX}.imported.`];
+      const [parent, span, holder] = [
+        parents.get(node),
+        { start: node.start, end: node.end },
+        `${SANDBOX}.imported[${locals.indexOf(name)}].`,
+      ];
       const callee =
         parent?.type === "CallExpression" ? parent.callee : parent?.type === "TaggedTemplateExpression" && parent.tag;
       if (callee === node) wraps.push({ ...span, before: `(0,${holder}`, after: ")" });
-      else if (parent?.type === "Property" && parent.shorthand) wraps.push({ ...span, before: `${name}:${holder}` });
+      else if (parent?.type === "Property" && parent.shorthand)
+        wraps.push({ ...span, before: `${restore(name)}:${holder}` });
       else if (parent?.type !== "ExportSpecifier") wraps.push({ ...span, before: holder });
     }
   }
