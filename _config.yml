@@ -26,6 +26,7 @@ exclude:
   - code/
   - dist/
   - docs/
+  - editors/
   - node_modules/
   - scaffold/
   - scripts/

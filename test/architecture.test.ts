@@ -7,7 +7,7 @@ const LAYERS = [
   ["base"],
   ["jekyll", "engine", "document", "formats"],
   ["blog"],
-  ["commands", "hosts"],
+  ["commands", "hosts", "language-server"],
   ["cli", "api.ts", "engine-api.ts", "browser"],
 ];
 

@@ -19,6 +19,8 @@ import { splitDatedName } from "../jekyll/conventions/dated-names.ts";
 import { readSourceText } from "./sources/read-source.ts";
 
 export interface PostSettings extends Omit<EvaluateOptions, "earlier"> {
+  /** What an editor holds, with LF line ends. It takes the place of the file. */
+  readonly text?: string;
   /** Further checks of a post that has been read. */
   readonly inspect?: (post: Post) => Promise<readonly Problem[]>;
   /** What an earlier build found. */
@@ -38,7 +40,7 @@ export class PostPipeline {
   options: Partial<Options> = {};
   readonly engine: Engine;
 
-  constructor(disk: Disk, settings: Pick<EngineSettings, "isWatching" | "compilerSeconds"> = {}) {
+  constructor(disk: Disk, settings: Pick<EngineSettings, "isWatching" | "compilerSeconds" | "offersImports"> = {}) {
     const readImport = (path: string, text: string): Promise<Code | undefined> => this.#importedPost(path, text);
     this.engine = new Engine({ ...settings, root: disk.root, disk, readImport });
   }
@@ -74,7 +76,7 @@ export class PostPipeline {
     settings: PostSettings,
     keepsRemovedLines: boolean,
   ): Promise<Partial<Outcome> & { readonly code?: Code }> {
-    const source = await readSourceText(path, relativePath(this.engine.disk.root, path));
+    const source = await readSourceText(path, relativePath(this.engine.disk.root, path), settings.text);
     report.add(source);
     if (source.text === undefined) return {};
     report.text = source.text;

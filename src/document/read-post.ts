@@ -26,6 +26,8 @@ export interface PostText {
   /** The blog's options, which front matter overrides. */
   readonly options: Partial<Options>;
   readonly keepsRemovedLines?: boolean;
+  /** Gives the code of half-typed text too, for an editor's questions. */
+  readonly isTolerant?: boolean;
 }
 
 export interface PostReading {
@@ -38,10 +40,10 @@ export interface PostReading {
 }
 
 export async function readPost(input: PostText, engine: Pick<Engine, "read">): Promise<PostReading> {
-  const { text, language, path, keepsRemovedLines } = input;
+  const { text, language, path, keepsRemovedLines, isTolerant } = input;
   const found = findFrontMatter(text, language === "md");
   const unreadable = found.problem ?? binaryProblem(text);
-  if (unreadable) return { problems: [unreadable] };
+  if (unreadable && !isTolerant) return { problems: [unreadable] };
   const front = found.delimited && checkFrontMatter(parseFrontMatter(found.delimited));
   const options = { ...DEFAULT_OPTIONS, ...input.options, ...front?.options };
   const problems = [...(front?.problems ?? [])];
@@ -60,9 +62,20 @@ export async function readPost(input: PostText, engine: Pick<Engine, "read">): P
           text,
           options,
           keepsRemovedLines,
+          isTolerant,
           fences: [...document.fences.values()].filter((fence) => !isDiagram(fence)),
         }
-      : { path, text, options, keepsRemovedLines, language, body: found.body, proseAt: found.start, arrange },
+      : {
+          path,
+          text,
+          options,
+          keepsRemovedLines,
+          isTolerant,
+          language,
+          body: found.body,
+          proseAt: found.start,
+          arrange,
+        },
   );
   const slots = new Map([...slotsOf(document, runs).keys()].map((token, index) => [token, code.slots[index] ?? []]));
   const diagrams = new Map([...document.fences].filter(([, fence]) => isDiagram(fence)));

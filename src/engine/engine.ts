@@ -28,6 +28,8 @@ export interface EngineSettings extends Partial<MarkupSettings>, CompilerSetup {
   readonly isWatching?: boolean;
   /** The time that the compiler may take for one document. */
   readonly compilerSeconds?: number;
+  /** Lets completions offer names that are not imported yet. Its index slows a build, so it is for editors. */
+  readonly offersImports?: boolean;
 }
 
 export interface Processed extends Partial<Markup> {
@@ -53,7 +55,10 @@ export class Engine {
   constructor(settings: EngineSettings) {
     this.#settings = settings;
     this.disk = settings.disk ?? new Disk(settings.root, undefined, settings);
-    this.#compiler = new Compiler(settings.root, { seconds: settings.compilerSeconds });
+    this.#compiler = new Compiler(settings.root, {
+      seconds: settings.compilerSeconds,
+      offersImports: settings.offersImports,
+    });
     this.#view = new DiskView(this.disk);
     this.#runners.keepsStandby = settings.isWatching ?? false;
   }
@@ -87,9 +92,13 @@ export class Engine {
 
   /** The second half. Nothing is run if `report` has an error by then. */
   async evaluate(code: Code, report: Report, options: EvaluateOptions = {}): Promise<Evaluation> {
-    const evaluating = Promise.all([import("./evaluate.ts"), this.workspace()]).then(([{ evaluate }, workspace]) =>
-      evaluate(code, workspace, report, options),
-    );
+    const loading = import("./evaluate.ts");
+    return this.use(async (workspace) => (await loading).evaluate(code, workspace, report, options));
+  }
+
+  /** The workspace stays whole until `work` has finished, even if a file changes meanwhile. */
+  use<T>(work: (workspace: Workspace) => Promise<T>): Promise<T> {
+    const evaluating = this.workspace().then(work);
     this.#evaluating.add(evaluating);
     return evaluating.finally(() => this.#evaluating.delete(evaluating));
   }

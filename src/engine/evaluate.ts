@@ -23,6 +23,8 @@ export interface EvaluateOptions {
   readonly earlier?: Earlier;
   /** Only checks. Results, demos and the editor's data are left out. */
   readonly skipsRun?: boolean;
+  /** With `skipsRun`, still makes the demos and the editor's data, which runs nothing and may find problems. */
+  readonly keepsBundling?: boolean;
   /** Draws the figures in spite of errors, with the tooltips that there are. */
   readonly drawsErrors?: boolean;
   readonly signal?: AbortSignal;
@@ -99,7 +101,7 @@ async function afresh(code: Code, workspace: Workspace, report: Report, options:
     : await report.step("check", () => checker.check(code, { usage, noteLoaded }));
   const goesOn = (): boolean => !report.hasErrors && !options.skipsRun;
   const bundled =
-    check && goesOn() && isInteractive(code)
+    check && !report.hasErrors && (!options.skipsRun || options.keepsBundling) && isInteractive(code)
       ? await report.step("bundle", async () => {
           const { makeInteractiveParts } = await import("./interactive/interactive-parts.ts");
           return makeInteractiveParts({ root, compiler, code, check, usage });

@@ -11,7 +11,7 @@ import { getOrCreate } from "../../base/get-or-create.ts";
 import { writtenDate } from "../../base/text/dates.ts";
 import { decode } from "../../base/text/decode.ts";
 import { findFrontMatter } from "../../document/front-matter/find.ts";
-import { type FrontMatterFacts, languageOf, namePost, postKey } from "../../document/names.ts";
+import { type FrontMatterFacts, languageOf, type Naming, namePost, postKey } from "../../document/names.ts";
 import { splitDatedName } from "../../jekyll/conventions/dated-names.ts";
 
 export interface Source {
@@ -31,11 +31,11 @@ export interface Sources {
 const LONGEST_OPENING = 65_536;
 const NO_OPENING: FrontMatterFacts = { hasFrontMatter: false, hasDate: false };
 
-function readOpening(path: string): FrontMatterFacts {
-  const { yaml, problem } = findFrontMatter(
-    decode(readTransient(path).subarray(0, LONGEST_OPENING)).text,
-    languageOf(path) === "md",
-  );
+const readOpening = (path: string): FrontMatterFacts =>
+  openingOf(path, decode(readTransient(path).subarray(0, LONGEST_OPENING)).text);
+
+function openingOf(path: string, text: string): FrontMatterFacts {
+  const { yaml, problem } = findFrontMatter(text, languageOf(path) === "md");
   // Dashes with no YAML key between them are a helper's banner comment, not front matter.
   const hasKeys = yaml !== undefined && /^[a-z][\w-]*:/m.test(yaml.text);
   return {
@@ -60,6 +60,13 @@ function isFolderPost(root: string, file: string, files: readonly string[], open
   // A post that was already published under its own `date:` keeps its address.
   const own = namePost(file, opening, false);
   return !(own && "output" in own && isFile(join(root, own.output)));
+}
+
+/** What a file under `code/` would be if it were saved with this text. */
+export function nameUnsaved(root: string, file: string, text: string): Naming {
+  const opening = (): FrontMatterFacts => openingOf(file, text.slice(0, LONGEST_OPENING));
+  const files = /\/index\.\w+$/.test(file) && walk(root, "code", () => {});
+  return namePost(file, opening, files && isFolderPost(root, file, files, opening));
 }
 
 export function sourceFinder(root: string): () => Sources {

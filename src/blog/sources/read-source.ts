@@ -10,9 +10,13 @@ import type { Complaints } from "../../engine/report.ts";
 
 const MAX_SOURCE_BYTES = 2 * 1024 * 1024;
 
-/** `text` is missing when the file cannot be read. */
-export async function readSourceText(path: string, file: string): Promise<Complaints & { readonly text?: string }> {
-  const decoded = await readWhenSaved(path, file);
+/** `text` is missing when the file cannot be read. `unsaved` takes the place of the file. */
+export async function readSourceText(
+  path: string,
+  file: string,
+  unsaved?: string,
+): Promise<Complaints & { readonly text?: string }> {
+  const decoded = unsaved === undefined ? await readWhenSaved(path, file) : asSaved(unsaved, file);
   return "severity" in decoded ? { diagnostics: [decoded] } : { text: decoded.text, problems: fileWarnings(decoded) };
 }
 
@@ -33,6 +37,13 @@ function readSource(path: string, file: string): Decoded | Diagnostic {
   } catch (thrown) {
     return fileError(file, "read", thrown);
   }
+  return tooLarge(file);
+}
+
+const asSaved = (text: string, file: string): Decoded | Diagnostic =>
+  Buffer.byteLength(text) <= MAX_SOURCE_BYTES ? { text } : tooLarge(file);
+
+function tooLarge(file: string): Diagnostic {
   return {
     severity: "error",
     code: "source-too-large",

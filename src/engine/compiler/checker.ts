@@ -30,7 +30,7 @@ export interface CodeCheck extends RenamedScript {
   readonly scriptPath: string;
 }
 
-interface ProjectContext {
+export interface ProjectContext {
   readonly config: ProjectConfig;
   readonly graph: ImportGraph;
 }
@@ -52,7 +52,7 @@ export class Checker {
 
   async check(code: Code, watchers: Pick<CheckContext, "usage" | "noteLoaded">): Promise<CodeCheck> {
     const { script, sidePrograms: fences, path: postPath } = code;
-    const { config, graph } = await this.#contextFor(dirname(postPath));
+    const { config, graph } = await this.contextFor(dirname(postPath));
     const unchanged: RenamedScript = { script, restoreNames: (text) => text };
     const base = { ...unchanged, config, scriptPath: place(script, postPath, 0).files[0]?.path ?? postPath };
     if (hasErrors(config.diagnostics))
@@ -91,7 +91,7 @@ export class Checker {
     for (const context of this.#byConfig.values()) context.then(({ graph }) => graph.release()).catch(() => {});
   }
 
-  #contextFor(folder: string): Promise<ProjectContext> {
+  contextFor(folder: string): Promise<ProjectContext> {
     return getOrCreate(this.#byFolder, folder, () => {
       const path = nearestTsconfig(folder);
       return getOrCreate(this.#byConfig, path, async () => {

@@ -15,6 +15,8 @@ interface AuthorsFile {
   readonly options?: Partial<CodeOptions>;
   /** Makes the lines that are marked as removed part of the program, as older posts may need. */
   readonly keepsRemovedLines?: boolean;
+  /** Reads the blocks in spite of errors, for questions about text that is being typed. */
+  readonly isTolerant?: boolean;
 }
 
 export interface FencedDocument extends AuthorsFile {

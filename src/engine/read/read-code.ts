@@ -19,7 +19,7 @@ import { readScript } from "./script/read-script.ts";
 import { readWithoutRemovedLines } from "./script/removed-lines.ts";
 
 export async function readCode(document: Document, given: Reader): Promise<Code> {
-  const reader = { ...given, keepsRemovedLines: document.keepsRemovedLines };
+  const reader = { ...given, keepsRemovedLines: document.keepsRemovedLines, isTolerant: document.isTolerant };
   const { path, text } = document;
   const options = { ...DEFAULT_CODE_OPTIONS, ...document.options };
   if (options.checkFences === "tooltips") options.run = false;

@@ -7,4 +7,5 @@ export interface Reader {
   readonly parse: Parser;
   readonly texts: Texts;
   readonly keepsRemovedLines?: boolean;
+  readonly isTolerant?: boolean;
 }

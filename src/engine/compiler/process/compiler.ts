@@ -19,6 +19,7 @@ export interface OpenProject {
 interface CompilerSettings {
   /** The time that one unit may take. */
   readonly seconds?: number;
+  readonly offersImports?: boolean;
 }
 
 interface QueuedCheck extends Queued {
@@ -30,20 +31,22 @@ interface QueuedCheck extends Queued {
 export class Compiler {
   readonly #root: string;
   readonly #seconds: number;
+  readonly #offersImports: boolean;
   #server?: Server;
   #queue: QueuedCheck[] = [];
   #isDraining = false;
   #isClosed = false;
 
-  constructor(root: string, { seconds = 60 }: CompilerSettings = {}) {
+  constructor(root: string, { seconds = 60, offersImports = false }: CompilerSettings = {}) {
     this.#root = root;
     this.#seconds = seconds;
+    this.#offersImports = offersImports;
   }
 
   /** Starts the process ahead of its first use. */
   start(): Server {
     if (this.#isClosed) throw new CompilerStopped("it was closed");
-    if (!this.#server || this.#server.isStopped) this.#server = new Server(this.#root);
+    if (!this.#server || this.#server.isStopped) this.#server = new Server(this.#root, this.#offersImports);
     return this.#server;
   }
 

@@ -15,16 +15,25 @@ export class CompilerTooSlow extends CompilerStopped {}
 /** The work used up its processor time, so it is not the machine that is slow. */
 export class WorkTooCostly extends CompilerTooSlow {}
 
-const OPTIONS = {
+const optionsFor = (offersImports: boolean): object => ({
   disablePushDiagnostics: true,
   // Off. By default a line of log follows each answer.
   logVerbosity: 0,
   userPreferences: {
     maximumHoverLength: 2000,
     disableAutomaticTypeAcquisition: true,
-    // Otherwise each edit makes the server index every installed package for automatic imports.
-    includeCompletionsForModuleExports: false,
+    // With this, each edit makes the server index every installed package for automatic imports.
+    includeCompletionsForModuleExports: offersImports,
   },
+});
+
+const CAPABILITIES = {
+  textDocument: {
+    hover: { contentFormat: ["markdown"] },
+    completion: { completionItem: { documentationFormat: ["markdown"], labelDetailsSupport: true } },
+    signatureHelp: { signatureInformation: { documentationFormat: ["markdown"] } },
+  },
+  experimental: { hoverVerbosityLevel: true },
 };
 
 /** Opened at start-up, so that the compiler parses the standard library while posts are still being read. */
@@ -56,7 +65,7 @@ export class Server {
   readonly #heartbeat = setInterval(() => this.#waiting.size > 0 && this.#probe(), 2000).unref();
   #stopped?: CompilerStopped;
 
-  constructor(root: string) {
+  constructor(root: string, offersImports = false) {
     this.#child = spawn(binaryPath(), ["--lsp", "--stdio"], {
       cwd: root,
       // Go collects its garbage less often than by default. A value that the author has set wins.
@@ -69,7 +78,7 @@ export class Server {
     this.#child.stdin.on("error", () => this.stop("its process ended"));
     process.once("exit", this.#kill);
     this.lsp = new Connection(this.#child.stdin, this.#child.stdout);
-    this.api = this.#connect(root);
+    this.api = this.#connect(root, offersImports);
     this.api.catch(() => this.stop("it did not answer"));
   }
 
@@ -127,17 +136,14 @@ export class Server {
   }
 
   /** Sends all start-up messages without waiting for replies, since Node is busy loading modules. */
-  async #connect(root: string): Promise<API<true>> {
+  async #connect(root: string, offersImports: boolean): Promise<API<true>> {
     const { lsp } = this;
     const initialized = lsp.request("initialize", {
       processId: process.pid,
       rootUri: pathToFileURL(root).href,
       locale: "en",
-      capabilities: {
-        textDocument: { hover: { contentFormat: ["markdown"] } },
-        experimental: { hoverVerbosityLevel: true },
-      },
-      initializationOptions: OPTIONS,
+      capabilities: CAPABILITIES,
+      initializationOptions: optionsFor(offersImports),
     });
     lsp.notify("initialized", {});
     const session = lsp.request<{ pipe: string }>("custom/initializeAPISession", {});

@@ -52,7 +52,8 @@ export async function readScript(input: ScriptText, reader: Reader): Promise<Scr
   const problems = isLenient ? found.map((problem): Problem => ({ ...problem, severity: "warning" })) : found;
   const settings = { compilerOptions: [], hasTooltips: true, keepsNotations: false };
   const context = { text, syntax, isFence: false, isLenient, settings, blanked: [], problems };
-  const items = hasErrors(problems) ? regions.map(() => []) : readBlocks(regions, separators, sections, context);
+  const givesUp = hasErrors(problems) && !reader.isTolerant;
+  const items = givesUp ? regions.map(() => []) : readBlocks(regions, separators, sections, context);
   const program: Program = {
     isFence: false,
     regions: input.prose === "none" ? regions : undefined,
