@@ -8,6 +8,7 @@ import type { Disk } from "../../engine/dependencies/disk.ts";
 import type { Dependencies } from "../../engine/dependencies/record.ts";
 import { sortedRecord } from "../../engine/dependencies/record.ts";
 import { jekyllPost } from "../../formats/html/jekyll-post.ts";
+import type { Article } from "../../formats/types.ts";
 import type { Card } from "../cards/card-queue.ts";
 import { blogNameIn } from "../config.ts";
 import type { Fingerprints } from "../freshness/fingerprint.ts";
@@ -47,14 +48,8 @@ export async function toPostFile(
   fingerprints: Fingerprints,
 ): Promise<Generated> {
   if (!article || !ofCode) return { diagnostics, dependencies: ofCode };
-  // The step that read the post has already reported this check's problems.
-  const { snippets, links } = await checkLiquid(article.post, source.output, site);
-  const urls = new UrlResolver(
-    { ...article, post: { ...article.post, liquid: { ...article.post.liquid, snippets } } },
-    source,
-    site,
-  );
-  const [resolved, folder, blogName] = [await urls.resolve(), attachmentFolder(source.output), blogNameIn(site.config)];
+  const { resolved, urls, links } = await resolveUrls(article, source, site);
+  const [folder, blogName] = [attachmentFolder(source.output), blogNameIn(site.config)];
   // Nobody shares a draft.
   const wantsCard =
     article.post.options.cards && !("image" in article.post.data) && source.output.startsWith("_posts/");
@@ -84,6 +79,19 @@ export async function toPostFile(
       ? undefined
       : { text: withTrailer(page.text, trailer), images, card: carded?.card, memo: memoText, trailer },
   };
+}
+
+/** `links` are the posts that its Liquid names. */
+export async function resolveUrls(
+  article: Article,
+  source: Source,
+  site: SiteFacts,
+): Promise<{ resolved: Article; urls: UrlResolver; links: ReadonlyMap<string, boolean> }> {
+  // The step that read the post has already reported this check's problems.
+  const { snippets, links } = await checkLiquid(article.post, source.output, site);
+  const post = { ...article.post, liquid: { ...article.post.liquid, snippets } };
+  const urls = new UrlResolver({ ...article, post }, source, site);
+  return { resolved: await urls.resolve(), urls, links };
 }
 
 /** `attached` has the time at which each file was read. */
