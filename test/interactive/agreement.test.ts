@@ -45,6 +45,8 @@ const surroundings = markdownPost(
   EDITABLE,
   printing(`const day = new Date(2020, 0, 2, 3);
 console.log(day, day.getHours(), String(day), new Date("2020-05-06T07:08"), day.toLocaleDateString(), (1234.5).toLocaleString());
+class Refusal extends Error { code = 7; }
+console.error(new Refusal("No"), { inner: new TypeError("t", { cause: 1 }) });
 console.clear();
 console.log(Promise.resolve({ a: 1 }), [new Promise(() => {})], "half\\rwhole");
 console.table([{ a: 1, b: "x" }, 2]);
@@ -100,6 +102,7 @@ const files = {
 process.env.TZ = "Asia/Kolkata";
 
 describeInBrowsers("Run", { files }, (open, tool) => {
+  const withoutFrames = (box) => box.replace(/\n +at \S+:\d+:\d+/g, "");
   // Firefox has its own words for the errors that the engine throws.
   const comparable = (box) => (tool === "chromium" ? box : box.replace(/^(\w+Error): (?!at \d|On purpose).*/, "$1"));
 
@@ -116,7 +119,7 @@ describeInBrowsers("Run", { files }, (open, tool) => {
       const extra = published.boxes.length < boxes.length ? 1 : 0;
       expect({ values, boxes: boxes.slice(extra).map(comparable), authors }, `Block ${index} of\n${text}`).toEqual({
         values: published.values,
-        boxes: published.boxes.map(comparable),
+        boxes: published.boxes.map(withoutFrames).map(comparable),
         authors: 0,
       });
       expect(notices.filter((notice) => !/printed nothing|timer was still going/.test(notice))).toEqual([]);

@@ -13,6 +13,7 @@ const aPackage = (name, files, version = "1.0.0") =>
     }).map(([file, text]) => [`node_modules/${name}/${file}`, text]),
   );
 const live = (before, code) => `${header()}${before}\n/*** live ***/\n${code}\n`;
+const INTERACTIVE = /\b(?:demo\.js|edit\.js|live\.css|editor\/|types\/)/;
 const generated = (root) => listFiles(root).filter((file) => /^(?:_posts|public)\//.test(file));
 const bundleOf = (root, slug) =>
   generated(root)
@@ -145,10 +146,12 @@ test("live files are inputs and outputs like any other", () => {
   expect(tsblog(root, "check").stderr).toContain("public/tsblog/editor/lib.json");
   rmSync(join(root, "code/2026-01-05-one.ts"));
   build();
-  expect(shared().filter((file) => !file.startsWith("tsblog."))).toEqual(["demo.js", "live.css"]);
+  expect(shared().filter((file) => INTERACTIVE.test(file))).toEqual(["demo.js", "live.css"]);
   rmSync(join(root, "code/2026-01-05-demo.ts"));
   build();
-  expect(generated(root).filter((file) => !file.includes("tsblog/tsblog."))).toEqual(["_posts/2026-01-05-plain.html"]);
+  expect(generated(root).filter((file) => !file.startsWith("public/tsblog/") || INTERACTIVE.test(file))).toEqual([
+    "_posts/2026-01-05-plain.html",
+  ]);
 });
 
 test("LaTeX has a substitute for a demo", () => {

@@ -67,11 +67,11 @@ describeInBrowsers("the editor", { files }, (open) => {
     expect((await editor.lines()).filter((line) => line.includes("//=>"))).toEqual(["1; //=> 1", "2; //=>"]);
     expect((await ran(editor, "\nthrow 5;")).notices).toEqual(["The run stopped at line 15 of this block: throw 5;"]);
 
-    for (const refused of ["const = ;", "console.log(process.pid);", "let rate = 1;"])
+    for (const refused of ["const = ;", "/* open", "const text = `open", "console.log(process.pid);", "let rate = 1;"])
       expect(await ran(editor, refused), refused).toMatchObject({
         boxes: [],
         authors: 0,
-        notices: [expect.stringMatching(/not run|cannot run/)],
+        notices: [expect.stringMatching(/syntax error|cannot run/)],
       });
     expect((await ran(editor, "for (;;) console.log(1);")).notices).toEqual([
       expect.stringMatching(/^Stopped.*\n.*line 14/),

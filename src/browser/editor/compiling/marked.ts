@@ -50,8 +50,11 @@ export function compileMarked(
     } catch (thrown) {
       const { pos, message } = thrown as SyntaxError & { pos?: number };
       const statement = spanAt(statements, Number(LAST_MARK.exec(compiled.code.slice(0, pos))?.[1]));
-      if (!statement) throw thrown;
-      invalid.push({ ...statement, text: textOf(text, statement), reason: message.replace(/ \(\d+:\d+\)$/, "") });
+      const reason = message.replace(/ \(\d+:\d+\)$/, "");
+      const span = statement ?? (blocks[target] as Span);
+      invalid.push({ ...span, text: textOf(text, span), reason });
+      // With no statement to leave out, as after an open comment, the block takes the blame and is not run.
+      if (!statement) return compiled;
     }
   }
 }

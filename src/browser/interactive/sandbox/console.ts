@@ -1,7 +1,7 @@
 // A console that prints as Node's does, to the page, and stops at a limit.
 import { errorText } from "../../../engine/run/child/display.ts";
 import { type BUILD_LIMITS, MOST_CHARACTERS, MOST_LINES, type Send } from "./messages.ts";
-import { formatWithOptions, inspect, stripVTControlCharacters } from "./node-util.ts";
+import { formatWithOptions, inspect, printErrorsWithoutFrames, stripVTControlCharacters } from "./node-util.ts";
 import { table } from "./table.ts";
 
 export class PageConsole {
@@ -23,6 +23,7 @@ export class PageConsole {
   }
 
   install(): void {
+    printErrorsWithoutFrames();
     const log = (...values: unknown[]): void => this.#print(() => format(values));
     const group = (...values: unknown[]): void => {
       if (values.length > 0) log(...values);
@@ -98,6 +99,4 @@ export class PageConsole {
   }
 }
 
-/** An error's stack would name only the sandbox. */
-const format = (values: readonly unknown[]): string =>
-  formatWithOptions({}, ...values.map((value) => (value instanceof Error ? errorText(value) : value)));
+const format = (values: readonly unknown[]): string => formatWithOptions({}, ...values);

@@ -14,3 +14,27 @@ export function printElementsAsMarkup(): void {
     },
   });
 }
+
+/** An error prints as in Node, but without the frames of its stack, which would name only the sandbox. */
+export function printErrorsWithoutFrames(): void {
+  const printing = new Set<Error>();
+  Object.defineProperty(Error.prototype, inspect.custom, {
+    writable: true,
+    value(this: Error, depth: number, options: object): string | Error {
+      if (printing.has(this)) return this;
+      const stack = Object.getOwnPropertyDescriptor(this, "stack");
+      const text = this.stack;
+      printing.add(this);
+      // With no frame at all, it would be put in brackets.
+      const value = `${Error.prototype.toString.call(this)}\n    at \uE001`;
+      Reflect.defineProperty(this, "stack", { value, configurable: true });
+      try {
+        return inspect(this, { ...options, depth }).replace(/\n +at \uE001/g, "");
+      } finally {
+        printing.delete(this);
+        if (stack) Reflect.defineProperty(this, "stack", { value: text, writable: true });
+        else Reflect.deleteProperty(this, "stack");
+      }
+    },
+  });
+}

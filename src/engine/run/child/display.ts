@@ -89,6 +89,9 @@ const shortPreview = (value: unknown): string =>
 export const isDeferred = (value: unknown): boolean =>
   isObject(value) && (typeof value.then === "function" || DISPLAY in value);
 
+/** Without `Buffer`, since this also runs in the page. */
+const toBase64 = (bytes: Uint8Array): string => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+
 export async function richForm(value: unknown): Promise<Result | undefined> {
   const display = isObject(value) ? value[DISPLAY] : undefined;
   const bundle: unknown = typeof display === "function" ? await display.call(value) : undefined;
@@ -100,8 +103,7 @@ export async function richForm(value: unknown): Promise<Result | undefined> {
   if (markup !== undefined) return { kind: "html", text: markup };
   for (const [type, extension] of Object.entries(IMAGES)) {
     const image = bundle[type];
-    const base64 =
-      image instanceof Uint8Array ? Buffer.from(image).toString("base64") : text(type)?.replace(/^data:[^,]*,/, "");
+    const base64 = image instanceof Uint8Array ? toBase64(image) : text(type)?.replace(/^data:[^,]*,/, "");
     if (base64) return { kind: "image", extension, base64, alt: text("text/plain") ?? "" };
   }
   const [markdown, plain] = [text("text/markdown"), text("text/plain")];
