@@ -1,4 +1,4 @@
-// What social cards are drawn with: the thread that draws, two fonts, and the width of each character in them.
+// What social cards are drawn with: the process that draws, two fonts, and the width of each character in them.
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import opentype from "opentype.js";
@@ -33,7 +33,7 @@ const writeWidths = {
 
 export default [
   {
-    entryPoints: { ...FONTS, thread: "src/blog/cards/thread.ts" },
+    entryPoints: { ...FONTS, painter: "src/blog/cards/painter.ts" },
     plugins: [writeWidths],
     loader: { ".ttf": "copy" },
     outdir: "dist/cards",

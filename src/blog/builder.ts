@@ -81,6 +81,7 @@ export class Builder {
     for (const { trailer } of posts) this.#noteInputs([...(trailer?.inputs ?? []), ...(trailer?.tsconfigs ?? [])]);
     const isDue = ({ state }: Planned): boolean => state !== "frozen" && (force || state !== "current");
     const due = new Map(posts.filter(isDue).map((post) => [post.file, post]));
+    if (blog.config.options.cards && due.size > 0 && !options.isWatching) this.#cards.start();
     // If a post's date has changed, its old file stays until the new one has been built.
     for (const orphan of orphans) if (!due.has(orphan.trailer.source)) update.remove(orphan);
 

@@ -46,6 +46,7 @@ describeWith(["npm"], "installed", () => {
       const advice = npx(root, "tsblog", "init");
       expect(npx(root, "tsblog", "build")).toContain("1 post written");
       expect(listFiles(join(root, "public"))).toEqual([
+        expect.stringMatching(/^generated\/.*\/card-\w+\.png$/),
         "icon.svg",
         "search.css",
         "search.js",

@@ -1,9 +1,7 @@
-// Draws cards one after another in a thread, so that no build of a post waits for one.
-import { once } from "node:events";
-import type { Worker } from "node:worker_threads";
+// Draws cards one after another in a process of their own, so that no build of a post waits for one.
 import type { Diagnostic } from "../../base/diagnostics/diagnostic.ts";
 import { messageOf } from "../../base/diagnostics/diagnostic.ts";
-import { packagePath } from "../../base/files/package-files.ts";
+import { PainterProcess } from "./painter-process.ts";
 
 export interface Card {
   /** Its path from the blog's root. The name holds a hash of `svg`, so a file that exists is up to date. */
@@ -22,8 +20,14 @@ export class CardQueue {
   readonly #jobs = new Map<string, Job>();
   #failures: Diagnostic[] = [];
   #timer?: NodeJS.Timeout;
-  #thread?: Worker;
+  #painter?: PainterProcess;
   #working?: Promise<void>;
+
+  /** Call it ahead of the first card, so that the process gets ready while posts are being checked. */
+  start(): PainterProcess {
+    if (!this.#painter?.isRunning) this.#painter = new PainterProcess();
+    return this.#painter;
+  }
 
   isWaiting(file: string): boolean {
     return this.#jobs.has(file);
@@ -56,14 +60,13 @@ export class CardQueue {
 
   async close(): Promise<void> {
     await this.drawAll();
-    await this.#thread?.terminate();
-    this.#thread = undefined;
+    await this.#painter?.close();
   }
 
   async #work(): Promise<void> {
     for (const [file, { svg }] of this.#jobs) {
       try {
-        const png = await this.#draw(svg);
+        const png = await this.start().draw(svg);
         // The post may have changed or gone in the meantime.
         this.#jobs.get(file)?.save(png);
       } catch (thrown) {
@@ -78,22 +81,5 @@ export class CardQueue {
       this.#jobs.delete(file);
     }
     this.#working = undefined;
-  }
-
-  async #draw(svg: string): Promise<Uint8Array> {
-    const { Worker } = await import("node:worker_threads");
-    // The host's flags, such as a test runner's, may not suit a thread.
-    this.#thread ??= new Worker(packagePath("dist/cards/thread.js"), { execArgv: [] });
-    const thread = this.#thread;
-    thread.ref();
-    thread.postMessage(svg);
-    try {
-      const [png] = await once(thread, "message");
-      thread.unref();
-      return png;
-    } catch (thrown) {
-      this.#thread = undefined;
-      throw thrown;
-    }
   }
 }
