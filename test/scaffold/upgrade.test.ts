@@ -42,7 +42,7 @@ describeWith(["jekyll"], "a blog of tsblog 0.1", () => {
     git(root, "remote", "add", "origin", remote);
     jekyllBuild(root, siteBefore);
 
-    rmSync(join(root, ".tsblog"), { recursive: true });
+    rmSync(join(root, ".tsblog/tsblog-0.1.1.tgz"));
     const { stdout } = tsblog(root, "init");
     const [, tarball] = /^ {2}npm install --save-dev \.\/(.*)$/m.exec(stdout);
     expect(tarball).toBe(`.tsblog/tsblog-${version}.tgz`);

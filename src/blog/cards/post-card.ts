@@ -15,7 +15,7 @@ import { type CodeLine, cardSvg } from "./card-svg.ts";
 const RENDERING = 1;
 const MOST_LINES = 9;
 
-/** `folder` is the post's own in `public/generated/`. Returns nothing if the front matter can take no further key. */
+/** `folder` is the post's own in `public/generated/`. Returns nothing if the card would be blank, or cannot be named. */
 export function withCard(
   article: Article,
   folder: string,
@@ -24,6 +24,7 @@ export function withCard(
   const { post } = article;
   const title = String(post.data.title ?? titleFromName(post.code.path)).replaceAll("`", "");
   const svg = cardSvg({ blogName, title, code: codeOf(article) });
+  if (!svg.includes("<text")) return undefined;
   const file = `${folder}/card-${digest(`${RENDERING}${svg}`)}.png`;
   const frontMatter = withImage(post.frontMatter, `/${file}`);
   return frontMatter ? { article: { ...article, post: { ...post, frontMatter } }, card: { file, svg } } : undefined;

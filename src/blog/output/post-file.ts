@@ -69,7 +69,7 @@ export async function toPostFile(
     scripts: page.scripts,
     memo: digest(memoText),
     ...checkedWith(article, ofCode, source.trailer),
-    card: carded && digest(blogName),
+    card: wantsCard ? digest(blogName) : undefined,
     ...fingerprints.fieldsFor(origin, dependencies),
   };
   return {
