@@ -17,6 +17,7 @@ const LOADERS: Readonly<Record<CommandName, () => Promise<{ run(invocation: Invo
   serve: () => import("./commands/serve.ts"),
   publish: () => import("./commands/publish.ts"),
   theme: () => import("./commands/theme.ts"),
+  lsp: () => import("./commands/lsp.ts"),
   export: () => import("./commands/export.ts"),
 };
 

@@ -80,6 +80,10 @@ export const COMMANDS = {
       keep: { about: "Leave the file as it is, and stop listing it" },
     },
   },
+  lsp: {
+    about: "Serve an editor: errors, types and completion while you write",
+    flags: { stdio: { about: "Changes nothing. Some editors pass it" } },
+  },
 } satisfies Record<string, CommandSpec>;
 
 export type CommandName = keyof typeof COMMANDS;

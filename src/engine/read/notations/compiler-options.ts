@@ -5,7 +5,9 @@ import type { Span } from "../../../base/text/spans.ts";
 import { nearest } from "../../../base/text/suggest.ts";
 import type { CompilerOption } from "../../model/code.ts";
 
-interface OptionSchema {
+export interface OptionSchema {
+  readonly description?: string;
+  readonly enum?: readonly unknown[];
   readonly type?: string | readonly string[];
   readonly anyOf?: readonly OptionSchema[];
 }
@@ -34,7 +36,7 @@ const REMOVED: Readonly<Record<string, RegExp>> = {
 
 let schemas: Readonly<Record<string, OptionSchema>> | undefined;
 
-function optionSchemas(): Readonly<Record<string, OptionSchema>> {
+export function optionSchemas(): Readonly<Record<string, OptionSchema>> {
   schemas ??= createRequire(import.meta.url)("typescript/schemas/tsconfig.schema.json").definitions.compilerOptions
     .properties as Record<string, OptionSchema>;
   return schemas;
