@@ -1,4 +1,4 @@
-// Bundles the command line, the API and the process that runs a post.
+// Bundles the command line, the API, the plugins and the process that runs a post.
 import { readFileSync } from "node:fs";
 
 const { dependencies } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
@@ -21,6 +21,12 @@ export default [
     entryPoints: {
       cli: "src/cli/main.ts",
       api: "src/api.ts",
+      engine: "src/engine-api.ts",
+      astro: "src/hosts/astro.ts",
+      eleventy: "src/hosts/eleventy.ts",
+      remark: "src/hosts/remark.ts",
+      "remark-loader": "src/hosts/remark-loader.ts",
+      vitepress: "src/hosts/vitepress.ts",
       runner: "src/engine/run/child/main.ts",
       "runner-thread": "src/engine/run/child/thread.ts",
     },

@@ -4,6 +4,8 @@ export default [
     entryPoints: [
       { in: "src/browser/reader/main.ts", out: "tsblog" },
       { in: "src/browser/styles/main.css", out: "tsblog" },
+      { in: "src/browser/site/main.ts", out: "site" },
+      { in: "src/browser/site/site.css", out: "site" },
       { in: "src/browser/search/main.ts", out: "search" },
       { in: "src/browser/preview/reload.ts", out: "preview" },
     ],

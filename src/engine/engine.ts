@@ -32,6 +32,11 @@ export interface EngineSettings extends Partial<MarkupSettings>, CompilerSetup {
   readonly offersImports?: boolean;
 }
 
+export interface ProcessOptions extends EvaluateOptions {
+  /** For this document, in place of the engine's settings. */
+  readonly markup?: Partial<MarkupSettings>;
+}
+
 export interface Processed extends Partial<Markup> {
   /** For each slot of the document. Empty when there is an error, unless `drawsErrors` is set. */
   readonly figures: Drawing["figures"];
@@ -69,7 +74,7 @@ export class Engine {
   }
 
   /** Reads, checks, runs and draws a document. It rejects only when `signal` aborts. */
-  async process(document: Document, options: EvaluateOptions = {}): Promise<Processed> {
+  async process(document: Document, options: ProcessOptions = {}): Promise<Processed> {
     const { withRemovedLinesIfNeeded } = await import("./removed-lines-fallback.ts");
     const { report, evaluation } = await withRemovedLinesIfNeeded(async (keepsRemovedLines) => {
       const report = new Report(this.disk.nameOf(document.path));
@@ -80,7 +85,8 @@ export class Engine {
       return { report, code, evaluation };
     });
     const { drawing, dependencies, memo } = evaluation ?? {};
-    const markup = drawing && (await import("./draw/html/markup.ts")).markupOf(drawing, this.#settings);
+    const markup =
+      drawing && (await import("./draw/html/markup.ts")).markupOf(drawing, { ...this.#settings, ...options.markup });
     return { figures: drawing?.figures ?? [], ...markup, diagnostics: report.diagnostics, dependencies, memo };
   }
 

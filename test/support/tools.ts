@@ -1,6 +1,7 @@
 // The real programs that tests drive. Without one, its tests skip with a reason; in CI that is a failure.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { describe, test } from "vitest";
@@ -19,6 +20,12 @@ const JEKYLL_GEMS = `minima kramdown-parser-gfm jekyll-feed jekyll-seo-tag jekyl
   jekyll-relative-links jekyll-titles-from-headings jekyll-include-cache`.split(/\s+/);
 const TEX_PACKAGES = "lmodern geometry amssymb mathtools pifont booktabs xcolor parskip hyperref bookmark".split(" ");
 
+const INSTALLS = process.env.TSBLOG_RUNTIMES ?? join(homedir(), ".cache/tsblog-ci");
+/** Astro 7 needs a newer Node than tsblog does. */
+export const HOST_NODE = join(INSTALLS, "node-22/node_modules/.bin/node");
+/** The node_modules of one of test/hosts/installs/. */
+export const hostFolder = (name) => [join(INSTALLS, "hosts", name, "node_modules")].find(existsSync);
+
 let gems: string[] | undefined;
 
 function hasGem(name) {
@@ -28,9 +35,10 @@ function hasGem(name) {
   return gems?.includes(name);
 }
 
-/** A tool is a program, `gem:NAME` or `python:MODULE`. A program counts only with the add-ons that the tests use. */
+/** A tool is a program, `host:NAME`, `gem:NAME` or `python:MODULE`. A program counts only with the add-ons that the tests use. */
 function lacking(tool) {
   const [kind, name] = tool.split(":");
+  if (kind === "host") return hostFolder(name) && existsSync(HOST_NODE) ? [] : [`${name} (.ci/install-hosts)`];
   if (kind === "gem") return hasGem(name) ? [] : [`the gem ${name}`];
   // Debian's own Python, which is the one that sees its packages.
   if (kind === "python") return succeeds("/usr/bin/python3", "-c", `import ${name}`) ? [] : [`Python's ${name}`];

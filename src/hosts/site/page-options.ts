@@ -59,3 +59,6 @@ function ownOptions(text: string): { value?: PageOptions | false; problems: Prob
   );
   return { value: problems.length > 0 ? {} : value, problems };
 }
+
+/** Whether the engine gets this span of inline code. Other plugins read such forms too, so a page must ask. */
+export const takesInline = (_code: string, _options: CodeOptions): boolean => false;

@@ -1,0 +1,156 @@
+// `tsblog/astro`: an integration for Astro's Markdown and MDX pages, with either of its Markdown processors.
+
+import { randomUUID } from "node:crypto";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { FileWriter } from "../base/files/file-writer.ts";
+import { VERSION } from "../base/files/package-files.ts";
+import { isWithin } from "../base/files/paths.ts";
+import { readText } from "../base/files/read-text.ts";
+import { digest } from "../base/text/digest.ts";
+import { type Replacement, replacementsIn } from "./site/as-html.ts";
+import { jsxElement, type MdNode, splice } from "./site/mdast.ts";
+import type { PluginOptions } from "./site/plugin-options.ts";
+import { publish } from "./site/publish.ts";
+import { Site } from "./site/site.ts";
+import { type DevServer, joinDevServer, showInOverlay } from "./site/vite.ts";
+
+export type { PluginOptions };
+
+interface Setup {
+  readonly command: string;
+  readonly config: {
+    readonly root: URL;
+    readonly srcDir: URL;
+    readonly base: string;
+    readonly markdown: { readonly processor?: { readonly name: string; readonly options?: Plugins } };
+  };
+  readonly logger: { warn(message: string): void };
+  updateConfig(config: object): unknown;
+  addWatchFile(path: string): void;
+}
+
+interface Plugins {
+  readonly mdastPlugins?: unknown[];
+  readonly remarkPlugins?: unknown[];
+}
+
+interface SatteriContext {
+  readonly fileURL?: URL;
+  readonly sourceFormat: string;
+  replaceNode(node: MdNode, nodes: readonly MdNode[]): void;
+}
+
+export interface Integration {
+  name: string;
+  hooks: Record<string, (parameters: unknown) => void | Promise<void>>;
+}
+
+const TOKEN_FILE = "astro-token";
+
+export default function tsblog(options: PluginOptions = {}): Integration {
+  let site: Site;
+  let pagesFolder: string;
+  let stopWatching = (): void => {};
+  let server: DevServer | undefined;
+  const replacements = (root: MdNode, path: string): Promise<Replacement[]> =>
+    replacementsIn(root, site, path).catch((error: unknown) => {
+      // Astro only logs the error of a collection's entry.
+      const failure = site.failures.get(path);
+      if (server && failure) showInOverlay(server, failure);
+      throw error;
+    });
+
+  const hooks = {
+    "astro:config:setup"({ command, config, logger, updateConfig, addWatchFile }: Setup): void {
+      const warn = (message: string): void => logger.warn(message);
+      stopWatching();
+      site = new Site({
+        folder: fileURLToPath(config.root),
+        base: config.base,
+        options,
+        isDev: command === "dev",
+        warn,
+      });
+      pagesFolder = join(fileURLToPath(config.srcDir), "pages");
+      const name = `tsblog-${storeToken(site, options)}`;
+      addWatchFile(join(site.cache.folder, TOKEN_FILE));
+      const { processor } = config.markdown;
+      const remark = [remarkPlugin(replacements), { name }];
+      if (!processor) updateConfig({ markdown: { remarkPlugins: [remark] } });
+      else if (processor.options?.mdastPlugins)
+        processor.options.mdastPlugins.unshift(satteriPlugin(name, replacements));
+      else if (processor.options?.remarkPlugins) processor.options.remarkPlugins.unshift(remark);
+      else
+        throw new Error(`tsblog cannot join the Markdown processor "${processor.name}". Use satteri() or unified().`);
+    },
+    "astro:server:setup"(parameters: { server: DevServer }): void {
+      const dev = parameters.server;
+      server = dev;
+      dev.ws.on("connection", () => {
+        for (const failure of site.failures.values()) showInOverlay(dev, failure);
+      });
+      stopWatching = joinDevServer(site, dev, (pages) => {
+        // Only a restart renders a collection's Markdown again. Vite compiles the other pages.
+        const isStored = (path: string): boolean => !path.endsWith(".mdx") && !isWithin(pagesFolder, path);
+        for (const path of pages.some(isStored) ? [join(site.cache.folder, TOKEN_FILE)] : pages)
+          dev.watcher.emit("change", path);
+      });
+    },
+    async "astro:server:done"(): Promise<void> {
+      stopWatching();
+      await site.close();
+    },
+    async "astro:build:start"(): Promise<void> {
+      const [failure] = site.failures.values();
+      if (!failure) return;
+      await site.close();
+      throw failure;
+    },
+    async "astro:build:done"({ dir }: { dir: URL }): Promise<void> {
+      publish(fileURLToPath(dir), site.files());
+      await site.close();
+    },
+  };
+  return { name: "tsblog", hooks: hooks as Integration["hooks"] };
+}
+
+/**
+ * Astro stores a collection's HTML until the entry or the config changes. The token is part of the config, and is
+ * renewed when what Astro has stored may be stale.
+ */
+function storeToken(site: Site, { rewrite }: PluginOptions): string {
+  site.remember();
+  const isSound = [...site.pages.values()].every(
+    (record) =>
+      record.file.endsWith(".mdx") || (record.rendered && site.cache.isWhole(record) && !site.isStale(record)),
+  );
+  // What a function will answer cannot be told without asking it.
+  const token = (isSound && !rewrite && readText(join(site.cache.folder, TOKEN_FILE))) || randomUUID();
+  new FileWriter(site.cache.folder, false).write(TOKEN_FILE, token);
+  return digest(JSON.stringify([token, VERSION, site.options]));
+}
+
+type Replacer = (root: MdNode, path: string) => Promise<Replacement[]>;
+
+function nodesOf({ html, isInline }: Replacement, isMdx: boolean): MdNode[] {
+  if (!html) return [];
+  return [isMdx ? jsxElement("Fragment", { "set:html": html }, isInline) : { type: "html", value: html }];
+}
+
+const remarkPlugin =
+  (replacements: Replacer) =>
+  () =>
+  async (root: MdNode, { path }: { path?: string }): Promise<void> => {
+    for (const each of path ? await replacements(root, path) : [])
+      splice(each, nodesOf(each, path?.endsWith(".mdx") === true));
+  };
+
+const satteriPlugin = (name: string, replacements: Replacer): object => ({
+  name,
+  options: { position: true },
+  async before(root: MdNode, context: SatteriContext): Promise<void> {
+    for (const each of context.fileURL ? await replacements(root, fileURLToPath(context.fileURL)) : [])
+      context.replaceNode(each.node, nodesOf(each, context.sourceFormat === "mdx"));
+  },
+});

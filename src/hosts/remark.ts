@@ -1,0 +1,86 @@
+// `tsblog/remark`: a plugin for MDX, and for Markdown in any pipeline of unified.
+
+import { basename, resolve } from "node:path";
+import { packagePath } from "../base/files/package-files.ts";
+import { isFile } from "../base/files/stats.ts";
+import { type Framework, frameworkOf, type RemarkOptions } from "./mdx/framework.ts";
+import { type Job, packJob } from "./mdx/job.ts";
+import { importNode, literal, member, type Syntax, slotNode, tagNode } from "./mdx/nodes.ts";
+import { publishPage, siteOf } from "./mdx/render.ts";
+import { replacementsIn } from "./site/as-html.ts";
+import { codeOf, type FoundCode, findCode, type MdNode, splice } from "./site/mdast.ts";
+import { tagsFor } from "./site/reader-files.ts";
+import { rewriteFences } from "./site/rewrite.ts";
+
+export type { RemarkOptions };
+
+interface Processor {
+  readonly attachers?: readonly (readonly [{ readonly name: string }, ...unknown[]])[];
+}
+
+interface SourceFile {
+  readonly path?: string;
+  readonly value?: unknown;
+}
+
+const IMPORTED = "_tsblogPage";
+
+export default function tsblog(
+  this: unknown,
+  { base, publicDir, root, ...options }: RemarkOptions = {},
+): (tree: object, file: SourceFile) => Promise<void> {
+  const framework = frameworkOf({ base, publicDir, root });
+  const site = siteOf(framework, options);
+  const isMdx = (this as Processor | undefined)?.attachers?.some(([{ name }]) => /recma/i.test(name));
+  return async (given, file) => {
+    const tree = given as MdNode;
+    const path = resolve(framework.root, file.path ?? "page.mdx");
+    const source = String(file.value ?? "").replaceAll("\r\n", "\n");
+    // The file on the disk has the front matter, which a host may have taken off.
+    const text = file.path && isFile(path) && !source.startsWith("---") ? undefined : source;
+    if (!isMdx) {
+      for (const each of await replacementsIn(tree, site, path, text))
+        splice(each, each.html ? [{ type: "html", value: each.html }] : []);
+      return void publishPage(site, path, framework);
+    }
+    const pageOptions = site.optionsOf(path, text);
+    const found = pageOptions && findCode(tree, pageOptions);
+    if (!found || found.fences.length + found.inlines.length === 0) return site.forget(path);
+    const page = { path, ...codeOf(found) };
+    const children = tree.children as MdNode[];
+    if (framework.bundler && file.path && isFile(path)) {
+      const { rewrite, ...data } = options;
+      const fences = await rewriteFences(page, rewrite, () => {});
+      replace(found, (part, index) => member(IMPORTED, part, ...(index === undefined ? [] : [index])));
+      children.push(loaderImport({ page: { ...page, fences }, framework, options: data }, framework));
+      return void children.push(...tagsFor(site.base, []).map(tagNode));
+    }
+    const rendered = await site.render({ ...page, text });
+    publishPage(site, path, framework);
+    replace(found, (part, index = 0) => literal(part === "url" ? rendered.url : (rendered[part][index] ?? "")));
+    children.push(...tagsFor(site.base, rendered.needs).map(tagNode));
+  };
+}
+
+type SyntaxOf = (part: "url" | "fences" | "inlines", index?: number) => Syntax;
+
+function replace({ fences, inlines, dropped }: FoundCode, syntaxOf: SyntaxOf): void {
+  for (const [index, place] of fences.entries())
+    splice(place, [slotNode(syntaxOf("fences", index), syntaxOf("url"), false)]);
+  for (const [index, place] of inlines.entries())
+    splice(place, [slotNode(syntaxOf("inlines", index), syntaxOf("url"), true)]);
+  for (const place of dropped) splice(place, []);
+}
+
+/**
+ * A bundler caches a page by its source, and only a loader can tell it what else the page depends on. So the page
+ * imports its HTML from itself, through tsblog's loader.
+ */
+function loaderImport(job: Job, { bundler }: Framework): MdNode {
+  const loader = packagePath("dist/remark-loader.js");
+  const own = `./${basename(job.page.path)}`;
+  const options = JSON.stringify({ job: packJob(job) });
+  return bundler === "turbopack"
+    ? importNode(IMPORTED, own, { turbopackLoader: loader, turbopackLoaderOptions: options, turbopackAs: "*.js" })
+    : importNode(IMPORTED, `!!${loader}?${options}!${own}`);
+}

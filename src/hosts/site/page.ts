@@ -1,0 +1,43 @@
+// What an adapter gives for a page, and what it gets back. Both are plain JSON.
+
+export interface HostFence {
+  /** What follows the opening backticks. */
+  readonly info: string;
+  /** Without the line feed that ends its last line. */
+  readonly code: string;
+  /** Of its opening line as the host counts, from 0. It only tells equal fences apart. */
+  readonly line?: number;
+  /** The same for all fences of one `::: code-group`. */
+  readonly group?: number;
+  /** What the site's `rewrite` made of it. */
+  readonly rewritten?: { readonly info: string; readonly code: string };
+}
+
+/** A span of inline code, without its backticks. */
+export interface HostInline {
+  readonly code: string;
+  /** How many of the page's `fences` come before it. */
+  readonly after: number;
+}
+
+export interface Page {
+  /** Absolute. */
+  readonly path: string;
+  /** With its front matter. By default it is read from `path`. */
+  readonly text?: string;
+  /** Those that tsblog takes, in order. */
+  readonly fences: readonly HostFence[];
+  readonly inlines: readonly HostInline[];
+  /** The files that the host has pasted into the page, which may hold some of its fences. */
+  readonly pasted?: readonly string[];
+}
+
+export interface Rendered {
+  /** The HTML for each fence. It is empty for one that shows nothing. */
+  readonly fences: readonly string[];
+  readonly inlines: readonly string[];
+  /** The value of `data-tsb-page` on the element around each of those. It leads to the tooltips. */
+  readonly url: string;
+  /** The reader's files that the page needs besides site.css and site.js. */
+  readonly needs: readonly string[];
+}
