@@ -1,7 +1,9 @@
 // The loader through which an MDX page gets its HTML in webpack and Turbopack. It tells them what the page used.
 
 import { join } from "node:path";
+import { readText } from "../base/files/read-text.ts";
 import { isFile, isFolder } from "../base/files/stats.ts";
+import { digest } from "../base/text/digest.ts";
 import { unpackJob } from "./mdx/job.ts";
 import { publishPage, siteOf } from "./mdx/render.ts";
 
@@ -13,7 +15,9 @@ interface Loader {
 }
 
 export default async function load(this: Loader): Promise<string> {
-  const { page, framework, options } = unpackJob(this.getOptions().job);
+  const { page, source, framework, options } = unpackJob(this.getOptions().job);
+  // When a page is saved, a bundler may first run the import of its last version again. That module is on its way out.
+  if (digest(readText(page.path)) !== source) return 'export default { fences: [], inlines: [], url: "" };';
   const site = siteOf(framework, options, process.env.NODE_ENV === "development");
   try {
     return `export default ${JSON.stringify(await site.render(page))};`;

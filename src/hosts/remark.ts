@@ -1,8 +1,9 @@
 // `tsblog/remark`: a plugin for MDX, and for Markdown in any pipeline of unified.
 
 import { basename, resolve } from "node:path";
-import { packagePath } from "../base/files/package-files.ts";
+import { readText } from "../base/files/read-text.ts";
 import { isFile } from "../base/files/stats.ts";
+import { digest } from "../base/text/digest.ts";
 import { type Framework, frameworkOf, type RemarkOptions } from "./mdx/framework.ts";
 import { type Job, packJob } from "./mdx/job.ts";
 import { importNode, literal, member, type Syntax, slotNode, tagNode } from "./mdx/nodes.ts";
@@ -23,6 +24,7 @@ interface SourceFile {
   readonly value?: unknown;
 }
 
+const LOADER = "tsblog/remark-loader";
 const IMPORTED = "_tsblogPage";
 
 export default function tsblog(
@@ -52,7 +54,12 @@ export default function tsblog(
       const { rewrite, ...data } = options;
       const fences = await rewriteFences(page, rewrite, () => {});
       replace(found, (part, index) => member(IMPORTED, part, ...(index === undefined ? [] : [index])));
-      children.push(loaderImport({ page: { ...page, fences }, framework, options: data }, framework));
+      children.push(
+        loaderImport(
+          { page: { ...page, fences }, source: digest(readText(path)), framework, options: data },
+          framework,
+        ),
+      );
       return void children.push(...tagsFor(site.base, []).map(tagNode));
     }
     const rendered = await site.render({ ...page, text });
@@ -77,10 +84,10 @@ function replace({ fences, inlines, dropped }: FoundCode, syntaxOf: SyntaxOf): v
  * imports its HTML from itself, through tsblog's loader.
  */
 function loaderImport(job: Job, { bundler }: Framework): MdNode {
-  const loader = packagePath("dist/remark-loader.js");
-  const own = `./${basename(job.page.path)}`;
   const options = JSON.stringify({ job: packJob(job) });
+  // Turbopack tells modules apart by their queries, but not by their loaders' options.
+  const own = `./${basename(job.page.path)}?${digest(options)}`;
   return bundler === "turbopack"
-    ? importNode(IMPORTED, own, { turbopackLoader: loader, turbopackLoaderOptions: options, turbopackAs: "*.js" })
-    : importNode(IMPORTED, `!!${loader}?${options}!${own}`);
+    ? importNode(IMPORTED, own, { turbopackLoader: LOADER, turbopackLoaderOptions: options, turbopackAs: "*.js" })
+    : importNode(IMPORTED, `!!${LOADER}?${options}!${own}`);
 }

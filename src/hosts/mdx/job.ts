@@ -7,6 +7,8 @@ import type { Framework } from "./framework.ts";
 
 export interface Job {
   readonly page: Page;
+  /** The hash of the text that the fences came from. */
+  readonly source: string;
   readonly framework: Framework;
   readonly options: SiteOptions;
 }
