@@ -7,6 +7,7 @@ import { FileWriter } from "../base/files/file-writer.ts";
 import { VERSION } from "../base/files/package-files.ts";
 import { isWithin } from "../base/files/paths.ts";
 import { readText } from "../base/files/read-text.ts";
+import { isFile } from "../base/files/stats.ts";
 import { digest } from "../base/text/digest.ts";
 import { type Replacement, replacementsIn } from "./site/as-html.ts";
 import { jsxElement, type MdNode, splice } from "./site/mdast.ts";
@@ -48,13 +49,15 @@ export interface Integration {
 
 const TOKEN_FILE = "astro-token";
 
+/** A restart of the dev server makes a new integration, which takes over from the one before. */
+let leaveDevServer = (): void => {};
+
 export default function tsblog(options: PluginOptions = {}): Integration {
   let site: Site;
   let pagesFolder: string;
-  let stopWatching = (): void => {};
   let server: DevServer | undefined;
   const replacements = (root: MdNode, path: string): Promise<Replacement[]> =>
-    replacementsIn(root, site, path).catch((error: unknown) => {
+    replacementsIn(root, site, { path }).catch((error: unknown) => {
       // Astro only logs the error of a collection's entry.
       const failure = site.failures.get(path);
       if (server && failure) showInOverlay(server, failure);
@@ -64,7 +67,6 @@ export default function tsblog(options: PluginOptions = {}): Integration {
   const hooks = {
     "astro:config:setup"({ command, config, logger, updateConfig, addWatchFile }: Setup): void {
       const warn = (message: string): void => logger.warn(message);
-      stopWatching();
       site = new Site({
         folder: fileURLToPath(config.root),
         base: config.base,
@@ -73,7 +75,7 @@ export default function tsblog(options: PluginOptions = {}): Integration {
         warn,
       });
       pagesFolder = join(fileURLToPath(config.srcDir), "pages");
-      const name = `tsblog-${storeToken(site, options)}`;
+      const name = `tsblog-${storeToken(site, options, command === "dev" ? "dev" : "build")}`;
       addWatchFile(join(site.cache.folder, TOKEN_FILE));
       const { processor } = config.markdown;
       const remark = [remarkPlugin(replacements), { name }];
@@ -88,17 +90,23 @@ export default function tsblog(options: PluginOptions = {}): Integration {
       const dev = parameters.server;
       server = dev;
       dev.ws.on("connection", () => {
-        for (const failure of site.failures.values()) showInOverlay(dev, failure);
+        for (const failure of site.failures.values()) if (isFile(failure.loc.file)) showInOverlay(dev, failure);
       });
-      stopWatching = joinDevServer(site, dev, (pages) => {
+      leaveDevServer();
+      const stopWatching = joinDevServer(site, dev, (pages) => {
         // Only a restart renders a collection's Markdown again. Vite compiles the other pages.
         const isStored = (path: string): boolean => !path.endsWith(".mdx") && !isWithin(pagesFolder, path);
         for (const path of pages.some(isStored) ? [join(site.cache.folder, TOKEN_FILE)] : pages)
           dev.watcher.emit("change", path);
       });
+      const own = site;
+      leaveDevServer = () => {
+        stopWatching();
+        void own.close();
+      };
     },
     async "astro:server:done"(): Promise<void> {
-      stopWatching();
+      leaveDevServer();
       await site.close();
     },
     async "astro:build:start"(): Promise<void> {
@@ -119,14 +127,15 @@ export default function tsblog(options: PluginOptions = {}): Integration {
  * Astro stores a collection's HTML until the entry or the config changes. The token is part of the config, and is
  * renewed when what Astro has stored may be stale.
  */
-function storeToken(site: Site, { rewrite }: PluginOptions): string {
+function storeToken(site: Site, { rewrite }: PluginOptions, store: string): string {
   site.remember();
   const isSound = [...site.pages.values()].every(
     (record) =>
       record.file.endsWith(".mdx") || (record.rendered && site.cache.isWhole(record) && !site.isStale(record)),
   );
-  // What a function will answer cannot be told without asking it.
-  const token = (isSound && !rewrite && readText(join(site.cache.folder, TOKEN_FILE))) || randomUUID();
+  const last = readText(join(site.cache.folder, TOKEN_FILE));
+  // Astro has one store for dev and one for builds. What a function will answer cannot be told without asking it.
+  const token = isSound && !rewrite && last.startsWith(store) ? last : `${store} ${randomUUID()}`;
   new FileWriter(site.cache.folder, false).write(TOKEN_FILE, token);
   return digest(JSON.stringify([token, VERSION, site.options]));
 }

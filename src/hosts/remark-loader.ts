@@ -6,6 +6,7 @@ import { isFile, isFolder } from "../base/files/stats.ts";
 import { digest } from "../base/text/digest.ts";
 import { unpackJob } from "./mdx/job.ts";
 import { publishPage, siteOf } from "./mdx/render.ts";
+import { idOf } from "./site/page.ts";
 
 interface Loader {
   getOptions(): { job: string };
@@ -22,10 +23,10 @@ export default async function load(this: Loader): Promise<string> {
   try {
     return `export default ${JSON.stringify(await site.render(page))};`;
   } finally {
-    const record = site.pages.get(page.path);
+    const record = site.pages.get(idOf(page));
     const used = record ? [...site.usedBy(record), ...site.packagesOf(record)] : [];
     // The published files count too, so that they are written again when they have been deleted.
-    for (const path of [join(site.root, "package.json"), ...used, ...publishPage(site, page.path, framework)]) {
+    for (const path of [join(site.root, "package.json"), ...used, ...publishPage(site, idOf(page), framework)]) {
       if (isFolder(path)) this.addContextDependency(path);
       else if (isFile(path)) this.addDependency(path);
       else this.addMissingDependency(path);

@@ -10,6 +10,7 @@ import { importNode, literal, member, type Syntax, slotNode, tagNode } from "./m
 import { publishPage, siteOf } from "./mdx/render.ts";
 import { replacementsIn } from "./site/as-html.ts";
 import { codeOf, type FoundCode, findCode, type MdNode, splice } from "./site/mdast.ts";
+import { idOf } from "./site/page.ts";
 import { tagsFor } from "./site/reader-files.ts";
 import { rewriteFences } from "./site/rewrite.ts";
 
@@ -38,35 +39,41 @@ export default function tsblog(
     const tree = given as MdNode;
     const path = resolve(framework.root, file.path ?? "page.mdx");
     const source = String(file.value ?? "").replaceAll("\r\n", "\n");
+    const onDisk = file.path && isFile(path) ? readText(path) : undefined;
     // The file on the disk has the front matter, which a host may have taken off.
-    const text = file.path && isFile(path) && !source.startsWith("---") ? undefined : source;
+    const text = source.startsWith("---") ? source : (onDisk ?? source);
+    const variant = file.path ? variantOf(source, onDisk ?? source) : digest(source);
+    const id = idOf({ path, variant });
     if (!isMdx) {
-      for (const each of await replacementsIn(tree, site, path, text))
+      for (const each of await replacementsIn(tree, site, { path, text, variant }))
         splice(each, each.html ? [{ type: "html", value: each.html }] : []);
-      return void publishPage(site, path, framework);
+      return void publishPage(site, id, framework);
     }
     const pageOptions = site.optionsOf(path, text);
     const found = pageOptions && findCode(tree, pageOptions);
-    if (!found || found.fences.length + found.inlines.length === 0) return site.forget(path);
-    const page = { path, ...codeOf(found) };
+    if (!found || found.fences.length + found.inlines.length === 0) return site.forget(id);
+    const page = { path, variant, ...codeOf(found) };
     const children = tree.children as MdNode[];
-    if (framework.bundler && file.path && isFile(path)) {
+    if (framework.bundler && onDisk !== undefined) {
       const { rewrite, ...data } = options;
       const fences = await rewriteFences(page, rewrite, () => {});
       replace(found, (part, index) => member(IMPORTED, part, ...(index === undefined ? [] : [index])));
       children.push(
-        loaderImport(
-          { page: { ...page, fences }, source: digest(readText(path)), framework, options: data },
-          framework,
-        ),
+        loaderImport({ page: { ...page, fences }, source: digest(onDisk), framework, options: data }, framework),
       );
       return void children.push(...tagsFor(site.base, []).map(tagNode));
     }
     const rendered = await site.render({ ...page, text });
-    publishPage(site, path, framework);
+    publishPage(site, id, framework);
     replace(found, (part, index = 0) => literal(part === "url" ? rendered.url : (rendered[part][index] ?? "")));
     children.push(...tagsFor(site.base, rendered.needs).map(tagNode));
   };
+}
+
+/** Docusaurus also compiles the top of a blog post by itself, for the list of posts. */
+function variantOf(source: string, whole: string): string | undefined {
+  const marksIn = (text: string): number => text.replace(/^---\n[\s\S]*?\n---/, "").replace(/[^`~]/g, "").length;
+  return marksIn(source) === marksIn(whole) ? undefined : String(marksIn(source));
 }
 
 type SyntaxOf = (part: "url" | "fences" | "inlines", index?: number) => Syntax;

@@ -3,7 +3,7 @@
 
 import { withSlashes } from "../base/files/paths.ts";
 import { digest } from "../base/text/digest.ts";
-import type { HostFence, Page } from "./site/page.ts";
+import { type HostFence, idOf, type Page } from "./site/page.ts";
 import { takesFence } from "./site/page-options.ts";
 import type { PluginOptions } from "./site/plugin-options.ts";
 import { publish } from "./site/publish.ts";
@@ -23,6 +23,7 @@ interface Token extends MdToken {
 
 interface Env {
   readonly path?: string;
+  readonly relativePath?: string;
   /** Set only when a page is rendered, and not for the search or for a content loader. */
   readonly realPath?: string;
   readonly includes?: string[];
@@ -57,13 +58,16 @@ export default function tsblog<T extends object>(given: T = {} as T, options: Pl
   let stopWatching = (): void => {};
 
   function takeCode(tokens: Token[], path: string, env: Env, readSnippet: (token: Token) => void): void {
+    // A dynamic route makes several pages from one file.
+    const variant = env.path === path ? undefined : env.relativePath;
+    const id = idOf({ path, variant });
     const pageOptions = site?.optionsOf(path);
-    if (!pageOptions) return void site?.forget(path);
+    if (!pageOptions) return void site?.forget(id);
     const open = outsideVPre(tokens);
     for (const token of open) if (token.src && takesFence(fenceOf(token), pageOptions)) readSnippet(token);
     const { fences, inlines } = findInTokens(open, pageOptions, (token) => fenceOf(token as Token));
-    if (fences.size + inlines.size === 0) return void site?.forget(path);
-    const page = { path, fences: [...fences.values()], inlines: [...inlines.values()], pasted: env.includes };
+    if (fences.size + inlines.size === 0) return void site?.forget(id);
+    const page = { path, variant, fences: [...fences.values()], inlines: [...inlines.values()], pasted: env.includes };
     const key = digest(JSON.stringify([page, pageOptions]));
     pages.set(key, page);
     const bound = (part: string): string => `:data-tsb-page="$tsblog('${key}-url')" v-html="$tsblog('${key}-${part}')"`;

@@ -24,12 +24,12 @@ export function siteOf({ root, base }: Framework, options: PluginOptions, isDev 
 }
 
 /** Returns the absolute paths of the files that the page needs there. */
-export function publishPage(site: Site, path: string, { publicDir }: Framework): string[] {
-  const record = site.pages.get(path);
+export function publishPage(site: Site, id: string, { publicDir }: Framework): string[] {
+  const record = site.pages.get(id);
   if (!record?.rendered) return [];
   const files = filesOf([record], site.cache);
   publish(publicDir, files);
-  const own = posix.join("tsblog", site.cache.placeOf(path, ""));
+  const own = posix.join("tsblog", site.cache.placeOf(id, ""));
   for (const file of isFolder(join(publicDir, own)) ? walk(publicDir, own.replace(/\/$/, ""), () => {}) : [])
     if (!files.has(posix.relative("tsblog", file))) rmSync(join(publicDir, file), { force: true });
   return [...files.keys()].map((place) => join(publicDir, "tsblog", place));

@@ -49,16 +49,16 @@ export class PageCache {
   }
 
   /** Where an asset of this page goes in the site's `tsblog/` folder. */
-  placeOf(path: string, name: string): string {
-    return name.startsWith("types/") ? name : `pages/${this.#idOf(path)}/${name}`;
+  placeOf(id: string, name: string): string {
+    return name.startsWith("types/") ? name : `pages/${this.#stemOf(id)}/${name}`;
   }
 
   pathOf(place: string): string {
     return join(this.folder, "files", place);
   }
 
-  record(path: string): PageRecord | undefined {
-    return readJson(join(this.folder, "records", `${this.#idOf(path)}.json`));
+  record(id: string): PageRecord | undefined {
+    return readJson(join(this.folder, "records", `${this.#stemOf(id)}.json`));
   }
 
   /** Of all the pages that still exist. The others are forgotten. */
@@ -75,28 +75,28 @@ export class PageCache {
     return files.every((place) => isFile(this.pathOf(place)));
   }
 
-  earlier(path: string): Earlier | undefined {
-    const memo = readJson<Memo>(join(this.folder, "memos", `${this.#idOf(path)}.json`));
+  earlier(id: string): Earlier | undefined {
+    const memo = readJson<Memo>(join(this.folder, "memos", `${this.#stemOf(id)}.json`));
     const readAsset = (name: string): Uint8Array | undefined => {
-      const found = [name, `types/${name}`].map((each) => this.pathOf(this.placeOf(path, each))).find(isFile);
+      const found = [name, `types/${name}`].map((each) => this.pathOf(this.placeOf(id, each))).find(isFile);
       return found === undefined ? undefined : readFileSync(found);
     };
     return memo && { memo, readAsset };
   }
 
   /** `files` are by their places. A page with an error keeps its older files and memo, for when it is mended. */
-  store(path: string, record: PageRecord, files: ReadonlyMap<string, string | Uint8Array>, memo?: Memo): void {
-    const id = this.#idOf(path);
+  store(id: string, record: PageRecord, files: ReadonlyMap<string, string | Uint8Array>, memo?: Memo): void {
+    const stem = this.#stemOf(id);
     for (const [place, content] of files) this.#writer.write(`files/${place}`, content);
-    for (const name of record.rendered ? this.#list(`files/pages/${id}`) : [])
+    for (const name of record.rendered ? this.#list(`files/pages/${stem}`) : [])
       if (!files.has(name.slice("files/".length))) this.#writer.remove(name);
-    if (memo) this.#writer.write(`memos/${id}.json`, JSON.stringify(memo));
-    this.#writer.write(`records/${id}.json`, JSON.stringify(record));
+    if (memo) this.#writer.write(`memos/${stem}.json`, JSON.stringify(memo));
+    this.#writer.write(`records/${stem}.json`, JSON.stringify(record));
   }
 
-  forget(path: string): void {
-    const id = this.#idOf(path);
-    for (const name of [`records/${id}.json`, `memos/${id}.json`, `files/pages/${id}`])
+  forget(id: string): void {
+    const stem = this.#stemOf(id);
+    for (const name of [`records/${stem}.json`, `memos/${stem}.json`, `files/pages/${stem}`])
       rmSync(join(this.folder, name), { recursive: true, force: true });
   }
 
@@ -104,7 +104,7 @@ export class PageCache {
     return isFolder(join(this.folder, folder)) ? walk(this.folder, folder, () => {}) : [];
   }
 
-  #idOf(path: string): string {
-    return digest(relativePath(this.#root, path));
+  #stemOf(id: string): string {
+    return digest(relativePath(this.#root, id));
   }
 }

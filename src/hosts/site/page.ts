@@ -23,6 +23,8 @@ export interface HostInline {
 export interface Page {
   /** Absolute. */
   readonly path: string;
+  /** Tells apart the pages that a host makes from one file, such as a post and its excerpt. */
+  readonly variant?: string;
   /** With its front matter. By default it is read from `path`. */
   readonly text?: string;
   /** Those that tsblog takes, in order. */
@@ -31,6 +33,10 @@ export interface Page {
   /** The files that the host has pasted into the page, which may hold some of its fences. */
   readonly pasted?: readonly string[];
 }
+
+/** What a page is known and cached by. */
+export const idOf = ({ path, variant }: Pick<Page, "path" | "variant">): string =>
+  variant ? `${path}#${variant}` : path;
 
 export interface Rendered {
   /** The HTML for each fence. It is empty for one that shows nothing. */

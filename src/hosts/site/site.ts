@@ -11,7 +11,7 @@ import { digest } from "../../base/text/digest.ts";
 import { type Disk, OWN_TYPES } from "../../engine/dependencies/disk.ts";
 import { packageHolding } from "../../engine/dependencies/packages.ts";
 import type { CodeOptions } from "../../engine/model/options.ts";
-import type { Page, Rendered } from "./page.ts";
+import { idOf, type Page, type Rendered } from "./page.ts";
 import { PageCache, type PageRecord } from "./page-cache.ts";
 import { PageError } from "./page-error.ts";
 import { pageOptions } from "./page-options.ts";
@@ -44,7 +44,7 @@ export class Site {
   readonly base: string;
   readonly options: SiteOptions;
   readonly cache: PageCache;
-  /** The pages that were rendered or remembered, by their absolute paths. */
+  /** The pages that were rendered or remembered, by their ids. */
   readonly pages = new Map<string, PageRecord>();
   /** The pages whose last rendering failed. */
   readonly failures = new Map<string, PageError>();
@@ -77,22 +77,16 @@ export class Site {
   /** Rejects with a `PageError`. A page whose text and dependencies are unchanged comes from the cache. */
   render(page: Page): Promise<Rendered> {
     // Hosts compile a page once for the server and once for the browser, and the second finds it in the cache.
-    const before = this.#underWay.get(page.path) ?? Promise.resolve();
+    const before = this.#underWay.get(idOf(page)) ?? Promise.resolve();
     const rendering = before.then(() => this.#inTurn(() => this.#render(page))).finally(() => this.onRendered?.());
-    this.#underWay.set(
-      page.path,
-      rendering.then(
-        () => {},
-        () => {},
-      ),
-    );
+    this.#underWay.set(idOf(page), Promise.allSettled([rendering]));
     return rendering;
   }
 
   /** For a page that has no code for tsblog, and may have had some. */
-  forget(path: string): void {
-    this.failures.delete(path);
-    if (this.pages.delete(path)) this.cache.forget(path);
+  forget(id: string): void {
+    this.failures.delete(id);
+    if (this.pages.delete(id)) this.cache.forget(id);
   }
 
   /** Takes in the pages of earlier builds, for a host that will not hand over those that it has cached. */
@@ -144,50 +138,52 @@ export class Site {
 
   async #render(given: Page): Promise<Rendered> {
     const { path, text = readText(path) } = given;
-    this.#engine.lookAgainFor(path);
+    const id = idOf(given);
+    this.#engine.lookAgainFor(id);
     const reads: Record<string, string> = {};
     const fences = await rewriteFences(given, this.#settings.options?.rewrite, (file) => {
       reads[this.disk.nameOf(file)] = this.disk.fileState(this.disk.nameOf(file));
     });
     const page = { ...given, text, fences };
     const key = digest(JSON.stringify([text, fences, page.inlines, reads, this.options, this.base]));
-    const known = this.pages.get(path) ?? this.cache.record(path);
+    const known = this.pages.get(id) ?? this.cache.record(id);
     const holds = known?.rendered && known.key === key && this.cache.isWhole(known) && !this.isStale(known);
     const record = holds ? known : await this.#process(page, { file: this.disk.nameOf(path), key, reads });
-    if (record !== this.pages.get(path))
+    if (record !== this.pages.get(id))
       for (const warning of record.warnings) (this.#settings.warn ?? console.warn)(warning);
-    this.pages.set(path, record);
-    if (!record.rendered) throw this.failures.get(path);
-    this.failures.delete(path);
+    this.pages.set(id, record);
+    if (!record.rendered) throw this.failures.get(id);
+    this.failures.delete(id);
     return record.rendered;
   }
 
   async #process(page: Page & { text: string }, head: Pick<PageRecord, "file" | "key" | "reads">): Promise<PageRecord> {
     const { path, text } = page;
+    const id = idOf(page);
     const { processPage } = await import("./process-page.ts");
     const { problems, options = pageOptions("", this.options).options as CodeOptions } = pageOptions(
       text,
       this.options,
     );
-    const assetUrl = (name: string): string => `${this.base}tsblog/${encodeURI(this.cache.placeOf(path, name))}`;
-    const run = { text, options, problems, assetUrl, earlier: this.cache.earlier(path) };
+    const assetUrl = (name: string): string => `${this.base}tsblog/${encodeURI(this.cache.placeOf(id, name))}`;
+    const run = { text, options, problems, assetUrl, earlier: this.cache.earlier(id) };
     const made = await this.#engine.use((engine) => processPage(engine, page, run));
     const errors = made.diagnostics.filter(({ severity }) => severity === "error");
     const warnings = made.diagnostics.filter((each) => !errors.includes(each)).map((each) => formatDiagnostic(each));
     const files = new Map<string, string | Uint8Array>();
     let rendered: Rendered | undefined;
-    if (errors.length > 0) this.failures.set(path, new PageError(this.root, path, errors));
+    if (errors.length > 0) this.failures.set(id, new PageError(this.root, path, errors));
     else {
       const needs = needsOf(made.scripts ?? []);
       // In a file of their own, tooltips reach no feed, excerpt or search index.
       const data = JSON.stringify({ needs, tips: made.tooltips });
       const name = `${digest(data)}.json`;
       for (const [each, content] of [...(made.assets ?? []), [name, data] as const])
-        files.set(this.cache.placeOf(path, each), content);
+        files.set(this.cache.placeOf(id, each), content);
       rendered = { fences: made.html ?? [], inlines: [], url: assetUrl(name), needs };
     }
     const record = { ...head, dependencies: made.dependencies, rendered, warnings, files: [...files.keys()] };
-    this.cache.store(path, record, files, made.memo);
+    this.cache.store(id, record, files, made.memo);
     return record;
   }
 }

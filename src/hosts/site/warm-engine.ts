@@ -13,6 +13,7 @@ export class WarmEngine {
   readonly #seen = new Set<string>();
   #engine?: Engine;
   #users = 0;
+  #isClosing = false;
   #idle?: NodeJS.Timeout;
 
   constructor(root: string, setup: CompilerSetup, isDev: boolean) {
@@ -28,18 +29,19 @@ export class WarmEngine {
       this.#engine ??= new Engine({ root: this.disk.root, disk: this.disk });
       return await work(this.#engine);
     } finally {
-      if (--this.#users === 0)
+      if (--this.#users === 0 && this.#isClosing) await this.close();
+      else if (this.#users === 0)
         this.#idle = setTimeout(() => this.close(), this.#isDev ? DEV_IDLE_MS : BUILD_IDLE_MS).unref();
     }
   }
 
   /** A page that comes a second time means a new build, so packages are looked at again too. */
-  lookAgainFor(path: string): void {
-    if (this.#seen.has(path)) {
+  lookAgainFor(page: string): void {
+    if (this.#seen.has(page)) {
       this.#seen.clear();
       this.invalidate();
     } else if (this.#users === 0) this.invalidate([]);
-    this.#seen.add(path);
+    this.#seen.add(page);
   }
 
   invalidate(changed?: readonly string[]): void {
@@ -49,6 +51,9 @@ export class WarmEngine {
 
   async close(): Promise<void> {
     clearTimeout(this.#idle);
+    // Pages that are under way end it when they are done.
+    this.#isClosing = this.#users > 0;
+    if (this.#isClosing) return;
     const engine = this.#engine;
     this.#engine = undefined;
     await engine?.close();

@@ -24,7 +24,7 @@ export function watchSite(site: Site, onStale: (pages: string[]) => void): () =>
     const stale = [...site.pages].filter(([, record]) => !told.has(record) && site.isStale(record));
     for (const [, record] of stale) told.add(record);
     follow();
-    if (stale.length > 0) onStale(stale.map(([path]) => path));
+    if (stale.length > 0) onStale(stale.map(([, { file }]) => join(site.root, file)));
   };
   const note = (folder: string, path: string): void => {
     if (!wanted.has(path) && !listed.has(folder)) return;
