@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { packExtension } from "../editors/vscode/pack.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const shared = { absWorkingDir: root, bundle: true, logLevel: "warning", metafile: true };
@@ -25,6 +26,8 @@ const licences = [...new Set(packageFolders)].sort().map((folder) => {
   return [`=== ${folder.split("node_modules/").at(-1)} ===`, ...texts].join("\n\n");
 });
 writeFileSync(join(root, "dist/LICENSES.txt"), licences.join("\n\n"));
+
+await packExtension();
 
 const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
 execFileSync(process.execPath, [tsc, "-p", join(root, "src/tsconfig.api.json")], { stdio: "inherit" });
