@@ -36,7 +36,13 @@ const postWith = (typed) =>
 
 function makeBlog() {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "tsblog-bench-lsp-")));
-  for (const name of ["_config.yml", "templates", "node_modules/zod", "node_modules/@types/node", "node_modules/undici-types"])
+  for (const name of [
+    "_config.yml",
+    "templates",
+    "node_modules/zod",
+    "node_modules/@types/node",
+    "node_modules/undici-types",
+  ])
     cpSync(join(project, name), join(root, name), { recursive: true });
   cpSync(join(project, "scaffold/starter/tsconfig.json"), join(root, "tsconfig.json"));
   writeFileSync(join(root, "package.json"), '{ "type": "module", "dependencies": { "zod": "*", "@types/node": "*" } }');
@@ -48,18 +54,26 @@ function makeBlog() {
 /** Of the server and its compiler together. */
 function megabytesOf(pid) {
   const rows = execFileSync("ps", ["-eo", "pid=,ppid=,rss="], { encoding: "utf8" }).trim().split("\n");
-  const own = rows.map((row) => row.trim().split(/\s+/).map(Number)).filter(([id, parent]) => [id, parent].includes(pid));
+  const own = rows
+    .map((row) => row.trim().split(/\s+/).map(Number))
+    .filter(([id, parent]) => [id, parent].includes(pid));
   return own.reduce((sum, [, , kilobytes]) => sum + kilobytes / 1024, 0);
 }
 
 /** Times are in ms, from the key to the answer. `edits` is how many checked edits the memory is watched through. */
 export async function measureLanguageServer({ runs = 21, edits = 3600 } = {}) {
   const root = makeBlog();
-  const child = spawn(process.execPath, [join(project, "dist/cli.js"), "lsp"], { cwd: root, stdio: ["pipe", "pipe", "inherit"] });
+  const child = spawn(process.execPath, [join(project, "dist/cli.js"), "lsp"], {
+    cwd: root,
+    stdio: ["pipe", "pipe", "inherit"],
+  });
   const connection = createMessageConnection(child.stdout, child.stdin);
   const uri = pathToFileURL(join(root, "code/2026-01-05-orders.md")).href;
   let [version, onReport] = [0, () => {}];
-  connection.onNotification("textDocument/publishDiagnostics", (report) => report.version === version && onReport(report));
+  connection.onNotification(
+    "textDocument/publishDiagnostics",
+    (report) => report.version === version && onReport(report),
+  );
   connection.listen();
 
   /** `|` marks the cursor. */
@@ -69,10 +83,16 @@ export async function measureLanguageServer({ runs = 21, edits = 3600 } = {}) {
     const reported = new Promise((resolve) => {
       onReport = resolve;
     });
-    if (version === 1) connection.sendNotification("textDocument/didOpen", { textDocument: { ...textDocument, languageId: "markdown", text } });
+    if (version === 1)
+      connection.sendNotification("textDocument/didOpen", {
+        textDocument: { ...textDocument, languageId: "markdown", text },
+      });
     else connection.sendNotification("textDocument/didChange", { textDocument, contentChanges: [{ text }] });
     const position = { line: before.length - 1, character: before.at(-1).length };
-    return { reported, ask: (method, more) => connection.sendRequest(`textDocument/${method}`, { textDocument, position, ...more }) };
+    return {
+      reported,
+      ask: (method, more) => connection.sendRequest(`textDocument/${method}`, { textDocument, position, ...more }),
+    };
   }
 
   /** Each run is a new text, so no answer is one that was kept. */
@@ -92,23 +112,45 @@ export async function measureLanguageServer({ runs = 21, edits = 3600 } = {}) {
 
   try {
     const start = performance.now();
-    await connection.sendRequest("initialize", { processId: process.pid, rootUri: pathToFileURL(root).href, capabilities: {} });
+    await connection.sendRequest("initialize", {
+      processId: process.pid,
+      rootUri: pathToFileURL(root).href,
+      capabilities: {},
+    });
     connection.sendNotification("initialized", {});
     await type("").reported;
     const firstMs = performance.now() - start;
     const asking = (method, more) => (edit) => edit.ask(method, more);
-    const offers = (name) => ({ items }) => items.some(({ label }) => label === name);
-    const errors = (count) => ({ diagnostics }) => diagnostics.length === count;
+    const offers =
+      (name) =>
+      ({ items }) =>
+        items.some(({ label }) => label === name);
+    const errors =
+      (count) =>
+      ({ diagnostics }) =>
+        diagnostics.length === count;
     const waits = {
       "A new error": await timeOf("schema.parse(1).nope;", (edit) => edit.reported, errors(1)),
       "An error gone": await timeOf("schema.parse(1).paid;", (edit) => edit.reported, errors(0)),
       Hover: await timeOf("sch|ema;", asking("hover"), ({ contents }) => contents.value.includes("paid")),
       "Completion of members": await timeOf("schema.|", asking("completion"), offers("safeParse")),
       "Completion with imports": await timeOf("ZodErr|", asking("completion"), offers("ZodError")),
-      "Signature help": await timeOf("schema.parse(|)", asking("signatureHelp"), ({ signatures }) => signatures.length > 0),
+      "Signature help": await timeOf(
+        "schema.parse(|)",
+        asking("signatureHelp"),
+        ({ signatures }) => signatures.length > 0,
+      ),
       Definition: await timeOf("tot|al1;", asking("definition"), (found) => found.length === 1),
-      References: await timeOf("sch|ema;", asking("references", { context: { includeDeclaration: true } }), (found) => found.length === 2),
-      Rename: await timeOf("sch|ema;", asking("rename", { newName: "paid" }), ({ changes }) => changes[uri].length === 2),
+      References: await timeOf(
+        "sch|ema;",
+        asking("references", { context: { includeDeclaration: true } }),
+        (found) => found.length === 2,
+      ),
+      Rename: await timeOf(
+        "sch|ema;",
+        asking("rename", { newName: "paid" }),
+        ({ changes }) => changes[uri].length === 2,
+      ),
     };
     const quarters = [[], [], [], []];
     for (let count = 0; count < edits; count++) {

@@ -1,13 +1,14 @@
 // Runs tsblog beside the Twoslash stack, an earlier release and Jekyll, and prints Markdown tables.
 // With --quick it leaves out the peer's 500 posts and our 5,000, which take most of the time.
-// --only=builds,saves,browser picks among its three parts.
+// --only=builds,saves,browser,editor picks among its four parts.
 
 import { execSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { availableParallelism, cpus, tmpdir } from "node:os";
+import { availableParallelism, cpus, loadavg, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { measureEditor } from "./editor.mjs";
+import { measureLanguageServer } from "./language-server.mjs";
 import { makeBlog } from "./make-blog.mjs";
 import { isInstalled, measure, median, weigh } from "./measure.mjs";
 import { measureRealPosts } from "./real-posts.mjs";
@@ -167,10 +168,10 @@ async function saves() {
 
 async function browser() {
   const search = await measureSearch(themedBlog("search", 500, "script").root);
-  const editor = await measureEditor();
+  const editable = await measureEditor();
   const milliseconds = (value) => time(value / 1000);
   const forBoth = (key, format) =>
-    `${format(editor.plain[key])}, or ${format(editor.withPackages[key])} with Zod and Preact`;
+    `${format(editable.plain[key])}, or ${format(editable.withPackages[key])} with Zod and Preact`;
   const rows = [
     ["Search data, 500 posts", `${size(search.dataKilobytes)}, or ${size(search.gzippedKilobytes)} gzipped`],
     ["Opening the search page to its first result", milliseconds(search.firstResultMs)],
@@ -189,8 +190,18 @@ async function browser() {
   );
 }
 
+async function editor() {
+  const { firstMs, waits, edits, megabytes } = await measureLanguageServer(isQuick ? { runs: 11, edits: 200 } : {});
+  console.log("| `tsblog lsp`, from a key to the answer | Median | Slowest |\n| --- | --: | --: |");
+  for (const [name, wait] of Object.entries(waits))
+    console.log(`| ${name} | ${time(wait.median / 1000)} | ${time(wait.slowest / 1000)} |`);
+  console.log(`\nFrom its start to the first diagnostics: ${time(firstMs / 1000)}.`);
+  console.log(`Memory with the compiler, in each quarter of ${edits} edits: ${megabytes.map(memory).join(", ")}.`);
+  console.log(`Load average: ${loadavg()[1].toFixed(1)}.`);
+}
+
 const only = process.argv.find((word) => word.startsWith("--only="))?.split(/[=,]/);
-for (const part of [builds, saves, browser]) {
+for (const part of [builds, saves, browser, editor]) {
   if (only && !only.includes(part.name)) continue;
   await part();
   console.log();

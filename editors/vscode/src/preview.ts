@@ -13,9 +13,12 @@ export class Previews {
     const own = workspace.getConfiguration("tsblog", Uri.file(root)).get<string>("previewAddress");
     if (!own && !this.#addresses.has(root)) this.#addresses.set(root, this.#serve(root, cli));
     const address = new URL(own || ((await this.#addresses.get(root)) ?? ""));
-    // A `Uri` holds its query decoded, and the editor would let these signs through as they are.
-    const query = `file=${file.replace(/[%&+#]/g, encodeURIComponent)}`;
-    await env.openExternal(Uri.parse(`${address.origin}/__tsblog/source`).with({ query }));
+    const source = new URL(`/__tsblog/source?${new URLSearchParams({ file })}`, address);
+    // The redirect is followed here, since a remote editor's proxy would not pass it on.
+    const answer = await fetch(source, { redirect: "manual" }).catch(() => {
+      throw new Error(`No preview answers at ${address.origin}. Start \`tsblog serve\` there.`);
+    });
+    await env.openExternal(Uri.parse(new URL(answer.headers.get("location") ?? source, source).href));
   }
 
   dispose(): void {

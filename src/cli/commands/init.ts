@@ -33,6 +33,10 @@ export async function run({ argument, flags, terminal }: Invocation): Promise<St
   for (const paragraph of advice) terminal.print(`\n${paragraph}`);
   if (wasSite && (await hasOlderTheme(folder)))
     terminal.say(`\nThere is a newer theme. \`${tsblog} theme\` shows what it would change.`);
+  if (created.length > 0)
+    terminal.say(
+      `\nFor errors, types and completion in posts as you write, add tsblog to VS Code after the install:\n  code --install-extension node_modules/tsblog/dist/tsblog.vsix\nFor Neovim, see node_modules/tsblog/editors/nvim/tsblog.lua. Other editors can start \`${tsblog} lsp\`.`,
+    );
   const way = relative(process.cwd(), folder);
   const commands = [
     way && `cd ${quoted(way.startsWith("..") || way.startsWith("-") ? folder : way)}`,
