@@ -5,7 +5,7 @@ import { serveFolder } from "../support/static-server.ts";
 import { describeWith } from "../support/tools.ts";
 import { BROWSERS, eventually, launchBrowser } from "./browsers.ts";
 import { mathSite } from "./math-blog.ts";
-import { inkIn } from "./pixels.ts";
+import { inkIn, pixelAt } from "./pixels.ts";
 
 const VIEWS = [360, 1280].flatMap((width) => ["light", "dark"].map((scheme) => ({ width, scheme })));
 const [PHONE, PHONE_DARK, DESK, DESK_DARK] = VIEWS;
@@ -166,6 +166,16 @@ for (const tool of BROWSERS)
       expect(await smallestLabel()).toBeGreaterThanOrEqual(11);
     });
 
+    test("a diagram follows the theme's own switch", async () => {
+      await open("diagrams", DESK);
+      const [{ x, y }] = await boxes(".tsb-diagram rect");
+      for (const scheme of ["dark", "light", "system"]) {
+        await page.click(`button[value="${scheme}"]`);
+        const isDark = async () => (await pixelAt(page, x + 8, y + 8)).every((part) => part < 100);
+        await eventually(isDark).toBe(scheme === "dark");
+      }
+    });
+
     test("rare symbols and colours show in the dark, and the signs for summaries move nothing", async () => {
       await open("signs", DESK_DARK);
       await page.evaluate(() => document.fonts.ready);
@@ -197,6 +207,8 @@ for (const tool of BROWSERS)
       await page.evaluate(() => location.assign("#/2"));
       await page.waitForSelector(".present .tsb-diagram");
       await eventually(smallestLabel).toBeGreaterThanOrEqual(11);
+      await page.$eval("a.tsb-ref", (link) => link.click());
+      await page.waitForSelector(".present .tml-tag");
       await page.goto("about:blank");
     });
 

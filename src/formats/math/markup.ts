@@ -12,13 +12,14 @@ const legibleOnDark = (colour: string): string =>
 
 /** References are still marks in the result. */
 export function markupOf(tree: MathNode, isDisplay: boolean): string {
-  if (nodesIn(tree).every(isBlank)) return "";
+  const nodes = nodesIn(tree);
+  if (nodes.every(isBlank)) return "";
   const text = textOfNode(tree);
   // A reference alone is a link in the sentence's own font.
   if (!isDisplay && text && !text.replace(REFERENCE_MARK, "")) return text;
-  for (const { style } of nodesIn(tree)) if (style?.color) style.color = legibleOnDark(style.color);
+  for (const { style } of nodes) if (style?.color) style.color = legibleOnDark(style.color);
   // Chromium would put a link in `mtext` and the words beside it on lines of their own.
-  for (const node of nodesIn(tree))
+  for (const node of nodes)
     if (node.type === "mtext" && textOfNode(node).match(REFERENCE_MARK))
       node.children = [elementNode("span", node.children ?? [])];
   if (isDisplay || !isLong(tree)) return withSigns(tree).toMarkup();

@@ -22,12 +22,21 @@ export function elementNode(type: string, children: MathNode[], attributes = "")
   return { type, children, toMarkup: () => `<${type}${attributes}>${inner()}</${type}>` };
 }
 
-export const textOfNode = ({ text, children = [] }: MathNode): string => text ?? children.map(textOfNode).join("");
+export const textOfNode = ({ text, children = [] }: MathNode): string =>
+  text ?? children.reduce((all, child) => all + textOfNode(child), "");
 
 export const hasClass = ({ classes }: MathNode, name: string): boolean => classes?.includes(name) ?? false;
 
 /** The node and all that is in it, in the order of the text. */
-export const nodesIn = (node: MathNode): MathNode[] => [node, ...(node.children ?? []).flatMap(nodesIn)];
+export function nodesIn(root: MathNode): MathNode[] {
+  const all: MathNode[] = [];
+  const add = (node: MathNode): void => {
+    all.push(node);
+    node.children?.forEach(add);
+  };
+  add(root);
+  return all;
+}
 
 /** Dissolves the nodes that only hold children, so that the tree has the shape of its markup. */
 export function flatten(node: MathNode): void {
