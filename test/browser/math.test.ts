@@ -213,10 +213,10 @@ for (const tool of BROWSERS)
     });
 
     test("a post loads only what it needs", async () => {
-      const loaded = () =>
-        page.$$eval('link[href*="tsblog/"], script[src*="tsblog/"]', (all) =>
-          all.map((each) => (each.href ?? each.src).split("/").pop()).sort(),
-        );
+      const loaded = async () => {
+        const urls = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+        return [...new Set(urls.flatMap((url) => url.split("/public/tsblog/")[1] ?? []))].sort();
+      };
       for (const [name, ...files] of [
         ["plain"],
         ["diagrams", "wide.js"],

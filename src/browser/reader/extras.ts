@@ -8,12 +8,17 @@ const EXTRAS = Object.entries({
 /** Empty in an export, which has all that it needs inside it. */
 const own = (document.currentScript as HTMLScriptElement | null)?.src ?? "";
 
+const imported = new Set<string>();
+
 export function loadExtras(): void {
   for (const [name, needers] of EXTRAS) {
     const url = own.replace("tsblog.js", name);
-    const has = (selector: string): unknown => document.querySelector(selector);
-    if (url === own || !has(needers) || has(`[href$="tsblog/${name}"],[href="${url}"],[src="${url}"]`)) continue;
-    const [tag, fields] = name.endsWith("css") ? ["link", { rel: "stylesheet", href: url }] : ["script", { src: url }];
-    document.head.append(Object.assign(document.createElement(tag), fields));
+    if (url === own || imported.has(url) || !document.querySelector(needers)) continue;
+    if (name.endsWith(".js")) {
+      imported.add(url);
+      // A page that requires Trusted Types refuses a new `script` element, but not an import. The post reads without it.
+      import(url).catch(() => {});
+    } else if (!document.querySelector(`[href$="tsblog/${name}"],[href="${url}"]`))
+      document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href: url }));
   }
 }
