@@ -27,6 +27,7 @@ export default [
       remark: "src/hosts/remark.ts",
       "remark-loader": "src/hosts/remark-loader.ts",
       vitepress: "src/hosts/vitepress.ts",
+      "older-compiler": "src/engine/compiler/older/thread.ts",
       runner: "src/engine/run/child/main.ts",
       "runner-thread": "src/engine/run/child/thread.ts",
     },

@@ -6,6 +6,8 @@ export default [
       { in: "src/browser/styles/main.css", out: "tsblog" },
       { in: "src/browser/site/main.ts", out: "site" },
       { in: "src/browser/site/site.css", out: "site" },
+      { in: "src/browser/explain/main.ts", out: "explain" },
+      { in: "src/browser/explain/explain.css", out: "explain" },
       { in: "src/browser/search/main.ts", out: "search" },
       { in: "src/browser/preview/reload.ts", out: "preview" },
     ],

@@ -47,6 +47,7 @@ const RULES: Readonly<Record<keyof Options, Rule>> = {
   checkFences: oneOf("all", "twoslash", "lenient"),
   math: oneOf("double-dollars", "dollars"),
   editable: SWITCH,
+  playground: SWITCH,
   siteBuild: oneOf("auto", "pages", "custom"),
 };
 

@@ -2,10 +2,11 @@
 
 import type { Token } from "markdown-it";
 import { errorAt, hasErrors, type Problem } from "../base/diagnostics/diagnostic.ts";
+import type { MappedText } from "../base/text/mapped-text.ts";
 import { atOrigin, mappedAt } from "../base/text/mapped-text.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Code, Part } from "../engine/model/code.ts";
-import type { Fence, Prose, Slot } from "../engine/model/document.ts";
+import type { Fence, Layout, Prose, Slot } from "../engine/model/document.ts";
 import { readFenceInfo } from "../engine/read/fence-info.ts";
 import { checkFrontMatter } from "./front-matter/check.ts";
 import { findFrontMatter } from "./front-matter/find.ts";
@@ -15,8 +16,10 @@ import type { Language } from "./names.ts";
 import { DEFAULT_OPTIONS, type Options } from "./options.ts";
 import type { Post } from "./post.ts";
 import { nonceFor, type ProseDocument, parseDocument, weaveDocument } from "./prose/document.ts";
+import { findInlineCode } from "./prose/fences.ts";
 import { finishProse, withoutRepeatedWarnings } from "./prose/finish.ts";
 import { withHeadingLinks } from "./prose/headings.ts";
+import { sourceOf } from "./prose/tokens.ts";
 
 export interface PostText {
   readonly text: string;
@@ -50,10 +53,10 @@ export async function readPost(input: PostText, engine: Pick<Engine, "read">): P
   const nonce = nonceFor(text);
   const runs = new Map<Token, readonly Part[]>();
   let document = parseDocument(mappedAt(language === "md" ? found.body : "", 0), { nonce, options }, problems);
-  const arrange = (parts: readonly (Part | Prose)[]): Slot[] => {
+  const arrange = (parts: readonly (Part | Prose)[]): Layout => {
     problems.push(...lateFrontMatter(parts));
     document = weaveDocument(parts, { nonce, options }, runs, problems);
-    return [...slotsOf(document, runs).values()];
+    return { slots: [...slotsOf(document, runs).values()], inlines: inlinesOf(document) };
   };
   const code = await engine.read(
     language === "md"
@@ -64,6 +67,7 @@ export async function readPost(input: PostText, engine: Pick<Engine, "read">): P
           keepsRemovedLines,
           isTolerant,
           fences: [...document.fences.values()].filter((fence) => !isDiagram(fence)),
+          inlines: inlinesOf(document),
         }
       : {
           path,
@@ -78,6 +82,9 @@ export async function readPost(input: PostText, engine: Pick<Engine, "read">): P
         },
   );
   const slots = new Map([...slotsOf(document, runs).keys()].map((token, index) => [token, code.slots[index] ?? []]));
+  // Headings take their words from the content.
+  for (const [index, token] of findInlineCode(document.tokens).entries())
+    Object.assign(token, { content: code.inlines[index]?.code.text, meta: { ...token.meta, inline: index } });
   const diagrams = new Map([...document.fences].filter(([, fence]) => isDiagram(fence)));
   for (const token of [...slots.keys(), ...diagrams.keys()]) Object.assign(token, { type: "slot", children: null });
   const liquid = finishProse(document, slots, { nonce, text }, problems);
@@ -103,6 +110,10 @@ export async function readPost(input: PostText, engine: Pick<Engine, "read">): P
   };
   return { post, code, problems: all };
 }
+
+/** Markdown has turned each line break in them into a space. */
+const inlinesOf = ({ tokens }: ProseDocument): MappedText[] =>
+  findInlineCode(tokens).map((token) => ({ ...sourceOf(token), text: token.content }));
 
 const isDiagram = ({ info }: Fence): boolean => readFenceInfo(info).language === "mermaid";
 

@@ -56,7 +56,7 @@ export async function evaluate(
   if (report.hasErrors && !options.drawsErrors) return { dependencies };
   const problems: Problem[] = [];
   const { drawing } = await report.step("draw", async () => ({
-    drawing: await drawFigures(code, facts, problems),
+    drawing: await drawFigures(code, { ...facts, isPartial: options.skipsRun || report.hasErrors }, problems),
     problems,
   }));
   return { drawing: { ...drawing, interactive: facts.interactive }, dependencies, memo, fenceCount };
@@ -98,7 +98,7 @@ async function afresh(code: Code, workspace: Workspace, report: Report, options:
   // Code that could not be read has no blocks, and the compiler's errors about it would be false.
   const check = hasErrors(code.problems)
     ? undefined
-    : await report.step("check", () => checker.check(code, { usage, noteLoaded }));
+    : await report.step("check", () => checker.check(code, { usage, noteLoaded }, options.skipsRun));
   const goesOn = (): boolean => !report.hasErrors && !options.skipsRun;
   const bundled =
     check && !report.hasErrors && (!options.skipsRun || options.keepsBundling) && isInteractive(code)

@@ -12,7 +12,7 @@ import type { Article, ArticleFigure } from "./types.ts";
 /** Problems have offsets in the author's file. */
 export async function composeArticle(
   post: Post,
-  { figures: drawn, parts, interactive }: Drawing & Pick<Facts, "interactive">,
+  { figures: drawn, parts, inlines, interactive }: Drawing & Pick<Facts, "interactive">,
 ): Promise<{ article: Article; problems: Problem[] }> {
   const problems: Problem[] = [];
   const figures = new Map<Token, readonly ArticleFigure[]>(
@@ -22,5 +22,5 @@ export async function composeArticle(
     const { diagramOf } = await import("./diagrams/diagram.ts");
     figures.set(token, [await diagramOf({ code, title: readFenceInfo(info).title, origin }, problems)]);
   }
-  return { article: { post, interactive, figures, parts, math: await renderMath(post, problems) }, problems };
+  return { article: { post, interactive, figures, inlines, parts, math: await renderMath(post, problems) }, problems };
 }

@@ -3,7 +3,7 @@
 import type { Token as MarkdownToken } from "markdown-it";
 import type { Post } from "../document/post.ts";
 import type { Part } from "../engine/model/code.ts";
-import type { Figure, InteractiveParts } from "../engine/model/figures.ts";
+import type { Figure, InlineFigure, InteractiveParts } from "../engine/model/figures.ts";
 import type { RenderedFormula } from "./math/render.ts";
 
 export interface Article {
@@ -11,6 +11,8 @@ export interface Article {
   readonly interactive?: InteractiveParts;
   /** The listings and results that replace each `slot` token of the post's document. */
   readonly figures: ReadonlyMap<MarkdownToken, readonly ArticleFigure[]>;
+  /** For each `{ts} value` and `name{:ts}`, by `inlineIndexOf` its token. */
+  readonly inlines: readonly InlineFigure[];
   /** The part of the post that each figure shows. */
   readonly parts: ReadonlyMap<ArticleFigure, Part>;
   /** What is written for each `math_inline` and `math_block` token. */

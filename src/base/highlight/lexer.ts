@@ -20,6 +20,12 @@ const LEXEME =
 const TEMPLATE_REST = /(?:[^`\\$]|\\[\s\S]|\$(?!\{))*(?:`|\$\{)?/y;
 const PATTERN_REST = /(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.){0,200}\]){1,500}\/[a-z]*/y;
 
+/** These are keywords only in some places, and common names too. */
+const ALSO_NAMES = words("from get module set");
+
+export const isKeyword = (word: string): boolean =>
+  !ALSO_NAMES.has(word) && [RESERVED, CONTEXTUAL, CONSTANTS, PRIMITIVES].some((each) => each.has(word));
+
 /** The token kind of a keyword: constants and primitive types have their own colours. */
 export function keywordKind(word: string): TokenKind {
   return CONSTANTS.has(word) ? "n" : PRIMITIVES.has(word) ? "t" : "k";

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { packagePath } from "../../base/files/package-files.ts";
 
-const NAMES = ["tsblog.css", "tsblog.js", "math.css", "wide.js", "equations.js"] as const;
+const NAMES = ["tsblog.css", "tsblog.js", "math.css", "wide.js", "equations.js", "explain.css", "explain.js"] as const;
 
 export type ReaderFile = (typeof NAMES)[number];
 

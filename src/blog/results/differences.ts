@@ -37,8 +37,14 @@ interface Claim {
 export function comparePages(before: string, after: string, article?: Article, source = ""): PageChanges {
   const [old, now] = [readPublishedPage(before), readPublishedPage(after)];
   const drawn = article?.post.document.flatMap((token) => article.figures.get(token) ?? []) ?? [];
-  const figures = drawn.filter((figure): figure is Figure => figure.kind !== "raw" && figure.kind !== "diagram");
-  const [gone, come] = [claimsOf(old.figures, []), claimsOf(now.figures, figures)];
+  const figures = drawn.filter((figure): figure is Figure => !/^(?:raw|diagram|opening|closing)$/.test(figure.kind));
+  const places = article?.inlines.filter(({ kind }) => kind === "value") ?? [];
+  const inProse = (texts: readonly string[]): Claim[] =>
+    texts.map((text, index) => ({ kind: "value", subject: "", text, origin: places[index]?.origin }));
+  const [gone, come] = [
+    [...claimsOf(old.figures, []), ...inProse(old.values)],
+    [...claimsOf(now.figures, figures), ...inProse(now.values)],
+  ];
   const pairs = new Map<Claim, Claim | undefined>();
   // Code that has changed keeps its place in the order, so what is left after exact matches is paired by kind.
   for (const isSame of [(a: Claim, b: Claim) => a.subject === b.subject, () => true]) {

@@ -40,6 +40,8 @@ export interface ShownNote {
 
 export interface PublishedPage {
   readonly figures: readonly ShownFigure[];
+  /** Those of `{ts}` in the prose. */
+  readonly values: readonly string[];
   /** All of the page but its trailer, its tooltips and its results, with the code as plain text. */
   readonly rest: string;
 }
@@ -54,23 +56,30 @@ const fileNameIn = (url = ""): string | undefined => /([\w.-]+)' \| relative_url
 export function readPublishedPage(page: string): PublishedPage {
   const html = withoutTrailer(page);
   const figures: ShownFigure[] = [];
+  const values: string[] = [];
   const cuts: Edit[] = [];
   let tooltips: Tooltip[] = [];
   const visit = (node: Node): void => {
     if (!isTag(node)) return;
     const figure = figureOf(node, html, tooltips);
     if (hasClass(node, "tsb-tips")) tooltips = tooltipsIn(textContent(node));
-    else if (!figure) {
+    else if (hasClass(node, "tsb-value")) values.push(textContent(node));
+    else if (!figure && !hasClass(node, "tsb-inline")) {
       node.children.forEach(visit);
       return;
     }
     const { "data-edit": block, "data-result": result, "data-post": data } = node.attribs;
     if (figure) figures.push({ ...figure, editKey: block ?? result, editData: fileNameIn(data) });
-    const text = figure?.kind === "listing" ? figure.lines.map((line) => line.text).join("\n") : "";
+    const text =
+      figure?.kind === "listing"
+        ? figure.lines.map((line) => line.text).join("\n")
+        : hasClass(node, "tsb-inline")
+          ? textContent(node)
+          : "";
     cuts.push({ start: node.startIndex ?? 0, end: (node.endIndex ?? 0) + 1, text });
   };
   parseDocument(html, { withStartIndices: true, withEndIndices: true }).children.forEach(visit);
-  return { figures, rest: applyEdits(html, cuts).replace(/\s+/g, " ") };
+  return { figures, values, rest: applyEdits(html, cuts).replace(/\s+/g, " ") };
 }
 
 function tooltipsIn(json: string): Tooltip[] {

@@ -20,6 +20,8 @@ import { readPublishedPage } from "./published-page.ts";
 
 /** Returns nothing unless the page shows just this code. */
 export function recoverMemo(code: Code, page: string, trailer: Trailer, readAsset: AssetReader): Memo | undefined {
+  // No release without memos had values in prose.
+  if (code.inlines.some(({ kind }) => kind === "value")) return undefined;
   const shown = pairParts(code, readPublishedPage(page).figures);
   if (!shown) return undefined;
   const annotations = new Map(programsOf(code).map((program) => [program, annotationsOf(program, shown)]));
@@ -50,7 +52,7 @@ function pairParts(code: Code, figures: readonly ShownFigure[]): Shown | undefin
   const isPlain = (figure: ShownFigure): boolean =>
     figure.kind === "listing" && figure.lines.every(({ names, notes }) => names.length + notes.length === 0);
   for (const [index, part] of parts.entries()) {
-    if (part.kind === "fence") continue;
+    if (part.kind === "fence" || part.kind === "tab" || part.kind === "tab-end") continue;
     while (left[0] && isPlain(left[0]) && !showsPart(left[0], part)) left.shift();
     if (left[0] && showsPart(left[0], part)) shown.set(part, left.shift() as ShownFigure);
     // A block that printed nothing has no output. Beside another result, it is not known which is missing.

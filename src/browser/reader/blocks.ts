@@ -13,7 +13,7 @@ let present = new WeakSet<Element>();
 export function prepareBlocks(isRefresh: boolean): boolean {
   const blocks = [
     ...document.querySelectorAll<HTMLElement>(
-      ".tsb-block, .tsb-output, .tsb-figure, .tsb-math, .tsb-alert, .tsb-diagram",
+      ".tsb-block, .tsb-output, .tsb-figure, .tsb-math, .tsb-alert, .tsb-diagram, .tsb-inline, .tsb-tabs",
     ),
   ];
   // A theme may wrap the `pre`, or replace it with a copy.

@@ -18,10 +18,13 @@ interface Numbers {
 /** With its text, because a framework may give the same element the data of another page. */
 const parsed = new WeakMap<Element, { readonly json: string; readonly stored: Stored }>();
 
-export const nameAt = (target: EventTarget | null): HTMLElement | null =>
-  target instanceof Element ? target.closest(".tsb-block [data-t]") : null;
+/** What holds names: a block, or a mention in a sentence. */
+const HOLDER = ":is(.tsb-block, .tsb-inline)";
 
-const blockOf = (name: Element): HTMLElement => name.closest(".tsb-block") as HTMLElement;
+export const nameAt = (target: EventTarget | null): HTMLElement | null =>
+  target instanceof Element ? target.closest(`${HOLDER} [data-t]`) : null;
+
+const blockOf = (name: Element): HTMLElement => name.closest(HOLDER) as HTMLElement;
 
 /** The element with a block's tooltips: the nearest around it, or else before it. So several posts can share a page. */
 function dataOf(block: Element): Element | undefined {
@@ -88,7 +91,7 @@ function reindented(type: string): string {
 export function namesakesOf(name: HTMLElement): HTMLElement[] {
   const holder = dataOf(blockOf(name));
   const own = numberedNames(blockOf(name)).get(name)?.symbol;
-  return [...document.querySelectorAll<HTMLElement>(".tsb-block")].flatMap((block) => {
+  return [...document.querySelectorAll<HTMLElement>(HOLDER)].flatMap((block) => {
     const same = [...numberedNames(block)].filter(([, { symbol }]) => symbol === own).map(([other]) => other);
     return same.length > 0 && dataOf(block) === holder ? same : [];
   });

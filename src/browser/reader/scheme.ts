@@ -1,6 +1,6 @@
 // Gives code the colour scheme of the page, even in a theme that sets no `color-scheme` or has its own toggle.
 
-const PAINTED = ".tsb-block, .tsb-output, .tsb-alert, .tsb-diagram";
+const PAINTED = ".tsb-block, .tsb-output, .tsb-alert, .tsb-diagram, .tsb-inline, .tsb-tests, .tsb-tabs, .tsb-label";
 
 function ancestorsOf(element: Element): Element[] {
   const parent = element.parentElement;

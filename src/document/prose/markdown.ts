@@ -1,8 +1,10 @@
 // The two Markdown parsers: one for text from code, such as doc comments and results, and a fuller one for prose.
+
 import markdownIt, { type MarkdownIt } from "markdown-it";
 import cjkFriendly from "markdown-it-cjk-friendly";
 import footnotes from "markdown-it-footnote";
 import { attributeLists } from "./syntax/attribute-lists.ts";
+import { codeGroups } from "./syntax/code-groups.ts";
 import { alerts, taskLists } from "./syntax/github.ts";
 import { htmlBlocks } from "./syntax/html-blocks.ts";
 import { kramdown } from "./syntax/kramdown.ts";
@@ -27,6 +29,7 @@ export function createProseMarkdown(): MarkdownIt {
     .use(attributeLists)
     .use(kramdown)
     .use(mdx)
+    .use(codeGroups)
     .use(shortcodes)
     .use(lostDefinitions)
     .use(positions)

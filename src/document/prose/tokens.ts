@@ -46,3 +46,6 @@ export function partnerOf(tokens: readonly Token[], index: number): number {
   for (let depth: number = step; depth !== 0 && tokens[at + step]; depth += tokens[at]?.nesting ?? 0) at += step;
   return at;
 }
+
+/** The index among its post's inlines, for a code span that is `{ts} value` or `name{:ts}`. */
+export const inlineIndexOf = ({ meta }: Token): number => (meta?.inline as number | undefined) ?? -1;

@@ -10,6 +10,7 @@ import { judgeErrors } from "./errors/expectations.ts";
 import type { OpenProject } from "./process/compiler.ts";
 import { type PlacedFile, setsModuleDetection } from "./project/layout.ts";
 import { completionsAt } from "./tooltips/completions.ts";
+import { withBestReadings } from "./tooltips/mentions.ts";
 import { annotateNames, type NamingContext, spellingOf } from "./tooltips/names.ts";
 import { agreesWith } from "./tooltips/written-types.ts";
 
@@ -32,17 +33,25 @@ export async function annotate(
   const blocks = program.emit ? [] : program.blocks.filter(({ isShown }) => isShown);
   const notations = blocks.flatMap((block) => block.notations);
   const pinned = notations.flatMap((notation) => (notation.kind === "type" ? [notation.name] : []));
-  const wanted = program.hasTooltips ? blocks.flatMap(({ lines }) => lines) : pinned;
+  const mentions = program.blocks.filter(({ readings }) => readings);
+  const wanted = program.hasTooltips ? [...blocks.flatMap(({ lines }) => lines), ...mentions] : pinned;
   const spans = wanted.toSorted((a, b) => a.start - b.start);
   const namesIn = files.map((file) => namesWithin(trustedNames(file, program), spans));
   const seen = new Set<string>();
   const repeated = new Set<string>();
   const count = (name: Name): void => {
     const spelling = spellingOf(program.compilerText, name);
-    (seen.has(spelling) ? repeated : seen).add(spelling);
+    // In a project, the other use of a name may be in another file.
+    (seen.has(spelling) || program.isInProject ? repeated : seen).add(spelling);
   };
   for (const list of namesIn) list.forEach(count);
-  const context = { ...open, ...given, text: program.compilerText, repeated, followsImports: program.isLenient };
+  const context = {
+    ...open,
+    ...given,
+    text: program.compilerText,
+    repeated,
+    followsImports: program.isLenient || program.isInProject,
+  };
   const [errorLists, annotated] = await Promise.all([
     Promise.all(files.map((file) => errorsIn(project, file, given.scrub))),
     Promise.all(files.map((file, index) => annotateNames(file, namesIn[index] ?? [], context))),
@@ -50,7 +59,7 @@ export async function annotate(
   const errors = errorLists.flat();
   const { shown, problems } = judgeErrors(program, errors);
   const report = program.isLenient ? warningAt : errorAt;
-  const names = annotated.length === 1 ? (annotated[0] ?? []) : annotated.flat();
+  const names = withBestReadings(annotated.flat(), mentions, errors);
 
   const completions = new Map<Notation, Completions>();
   // A caret that finds nothing in broken code is no news.
@@ -90,7 +99,7 @@ export async function annotate(
 /** The checker must resolve top-level names where other files can use or declare them. */
 function trustedNames({ path, syntax }: PlacedFile, program: Program): readonly Name[] {
   const mayBeScript = /\.d\.[^/\\]+$|\.[cm]?jsx?$/.test(path) || setsModuleDetection(program);
-  if (program.files.length === 1 && !mayBeScript && !syntax.affectsGlobals) return syntax.names;
+  if (program.files.length === 1 && !program.isInProject && !mayBeScript && !syntax.affectsGlobals) return syntax.names;
   return syntax.names.map((name) => (name.isTopLevel ? { ...name, declaredAt: undefined } : name));
 }
 

@@ -6,6 +6,7 @@ import { relativePath } from "../../base/files/paths.ts";
 import type { Usage } from "../dependencies/usage.ts";
 import { NO_ANNOTATIONS } from "../model/annotations.ts";
 import type { Program } from "../model/code.ts";
+import { withoutVersionMarks } from "../model/version-marks.ts";
 import { type Annotated, annotate } from "./annotate.ts";
 import { emitOptions, showEmit } from "./emit/show-emit.ts";
 import { errorsIn, projectErrors } from "./errors/compiler-errors.ts";
@@ -32,6 +33,8 @@ export interface CheckContext {
   readonly usage: Usage;
   /** Is told of the files that the compiler's process has read, and will not read again. */
   noteLoaded(paths: readonly string[]): void;
+  /** The document's `file=` fences. */
+  readonly projectFiles: readonly Program[];
   /** The program's place among those of its post. */
   readonly index: number;
 }
@@ -51,8 +54,9 @@ export async function checkProgram(
   const { compiler, config, graph, postPath, index } = context;
   const placement = place(program, postPath, index);
   const entries = new Map(placement.files.map((file) => [file.path, file.syntax]));
-  const imports = await graph.from(entries, context.usage);
-  if (!program.compilerText.trim()) return { annotations: NO_ANNOTATIONS, problems: [], diagnostics: [], imports };
+  const imports = await graph.from(entries, context.usage, context.projectFiles);
+  if (!program.compilerText.trim() || (program.projectFile && program.language === "json"))
+    return { annotations: NO_ANNOTATIONS, problems: [], diagnostics: [], imports };
   const result = await checkPlaced(program, placement, imports, context, restoreNames);
   if (!program.emit || !result.annotations || hasErrors(result.problems)) return { ...result, imports };
   const emitUnit = unitOf(program, placement, config, imports, emitOptions(program.emit.file));
@@ -69,7 +73,7 @@ async function checkPlaced(
   restoreNames: TextFilter,
 ): Promise<Omit<ProgramCheck, "imports">> {
   const scrubPaths = scrubberFor(placement.folder);
-  const scrub: TextFilter = (text) => restoreNames(scrubPaths(text));
+  const scrub: TextFilter = (text) => withoutVersionMarks(restoreNames(scrubPaths(text)));
   const localTypes = new Set([...placement.files, ...imports.files.values()].flatMap(({ syntax }) => syntax.typeNames));
   return compiler.inProject(unitOf(program, placement, config, imports), async (open) => {
     noteLoaded(open.filesFromDisk);
@@ -92,7 +96,9 @@ async function checkHelpers(
 ): Promise<Diagnostic[]> {
   // Helpers were not written for the options that a fence or a post sets for itself.
   if (program.isFence || program.isLenient || program.compilerOptions.length > 0) return [];
-  const helpers = [...imports.files.values()].filter(({ path, script }) => !script && /\.[cm]?tsx?$/.test(path));
+  const helpers = [...imports.files.values()].filter(
+    ({ path, script, projectFile }) => !script && !projectFile && /\.[cm]?tsx?$/.test(path),
+  );
   const lists = helpers.map(async ({ path, text }) => {
     const errors = await errorsIn(project, { path, ...wholeFile(text) }, scrub);
     return errors.map((error) => {

@@ -9,8 +9,10 @@ import type { Disk } from "../dependencies/disk.ts";
 import { nearestTsconfig } from "../dependencies/tsconfig.ts";
 import type { Annotations, RenamedScript } from "../model/annotations.ts";
 import type { Code, Program } from "../model/code.ts";
+import { VERSION_MARK, withoutLinkNumber } from "../model/version-marks.ts";
 import type { CheckContext } from "./check-program.ts";
 import { checkScript, checkSideProgram } from "./check-variants.ts";
+import { askMore } from "./further-questions.ts";
 import type { Compiler } from "./process/compiler.ts";
 import type { SourceReader } from "./project/imports.ts";
 import { ImportGraph, type Imports } from "./project/imports.ts";
@@ -26,6 +28,8 @@ export interface CodeCheck extends RenamedScript {
   readonly config: ProjectConfig;
   /** One entry for each program, starting with the script. */
   readonly imports: readonly Imports[];
+  /** The folder of each other compiler that a comparison names, by the setting's label. */
+  readonly olderCompilers?: ReadonlyMap<string, string>;
   /** The path under which the compiler sees the script. */
   readonly scriptPath: string;
 }
@@ -50,7 +54,7 @@ export class Checker {
     this.#reader = reader;
   }
 
-  async check(code: Code, watchers: Pick<CheckContext, "usage" | "noteLoaded">): Promise<CodeCheck> {
+  async check(code: Code, watchers: Pick<CheckContext, "usage" | "noteLoaded">, skipsRun = false): Promise<CodeCheck> {
     const { script, sidePrograms: fences, path: postPath } = code;
     const { config, graph } = await this.contextFor(dirname(postPath));
     const unchanged: RenamedScript = { script, restoreNames: (text) => text };
@@ -66,16 +70,27 @@ export class Checker {
       config,
       graph,
       postPath,
+      projectFiles: fences.filter(({ projectFile }) => projectFile),
       index,
     });
     const [main, ...others] = await Promise.all([
       checkScript(script, contextOf(0)),
       ...fences.map((program, index) => checkSideProgram(program, contextOf(index + 1))),
     ]);
-    const results = [main, ...others].map((result, index) => ({ ...result, program: fences[index - 1] ?? script }));
+    const asked = hasErrors(main.problems) ? undefined : await askMore(code, main, contextOf(0), skipsRun);
+    const results = [main, ...others].map((result, index) => ({
+      ...result,
+      program: fences[index - 1] ?? script,
+      annotations: result.annotations && {
+        ...withDocumentSymbols(result.annotations, index),
+        ...(index === 0 && asked?.facts),
+      },
+      problems: index === 0 ? [...result.problems, ...(asked?.problems ?? [])] : result.problems,
+    }));
     return {
       ...base,
       ...main.renamed,
+      olderCompilers: asked?.olderCompilers,
       annotations: new Map(
         results.flatMap(({ program, annotations }) => (annotations ? [[program, annotations]] : [])),
       ),
@@ -100,4 +115,16 @@ export class Checker {
       });
     });
   }
+}
+
+/** A symbol means something only in its own program, unless a `file=` fence declares it. */
+function withDocumentSymbols(annotations: Annotations, index: number): Annotations {
+  const qualified = (symbol: string): string =>
+    VERSION_MARK.test(symbol) ? withoutLinkNumber(symbol) : `${index} ${symbol}`;
+  return {
+    ...annotations,
+    names: annotations.names.map((name) =>
+      name.symbol === undefined ? name : { ...name, symbol: qualified(name.symbol) },
+    ),
+  };
 }

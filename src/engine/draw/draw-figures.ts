@@ -1,100 +1,52 @@
 // Combines a document's code with its tooltips and results into figures.
 
 import type { Problem } from "../../base/diagnostics/diagnostic.ts";
-import { warningAt } from "../../base/diagnostics/diagnostic.ts";
-import { getOrCreate } from "../../base/get-or-create.ts";
-import { highlight } from "../../base/highlight/highlight.ts";
 import { originOf } from "../../base/text/mapped-text.ts";
-import { spanAt } from "../../base/text/spans.ts";
-import type { Annotations } from "../model/annotations.ts";
-import { NO_ANNOTATIONS } from "../model/annotations.ts";
-import type { Code, Part, Program } from "../model/code.ts";
+import type { Block, Code, Part, Request } from "../model/code.ts";
+import { emitsOf } from "../model/code.ts";
 import type { Facts } from "../model/facts.ts";
-import type { Figure } from "../model/figures.ts";
-import type { AnnotatedProgram } from "./annotated-listing.ts";
-import { annotatedLines } from "./annotated-listing.ts";
-import { isDiff, plainLines } from "./plain-listing.ts";
-import { linkNames } from "./shared-symbols.ts";
+import type { Figure, InlineFigure } from "../model/figures.ts";
+import { comparisonFigures } from "./comparison.ts";
+import { inlineFigure } from "./inline-figures.ts";
+import { Listings } from "./listings.ts";
+import { emitListing } from "./plain-listing.ts";
 
 export interface Drawing {
   /** For each slot of the document. */
   readonly figures: readonly (readonly Figure[])[];
+  /** For each of the document's inlines. */
+  readonly inlines: readonly InlineFigure[];
   /** The part of the code that each figure shows. */
   readonly parts: ReadonlyMap<Figure, Part>;
 }
 
-export async function drawFigures(
-  code: Code,
-  { annotations, results, interactive }: Facts,
-  problems: Problem[],
-): Promise<Drawing> {
-  const programs = new Map<Program, AnnotatedProgram>();
-  let symbols = 0;
-  let nextLine = 1;
+export async function drawFigures(code: Code, facts: Facts, problems: Problem[]): Promise<Drawing> {
+  const { annotations, results, interactive } = facts;
+  const listings = new Listings(code, facts);
 
-  function annotated(program: Program, found: Annotations): AnnotatedProgram {
-    const values = (program === code.script ? [...results] : []).flatMap(([request, result]) =>
-      request.kind === "inline" && !request.expected && result.kind === "text"
-        ? [{ start: request.start, end: request.end, text: result.text }]
-        : [],
-    );
-    const tokens = program.files.flatMap(({ syntax }) => syntax.tokens);
-    return {
-      text: program.source.text,
-      originOf: (offset) => (program.includedPath ? undefined : originOf(program.source, offset)),
-      tokens,
-      names: linkNames(found.names, () => symbols++),
-      annotations: found,
-      values,
-    };
-  }
-
-  async function figureOf(part: Part): Promise<Figure | undefined> {
-    if (part.kind === "raw") return { kind: "raw", text: part.text.text, source: part.text };
-    if (part.kind === "result") return results.get(part.request);
-    if (part.kind === "demo") {
-      const file = interactive?.demos.get(part.block);
-      return file && { kind: "demo", file, title: part.block.title };
+  async function figuresOf(part: Part): Promise<Figure | readonly Figure[] | undefined> {
+    switch (part.kind) {
+      case "code":
+        return listings.ofBlock(part.program, part.block, problems);
+      case "fence":
+        return listings.ofFence(part, problems);
+      case "result":
+        return results.get(part.request);
+      case "emit":
+        return emitListing(annotations.get(code.script)?.emits?.[emitsOf(code).indexOf(part)] ?? "", part.form);
+      case "comparison":
+        return comparisonFigures(part, code, facts, problems);
+      case "demo": {
+        const file = interactive?.demos.get(part.block);
+        return file && { kind: "demo", file, title: part.block.title };
+      }
+      case "raw":
+        return { kind: "raw", text: part.text.text, source: part.text };
+      case "tab":
+        return { kind: "opening", frame: "tab", label: part.label, group: part.group };
+      case "tab-end":
+        return { kind: "closing" };
     }
-    if (part.kind === "fence") {
-      const { language, title } = part.info;
-      const tokens = await highlight(part.code, language);
-      if (!tokens && part.info.role !== "file")
-        problems.push(
-          warningAt(
-            "unknown-language",
-            part.origin,
-            `The language \`${language}\` is unknown, so this fence is plain text.`,
-            "Use a name that Shiki knows, or `text`.",
-          ),
-        );
-      return {
-        kind: "listing",
-        language,
-        title,
-        isDiff: isDiff(part.info),
-        lines: plainLines(part.code, tokens ?? [], part.info),
-      };
-    }
-    const { program, block } = part;
-    const found = annotations.get(program) ?? NO_ANNOTATIONS;
-    const { emitted } = found;
-    const lines = emitted
-      ? plainLines(emitted.code, (await highlight(emitted.code, emitted.language)) ?? [])
-      : annotatedLines(
-          block,
-          getOrCreate(programs, program, () => annotated(program, found)),
-        );
-    if (lines.length === 0) return undefined;
-    const firstNumber = code.options.lineNumbers ? nextLine : undefined;
-    nextLine += lines.length;
-    return {
-      kind: "listing",
-      language: emitted?.language ?? spanAt(program.regions ?? [], block.start)?.info?.language ?? program.language,
-      title: block.title,
-      firstNumber,
-      lines,
-    };
   }
 
   const figures: Figure[][] = [];
@@ -102,24 +54,35 @@ export async function drawFigures(
   for (const slot of code.slots) {
     const own: Figure[] = [];
     for (const part of slot) {
-      const figure = await figureOf(part);
-      const subject = "block" in part ? part.block : "request" in part ? part.request : undefined;
+      const subject = editedSubjectOf(part);
       const editKey = subject && interactive?.editing?.keys.get(subject);
-      if (!figure) continue;
-      // A copy, since two parts may show one result.
-      const shown = { ...figure, origin: originOfPart(part, code), ...(editKey && { editKey }) };
-      own.push(shown);
-      parts.set(shown, part);
+      for (const figure of [(await figuresOf(part)) ?? []].flat()) {
+        // A copy, since two parts may show one result.
+        const shown = { ...figure, origin: originOfPart(part, code), ...(editKey && { editKey }) };
+        own.push(shown);
+        parts.set(shown, part);
+      }
     }
     figures.push(own);
   }
-  return { figures, parts };
+  return {
+    figures,
+    parts,
+    inlines: code.inlines.map((inline) => inlineFigure(inline, code, facts, listings, problems)),
+  };
+}
+
+/** What the editor would replace when it runs. It has one set of options, and lists no tests. */
+function editedSubjectOf(part: Part): Block | Request | undefined {
+  if (part.kind === "result") return part.request.kind === "tests" ? undefined : part.request;
+  return (part.kind === "code" || part.kind === "demo") && !part.block.comparison ? part.block : undefined;
 }
 
 function originOfPart(part: Part, { script }: Code): number | undefined {
   if (part.kind === "fence") return part.origin.start;
   if (part.kind === "raw") return originOf(part.text, 0);
   if (part.kind === "result") return originOf(script.source, part.request.start);
+  if (!("block" in part)) return undefined;
   const { source, includedPath } = part.kind === "code" ? part.program : script;
-  return includedPath ? undefined : originOf(source, part.block.start);
+  return includedPath ? undefined : originOf(source, (part.kind === "emit" ? part.command : part.block).start);
 }

@@ -1,10 +1,11 @@
 // The lines of code that is only highlighted.
 
+import { lexTypeScript } from "../../base/highlight/lexer.ts";
 import type { Token } from "../../base/highlight/token.ts";
 import type { Span } from "../../base/text/spans.ts";
 import { linesOf, overlapping } from "../../base/text/spans.ts";
-import type { FenceInfo } from "../model/code.ts";
-import type { ListingLine } from "../model/figures.ts";
+import type { EmitForm, FenceInfo } from "../model/code.ts";
+import type { Listing, ListingLine } from "../model/figures.ts";
 import { applyFenceMarks, applyLineMarkers, wordSpans } from "../read/notations/line-marks.ts";
 import { piecesOf } from "./pieces.ts";
 
@@ -29,4 +30,16 @@ export function plainLines(code: string, tokens: readonly Token[], info?: FenceI
     marks: line.marks,
     notes: [],
   }));
+}
+
+export const lexedListing = (code: string, language: string): Listing => ({
+  kind: "listing",
+  language,
+  lines: plainLines(code, lexTypeScript(code)),
+});
+
+/** What the compiler writes for a block. */
+export function emitListing(code: string, form: EmitForm): Listing {
+  const shown = code || `// The compiler writes no ${form === "js" ? "JavaScript" : "declarations"} for this.`;
+  return { ...lexedListing(shown, form === "js" ? "js" : "ts"), title: form === "js" ? "JavaScript" : "Declarations" };
 }

@@ -36,8 +36,8 @@ export async function makeInteractiveParts(input: InteractiveInput): Promise<Int
   const { root, compiler, usage } = input;
   const { options, script, requests: allRequests } = input.code;
   const paths = new VirtualPaths(root);
-  const data = options.editable && !script.isLenient ? new EditorData(paths) : undefined;
-  const problems: Problem[] = options.editable && !data ? [NOT_EDITABLE] : [];
+  const data = options.editable && !script.isLenient && !script.isInProject ? new EditorData(paths) : undefined;
+  const problems: Problem[] = options.editable && !data ? [script.isLenient ? NOT_EDITABLE : PROJECT_NOT_EDITABLE] : [];
   const demos = new Map<Block, Attachment>();
   const keys = new Map<Block | Request, string>(allRequests.map((request, id) => [request, String(id)]));
   const moduleBundles: Attachment[] = [];
@@ -92,7 +92,7 @@ function inProjects({ code, check }: InteractiveInput): ProgramInProject[] {
   return programsOf(code).flatMap((written, index) => {
     const imports = check.imports[index];
     const program = index === 0 ? check.script : written;
-    if (!imports || written.includedPath) return [];
+    if (!imports || written.includedPath || written.projectFile) return [];
     return { program, blocks: written.blocks, postPath: code.path, index, imports, config: check.config };
   });
 }
@@ -123,6 +123,13 @@ const NOT_EDITABLE = warningAt(
   WHOLE_POST,
   "This post has no Edit buttons, because `checkFences: lenient` does not make its fences one program.",
   "Set `checkFences: all` or `editable: false` for it.",
+);
+
+const PROJECT_NOT_EDITABLE = warningAt(
+  "not-editable",
+  WHOLE_POST,
+  "This post has no Edit buttons, because the editor cannot follow `file=` fences.",
+  "Set `editable: false` for it.",
 );
 
 const notJavaScript = (block: Block, fault: string): Problem =>

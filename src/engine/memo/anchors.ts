@@ -3,15 +3,15 @@
 import { atOrigin } from "../../base/text/mapped-text.ts";
 import type { Span } from "../../base/text/spans.ts";
 import type { Code } from "../model/code.ts";
-import { programsOf } from "../model/code.ts";
+import { codeBlocksOf, programsOf } from "../model/code.ts";
 
 /** An item whose offsets count from the start of the anchor with that index, or from the start of the text for -1. */
 export type Anchored<T> = readonly [anchor: number, item: T];
 
 /** The blocks and the requests, with offsets in the author's file. */
 export function anchorsOf(code: Code): Span[] {
-  const blocks = programsOf(code).flatMap(({ blocks, source, includedPath }) =>
-    includedPath ? [] : blocks.map(({ start, end }) => atOrigin(source, { start, end })),
+  const blocks = programsOf(code).flatMap((program) =>
+    program.includedPath ? [] : codeBlocksOf(program).map(({ start, end }) => atOrigin(program.source, { start, end })),
   );
   return [...blocks, ...code.requests.map(({ start, end }) => atOrigin(code.script.source, { start, end }))];
 }

@@ -5,9 +5,10 @@ import { overlapping } from "../../base/text/spans.ts";
 import type { AnnotatedName, Annotations, CompilerError, Completions, Tooltip } from "../model/annotations.ts";
 import { NO_ANNOTATIONS } from "../model/annotations.ts";
 import type { Block, Code, Notation, Program } from "../model/code.ts";
-import { programsOf } from "../model/code.ts";
+import { codeBlocksOf, programsOf } from "../model/code.ts";
 import type { Anchored } from "./anchors.ts";
 import { attach, detach } from "./anchors.ts";
+import { mentionKeys } from "./keys.ts";
 
 export interface StoredAnnotations {
   /** Each is `[signature, docs, expanded?]`, with the index of its docs. */
@@ -16,9 +17,11 @@ export interface StoredAnnotations {
   /** The docs are HTML. */
   readonly isRendered?: boolean;
   readonly programs: readonly StoredProgramFacts[];
+  /** The names of each mention, by its key. */
+  readonly mentions?: Readonly<Record<string, readonly number[]>>;
 }
 
-interface StoredProgramFacts extends Pick<Annotations, "fenceCount" | "emitted"> {
+interface StoredProgramFacts extends Omit<Annotations, "names" | "errors" | "completions"> {
   /**
    * For each block, four numbers a name: the gap before it, its length, its tooltip, and its symbol. The symbol is 0
    * for none, and negative at a declaration.
@@ -29,7 +32,7 @@ interface StoredProgramFacts extends Pick<Annotations, "fenceCount" | "emitted">
   readonly completions: readonly (readonly [number, Completions])[];
 }
 
-const notationsOf = ({ blocks }: Program): Notation[] => blocks.flatMap(({ notations }) => notations);
+const notationsOf = (program: Program): Notation[] => codeBlocksOf(program).flatMap(({ notations }) => notations);
 
 export function storeAnnotations(code: Code, found: ReadonlyMap<Program, Annotations>): StoredAnnotations {
   const tooltips: [string, number, string?][] = [];
@@ -43,11 +46,10 @@ export function storeAnnotations(code: Code, found: ReadonlyMap<Program, Annotat
       const add = (): number => tooltips.push(expanded ? [signature, docs, expanded] : [signature, docs]) - 1;
       return getOrCreate(numbers, `${signature}\0${docs}\0${expanded}`, add);
     });
-  const programs = programsOf(code).map((program): StoredProgramFacts => {
-    const { names, errors, completions, fenceCount, emitted } = found.get(program) ?? NO_ANNOTATIONS;
-    const symbols = new Map<string, number>();
-    const numbersIn = (block: Block): number[] =>
-      overlapping(names, block).flatMap(({ start, end, tooltip, symbol, isDeclaration }, index, list) => {
+  const symbols = new Map<string, number>();
+  const numbersIn = (program: Program, block: Block): number[] =>
+    overlapping(found.get(program)?.names ?? [], block).flatMap(
+      ({ start, end, tooltip, symbol, isDeclaration }, index, list) => {
         const id = symbol === undefined ? 0 : getOrCreate(symbols, symbol, () => symbols.size + 1);
         return [
           start - (list[index - 1]?.end ?? block.start),
@@ -55,20 +57,30 @@ export function storeAnnotations(code: Code, found: ReadonlyMap<Program, Annotat
           numberOf(tooltip),
           isDeclaration ? -id : id,
         ];
-      });
+      },
+    );
+  const programs = programsOf(code).map((program): StoredProgramFacts => {
+    const { names: _, errors, completions, ...others } = found.get(program) ?? NO_ANNOTATIONS;
     return {
-      names: program.blocks.map(numbersIn),
-      errors: detach(errors, program.blocks),
+      names: codeBlocksOf(program).map((block) => numbersIn(program, block)),
+      errors: detach(errors, codeBlocksOf(program)),
       completions: [...completions].map(([notation, offered]) => [notationsOf(program).indexOf(notation), offered]),
-      fenceCount,
-      emitted,
+      ...others,
     };
   });
-  return { tooltips, docs: [...docNumbers.keys()], isRendered, programs };
+  const mentions = [...mentionKeys(code)].map(([block, key]) => [key, numbersIn(code.script, block)]);
+  return {
+    tooltips,
+    docs: [...docNumbers.keys()],
+    isRendered,
+    programs,
+    mentions: mentions.length > 0 ? Object.fromEntries(mentions) : undefined,
+  };
 }
 
 export function restoreAnnotations(code: Code, stored: StoredAnnotations): Map<Program, Annotations> {
   const { docs, isRendered } = stored;
+  const mentions = mentionKeys(code);
   const tooltips = stored.tooltips.map(
     ([signature, at, expanded]): Tooltip => ({
       signature,
@@ -81,8 +93,9 @@ export function restoreAnnotations(code: Code, stored: StoredAnnotations): Map<P
     programsOf(code).map((program, index) => {
       const facts = stored.programs[index] as StoredProgramFacts;
       const names: AnnotatedName[] = [];
-      for (const [at, block] of program.blocks.entries()) {
-        const numbers = facts.names[at] ?? [];
+      const blocks = codeBlocksOf(program);
+      for (const block of program.blocks) {
+        const numbers = facts.names[blocks.indexOf(block)] ?? stored.mentions?.[mentions.get(block) ?? ""] ?? [];
         for (let next = 0, end = block.start; next < numbers.length; next += 4) {
           const [gap = 0, length = 0, tooltip = 0, id = 0] = numbers.slice(next, next + 4);
           const start = end + gap;
@@ -94,7 +107,7 @@ export function restoreAnnotations(code: Code, stored: StoredAnnotations): Map<P
       const completions = new Map(
         facts.completions.map(([at, offered]) => [notationsOf(program)[at] as Notation, offered]),
       );
-      return [program, { ...facts, names, errors: attach(facts.errors, program.blocks), completions }];
+      return [program, { ...facts, names, errors: attach(facts.errors, blocks), completions }];
     }),
   );
 }

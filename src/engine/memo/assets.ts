@@ -2,7 +2,7 @@
 
 import { imageFile } from "../draw/html/results.ts";
 import type { Block, Code, Request } from "../model/code.ts";
-import { programsOf } from "../model/code.ts";
+import { codeBlocksOf, programsOf } from "../model/code.ts";
 import type { Attachment, InteractiveParts } from "../model/figures.ts";
 import type { Result } from "../model/results.ts";
 
@@ -50,10 +50,7 @@ export interface StoredParts {
   };
 }
 
-const subjectsIn = (code: Code): (Block | Request)[] => [
-  ...programsOf(code).flatMap(({ blocks }) => blocks),
-  ...code.requests,
-];
+const subjectsIn = (code: Code): (Block | Request)[] => [...programsOf(code).flatMap(codeBlocksOf), ...code.requests];
 
 export function storeParts(code: Code, { demos, editing }: InteractiveParts): StoredParts {
   const subjects = subjectsIn(code);

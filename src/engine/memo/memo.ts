@@ -12,7 +12,7 @@ import type { StoredAnnotations } from "./annotations.ts";
 import { restoreAnnotations, storeAnnotations } from "./annotations.ts";
 import type { AssetReader, MemoResult, StoredParts } from "./assets.ts";
 import { restoreParts, restoreResults, storeParts } from "./assets.ts";
-import { codeKey } from "./keys.ts";
+import { codeKey, mentionKeys } from "./keys.ts";
 
 export const MEMO_FORMAT = 1;
 
@@ -69,7 +69,8 @@ export const isMemoOf = (code: Code, memo: Memo): boolean =>
   memo.format === MEMO_FORMAT && memo.codeKey === codeKey(code);
 
 /** Whether this version of the prose would give what the memo holds. */
-export const suitsProse = (code: Code, { run, interactive }: Memo): boolean =>
+export const suitsProse = (code: Code, { run, interactive, annotations }: Memo): boolean =>
+  String([...new Set(mentionKeys(code).values())]) === String(Object.keys(annotations.mentions ?? {})) &&
   (!run?.source || run.source === digest(code.text)) &&
   (!interactive?.script || interactive.script === digest(code.script.compilerText));
 
@@ -78,5 +79,10 @@ export function factsIn(code: Code, { memo, readAsset }: Earlier): Facts | undef
   const results = restoreResults(code, memo.run?.results ?? [], readAsset);
   const interactive = memo.interactive && restoreParts(code, memo.interactive, readAsset);
   if (!results || (memo.interactive && !interactive)) return undefined;
-  return { annotations: restoreAnnotations(code, memo.annotations), results, interactive };
+  return {
+    annotations: restoreAnnotations(code, memo.annotations),
+    results,
+    interactive,
+    lacksMentions: !suitsProse(code, memo),
+  };
 }

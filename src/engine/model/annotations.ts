@@ -11,11 +11,26 @@ export interface Annotations {
   readonly completions: ReadonlyMap<Notation, Completions>;
   /** For a lenient script: how many fences it has, and how many of them have no errors. */
   readonly fenceCount?: FenceCount;
+  /** For the script: the text for each `include-emit`. */
+  readonly emits?: readonly string[];
+  /** For the script: what each compared block gives under each of its settings. */
+  readonly comparisons?: readonly (readonly SettingFacts[])[];
+  /** For the script, when blocks link to the Playground. */
+  readonly compilerOptions?: Readonly<Record<string, unknown>>;
   /** For `@showEmit`. */
   readonly emitted?: { readonly code: string; readonly language: string };
 }
 
 export const NO_ANNOTATIONS: Annotations = { names: [], errors: [], completions: new Map() };
+
+export interface SettingFacts {
+  /** With offsets from the start of the block. */
+  readonly errors: readonly CompilerError[];
+  /** For each `^?` of the block. */
+  readonly types: readonly string[];
+  /** For each `include-emit` after it. */
+  readonly emits: readonly string[];
+}
 
 export interface FenceCount {
   readonly total: number;
@@ -24,7 +39,7 @@ export interface FenceCount {
 
 export interface AnnotatedName extends Span {
   readonly tooltip: Tooltip;
-  /** The same for all names of one symbol in the program, and meaningless outside it. */
+  /** The same for all names of one symbol in the document, and meaningless outside it. */
   readonly symbol?: string;
   readonly isDeclaration: boolean;
 }

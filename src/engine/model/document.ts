@@ -22,6 +22,8 @@ interface AuthorsFile {
 export interface FencedDocument extends AuthorsFile {
   /** In the order in which they are shown. Each is a slot, and they run in the order of the file. */
   readonly fences: readonly Fence[];
+  /** The content of each code span in the prose that `isInlineCode` accepts. */
+  readonly inlines?: readonly MappedText[];
 }
 
 /** A TypeScript file with prose in its comments. */
@@ -32,8 +34,15 @@ export interface ScriptDocument extends AuthorsFile {
   /** An offset in a comment that is prose, although it looks like a doc comment. */
   readonly proseAt?: number;
   /** Decides the slots: runs of these parts, and any fences in the prose. By default each run between prose is one. */
-  readonly arrange?: (parts: readonly (Part | Prose)[]) => readonly Slot[];
+  readonly arrange?: (parts: readonly (Part | Prose)[]) => Layout;
 }
+
+export interface Layout extends Pick<FencedDocument, "inlines"> {
+  readonly slots: readonly Slot[];
+}
+
+/** Whether the content of a code span is `{ts} value` or `name{:ts}`. */
+export const isInlineCode = (content: string): boolean => /^\{ts\} +\S|\S *\{:tsx?\}$/.test(content);
 
 /** A place in the document where figures go. */
 export type Slot = Fence | readonly Part[];
@@ -42,6 +51,8 @@ export interface Fence {
   /** What follows the opening backticks. */
   readonly info: string;
   readonly code: MappedText;
+  /** The same number for the fences between `::: code-group` and `:::`. */
+  readonly group?: number;
   /** Its opening line. */
   readonly origin: Span;
 }

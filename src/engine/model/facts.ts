@@ -9,5 +9,9 @@ import type { Result } from "./results.ts";
 export interface Facts {
   readonly annotations: ReadonlyMap<Program, Annotations>;
   readonly results: ReadonlyMap<Request, Result>;
+  /** A step was skipped or has failed, so what is missing is no fault of the document. */
+  readonly isPartial?: boolean;
+  /** The prose of a frozen document mentions names that were never looked up. */
+  readonly lacksMentions?: boolean;
   readonly interactive?: InteractiveParts;
 }

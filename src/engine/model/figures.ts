@@ -19,12 +19,24 @@ export interface RawHtml {
   readonly source?: MappedText;
 }
 
-export type Figure = (Listing | Result | RawHtml | Demo) & {
+export type Figure = (Listing | Result | RawHtml | Demo | FrameEdge) & {
   /** The offset in the author's file of the code or the command that it shows. */
   readonly origin?: number;
   /** In an editable post: what the editor knows this block or result by. */
   readonly editKey?: string;
 };
+
+/** The figures between an opening and its closing belong together. A comparison holds a tab for each setting. */
+export type FrameEdge =
+  | { readonly kind: "opening"; readonly frame: "comparison" }
+  | { readonly kind: "opening"; readonly frame: "tab"; readonly label: string; readonly group?: number }
+  | { readonly kind: "closing" };
+
+/** What stands in a sentence for `{ts} value` or `name{:ts}`. */
+export type InlineFigure = { readonly origin: number } & (
+  | { readonly kind: "value"; readonly text: string }
+  | { readonly kind: "code"; readonly pieces: readonly Piece[] }
+);
 
 /** A live block, running in the reader's browser. */
 export interface Demo {
@@ -55,6 +67,10 @@ export interface Listing {
   readonly firstNumber?: number;
   /** A `diff` fence, whose lines start with a sign that is not part of the code. */
   readonly isDiff?: boolean;
+  /** Long lines wrap, and do not scroll. */
+  readonly wraps?: boolean;
+  /** The URL of the same code in the TypeScript Playground. */
+  readonly playground?: string;
   readonly lines: readonly ListingLine[];
 }
 
@@ -63,6 +79,8 @@ export interface ListingLine {
   readonly origin?: number;
   readonly pieces: readonly Piece[];
   readonly marks: readonly LineMark[];
+  /** Hidden until the reader asks for it. */
+  readonly isFolded?: boolean;
   /** Filled in after a bare `//=>`. */
   readonly value?: string;
   /** Shown under the line. */
@@ -78,6 +96,8 @@ export interface Piece {
   readonly isUnderlined?: boolean;
   /** Marked by `/word/` on its fence, or by `[!code word:…]`. */
   readonly isWord?: boolean;
+  /** In a line that has changed, this is what differs. */
+  readonly isChanged?: boolean;
 }
 
 export interface NameInfo {

@@ -15,6 +15,8 @@ export interface CodeOptions {
   readonly checkFences: "all" | "twoslash" | "tooltips" | "lenient";
   /** Whether readers can edit, check and run the code. */
   readonly editable: boolean;
+  /** Whether blocks link to the TypeScript Playground. */
+  readonly playground: boolean;
 }
 
 export const DEFAULT_CODE_OPTIONS: CodeOptions = {
@@ -24,4 +26,5 @@ export const DEFAULT_CODE_OPTIONS: CodeOptions = {
   prose: "block",
   checkFences: "all",
   editable: false,
+  playground: false,
 };

@@ -41,6 +41,10 @@ export interface BareBlock extends Span {
 export interface Import {
   readonly specifier: string;
   readonly kind: "module" | "path";
+  /** The offset of its closing quote. */
+  readonly end?: number;
+  /** Set when it means a `file=` fence. */
+  readonly projectPath?: string;
 }
 
 /** Parses `text` as a file with that extension. Offsets in the answer start from `offset`. */

@@ -66,7 +66,7 @@ function explain(run: EndedRun, failure: RunFailure): Problem | undefined {
   const { cause, text } = failure;
   const statements = statementsOf(script);
   const stack = run.stacks.inStack(failure.stack ?? "");
-  const own = stack.find(({ module }) => module.path === run.path);
+  const own = stack.find(({ module }) => (module.shownPath ?? module.path) === run.path);
   const known: Span = requests[failure.request ?? -1] ??
     statements[failure.statement] ??
     failedImport(run, failure) ??
@@ -76,7 +76,10 @@ function explain(run: EndedRun, failure: RunFailure): Problem | undefined {
     ? { start: own.offset, end: own.offset + (word?.length || 1) }
     : atOrigin(script.source, { start: known.start, end: known.end });
   const [inner] = stack;
-  const from = inner && inner !== own ? `\n    at ${inner.module.path}:${inner.line}:${inner.column}` : "";
+  const from =
+    inner && inner !== own
+      ? `\n    at ${inner.module.shownPath ?? inner.module.path}:${inner.line}:${inner.column}`
+      : "";
   switch (cause) {
     case "exited": {
       const last = statements.at(-1);

@@ -45,7 +45,9 @@ export function instrument(script: Program, requests: readonly Request[], isEntr
     const [asked, { value }] = [asking.get(statement), statement];
     if (!asked || !value) return "";
     const calls = asked.map((index) =>
-      requests[index]?.kind === "inline" ? `;${PROBES}.inline(${index});` : `;${PROBES}.it(${index})${WAIT};`,
+      requests[index]?.kind === "inline"
+        ? `;${PROBES}.inline(${index});`
+        : `;${PROBES}.${requests[index]?.kind}(${index})${WAIT};`,
     );
     return (value.isName ? `;${PROBES}.keep(${text.nameAt(value)})` : "") + calls.join("");
   }
@@ -71,7 +73,8 @@ export function instrument(script: Program, requests: readonly Request[], isEntr
     return statements.map((statement, position) => {
       const chunks = rewrite(statement, index, throwing);
       if (throwing && position === 0) chunks.unshift(throwing.opening());
-      if (throwing && position === statements.length - 1) chunks.push(throwing.closing(asking.get(block)?.[0] ?? -1));
+      if (throwing && position === statements.length - 1)
+        chunks.push(throwing.closing(asking.get(block)?.[0] ?? -1, block.comparison?.changesRun));
       return { start: statement.start, end: statement.end, text: joinMapped(chunks) };
     });
   });

@@ -7,6 +7,7 @@ import { errorAt, type Problem, warningAt } from "../../base/diagnostics/diagnos
 import { atOrigin } from "../../base/text/mapped-text.ts";
 import { spanAt } from "../../base/text/spans.ts";
 import type { Code, Request } from "../model/code.ts";
+import { isAbout } from "../model/code.ts";
 import type { Result } from "../model/results.ts";
 import { explainFailure } from "./failures.ts";
 import { findNode } from "./find-node.ts";
@@ -16,7 +17,7 @@ import { matchesPrinted } from "./printed-values.ts";
 import { statementsOf } from "./rewrite/statement-text.ts";
 import type { Runners } from "./runners.ts";
 import { StackMapper } from "./stack-mapper.ts";
-import { judgeTests } from "./test-verdict.ts";
+import { judgeTests, testsOf } from "./test-verdict.ts";
 import { BEFORE_BLOCKS, type RunPlan } from "./types.ts";
 
 export interface RunInput extends RunModules {
@@ -70,7 +71,7 @@ export async function runScript(input: RunInput): Promise<RunOutcome> {
     marker: `\u001e${randomUUID().slice(0, 8)}`,
     parent: process.pid,
   };
-  const where = { node, folder: dirname(path), conditions };
+  const where = { node, folder: dirname(path), conditions, listsTests: requests.some(({ kind }) => kind === "tests") };
   const { transcript, ending, preloaded } = await input.runners.run(where, plan, code.options.timeout, signal);
   signal?.throwIfAborted();
   const stacks = new StackMapper(modules);
@@ -110,9 +111,13 @@ export async function runScript(input: RunInput): Promise<RunOutcome> {
             kind: "text",
             text: (request.block === importer ? printed(BEFORE_BLOCKS) : "") + printed(blockNumbers.get(request.block)),
           }
-        : (transcript.results.get(index) ?? verdict.thrown.get(index));
+        : request.kind === "tests"
+          ? testsOf(run, request.block)
+          : (transcript.results.get(index) ?? verdict.thrown.get(index));
     const result = raw && cleaned(raw, clean);
-    const problem = problemWith(request, result);
+    // Under one setting of a comparison, a block may throw before it gives a result.
+    const isCompared = script.blocks.some((block) => block.comparison?.changesRun && isAbout(request, block));
+    const problem = isCompared ? undefined : problemWith(request, result);
     if (problem) problems.push(atOrigin(script.source, problem));
     else if (result) results.set(request, result);
     const missing = result?.kind === "error" ? missingFeature(result.text, node.version) : undefined;
@@ -142,6 +147,13 @@ function noNode({ script, requests }: Code): Problem {
 }
 
 function problemWith(request: Request, result: Result | undefined): Problem | undefined {
+  if (result?.kind === "tests" && result.tests.length === 0)
+    return errorAt(
+      "no-tests",
+      request,
+      "The block before this `include-tests` ran no test of `node:test`.",
+      "Put it after a block that calls `test` or `describe`.",
+    );
   if (!result)
     return errorAt(
       "result-not-reached",
@@ -173,6 +185,8 @@ function problemWith(request: Request, result: Result | undefined): Problem | un
 }
 
 function cleaned(result: Result, clean: (text: string) => string): Result {
+  if (result.kind === "tests")
+    return { ...result, tests: result.tests.map((test) => ({ ...test, name: clean(test.name) })) };
   if (result.kind === "image") return { ...result, alt: clean(result.alt) };
   if (result.kind === "table") {
     const columns = result.columns.map((column) => ({ ...column, name: clean(column.name) }));

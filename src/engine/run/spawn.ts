@@ -10,12 +10,14 @@ export interface RunnerOptions {
   readonly node: NodeExecutable;
   readonly folder: string;
   readonly conditions: readonly string[];
+  /** The document lists its tests itself, so Node's report, with its timings, stays out of the output. */
+  readonly listsTests?: boolean;
 }
 
 /** Node prints its usual report, and a second reporter hands the same events to tsblog. */
 const TEST_REPORTER = `data:text/javascript,export default async function*(events){for await(const event of events)globalThis.${PROBES}.tests.report(event)}`;
-const testFlags = (version: string): string[] =>
-  [Number.parseInt(version, 10) < 23 ? "tap" : "spec", TEST_REPORTER].flatMap((reporter) => [
+const testFlags = (version: string, isQuiet?: boolean): string[] =>
+  [...(isQuiet ? [] : [Number.parseInt(version, 10) < 23 ? "tap" : "spec"]), TEST_REPORTER].flatMap((reporter) => [
     `--test-reporter=${reporter}`,
     "--test-reporter-destination=stdout",
   ]);
@@ -37,7 +39,7 @@ export function killProcessTree({ pid, exitCode, signalCode }: ChildProcess): vo
 
 /** With `preloads`, the process loads those modules while it waits for its plan. */
 export function spawnRunner(
-  { node, folder, conditions }: RunnerOptions,
+  { node, folder, conditions, listsTests }: RunnerOptions,
   preloads?: readonly string[],
 ): ChildProcessWithoutNullStreams {
   // The zone and the locale are fixed, so that dates and numbers print the same on every machine.
@@ -46,7 +48,7 @@ export function spawnRunner(
   const flags = [
     // This warning is about how a helper is loaded, and is not the post's output.
     "--disable-warning=MODULE_TYPELESS_PACKAGE_JSON",
-    ...testFlags(node.version),
+    ...testFlags(node.version, listsTests),
     ...conditions.map((condition) => `--conditions=${condition}`),
   ];
   const child = spawn(

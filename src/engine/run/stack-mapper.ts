@@ -6,6 +6,8 @@ import { linesOf } from "../../base/text/spans.ts";
 
 export interface RunModule {
   readonly path: string;
+  /** For a `file=` fence: the path of its document. */
+  readonly shownPath?: string;
   /** The TypeScript that was transpiled. */
   readonly source: MappedText;
   /** The author's text, which `source` maps to. */
@@ -41,7 +43,7 @@ export class StackMapper {
   rewrite(text: string): string {
     return text.replace(PLACE, (whole, url: string, line: string, column: string) => {
       const found = this.#find(url, Number(line), Number(column));
-      return found ? `${found.module.path}:${found.line}:${found.column}` : whole;
+      return found ? `${found.module.shownPath ?? found.module.path}:${found.line}:${found.column}` : whole;
     });
   }
 

@@ -5,7 +5,8 @@ import { errorAt } from "../../base/diagnostics/diagnostic.ts";
 import { atOrigin } from "../../base/text/mapped-text.ts";
 import type { Span } from "../../base/text/spans.ts";
 import { lineAt, spanAt } from "../../base/text/spans.ts";
-import type { Result } from "../model/results.ts";
+import type { Block } from "../model/code.ts";
+import type { Result, TestResult } from "../model/results.ts";
 import type { EndedRun } from "./failures.ts";
 import { didNotThrow } from "./failures.ts";
 import { statementsOf } from "./rewrite/statement-text.ts";
@@ -19,7 +20,7 @@ export interface TestVerdict {
 
 /** The offset in the author's file of the innermost frame that is there. */
 export const placeIn = ({ stacks, path }: EndedRun, stack: string): number | undefined =>
-  stacks.inStack(stack).find(({ module }) => module.path === path)?.offset;
+  stacks.inStack(stack).find(({ module }) => (module.shownPath ?? module.path) === path)?.offset;
 
 export function judgeTests(run: EndedRun): TestVerdict {
   const { code, transcript } = run;
@@ -70,3 +71,18 @@ export function judgeTests(run: EndedRun): TestVerdict {
 }
 
 export const hasEnded = ({ status }: TestReport): boolean => status !== "queued" && status !== "started";
+
+/** The tests that a block declares, in their order. A test inside another belongs where the outer one does. */
+export function testsOf(run: EndedRun, block: Block): Result {
+  const span = atOrigin(run.code.script.source, block);
+  const tests: TestResult[] = [];
+  const open: number[] = [];
+  let isOwn = false;
+  for (const { status, name, depth, place } of run.transcript.tests) {
+    if (status === "started" && depth === 0) isOwn = spanAt([span], placeIn(run, place) ?? -1) !== undefined;
+    if (!isOwn || status === "queued") continue;
+    if (status === "started") open.push(tests.push({ name, depth, status: "skipped" }) - 1);
+    else tests[open.pop() ?? tests.length] = { name, depth, status };
+  }
+  return { kind: "tests", tests };
+}

@@ -43,7 +43,7 @@ export class Transcript implements ProcessListener {
     else if (frame.type === "result") {
       const { result } = frame;
       this.results.set(frame.request, result);
-      if (result.kind !== "image")
+      if (result.kind !== "image" && result.kind !== "tests")
         this.#bytes += Buffer.byteLength(result.kind === "table" ? result.rows.join() : result.text);
     }
     return this.#bytes <= MOST_OUTPUT_BYTES;

@@ -36,7 +36,7 @@ export class HtmlBody {
   constructor(article: Article, target: HtmlTarget) {
     this.#article = article;
     this.#target = target;
-    this.#prose = proseRenderer(article);
+    this.#prose = proseRenderer(article, (figure) => this.#figures.inline(figure));
     const editing = target.hasEditor ? article.interactive?.editing : undefined;
     this.#figures = new FigureWriter({ ...target, editing, renderDocs: docsHtml, renderMarkdown: resultMarkdownHtml });
     this.tooltips = this.#figures.tooltips;

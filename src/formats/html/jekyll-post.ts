@@ -1,5 +1,6 @@
 // An article as the file that goes into `_posts`.
 
+import { explainingFilesFor } from "../../engine/draw/html/figure-writer.ts";
 import { type InteractiveScript, interactiveScriptsOf } from "../../engine/draw/html/interactive.ts";
 import type { Article } from "../types.ts";
 import { HtmlBody } from "./body.ts";
@@ -21,7 +22,7 @@ const assetTag = (name: string): string =>
     ? `<link rel="stylesheet" href="${url(`public/tsblog/${name}`)}" />`
     : `<script defer="" src="${url(`public/tsblog/${name}`)}"></script>`;
 export const TYPES_FOLDER = "public/tsblog/types";
-const FIRST_LISTING = '<div class="tsb-block';
+const FIRST_LISTING = /<div class="tsb-block|<code class="tsb-inline"/;
 
 /** Liquid for the URL of an attachment. `folder` is the post's own, and must need no escaping in a URL. */
 export const attachmentUrl = (folder: string, name: string): string =>
@@ -57,7 +58,7 @@ export function jekyllPost(article: Article, folder: string): JekyllPost {
   }
   const rest = body.render(document.slice(at));
   const html = at === 0 ? fillNestedBlankLines(rest) : `${fillNestedBlankLines(excerpt.trimEnd())}\n\n${rest}`;
-  const first = body.tooltips.size === 0 ? -1 : html.indexOf(FIRST_LISTING);
+  const first = body.tooltips.size === 0 ? -1 : html.search(FIRST_LISTING);
   // Not just before the listing itself, which a Liquid condition or a `details` may hold.
   const place = first < 0 ? 0 : at > 0 && first >= html.length - rest.length ? html.length - rest.length : 0;
   const tooltips = first < 0 ? "" : `${body.tooltips.script(place === 0)}\n`;
@@ -68,6 +69,7 @@ export function jekyllPost(article: Article, folder: string): JekyllPost {
     "tsblog.css",
     ...(hasMath(html) ? ["math.css"] : []),
     "tsblog.js",
+    ...explainingFilesFor(html),
     ...(scripts.length > 0 ? ["live.css", ...scripts] : []),
   ]
     .map(assetTag)

@@ -1,9 +1,12 @@
 // Prose as HTML: markdown-it's own rules, and those for the tokens that tsblog adds.
+
 import type { Token } from "markdown-it";
 import { digest } from "../../base/text/digest.ts";
 import { escapeAttribute, escapeText } from "../../base/text/escape.ts";
 import { tagsIn, withAttributes } from "../../document/prose/html/tags.ts";
 import { createMarkdown } from "../../document/prose/markdown.ts";
+import { inlineIndexOf } from "../../document/prose/tokens.ts";
+import type { InlineFigure } from "../../engine/model/figures.ts";
 import type { Article } from "../types.ts";
 
 const markdown = createMarkdown();
@@ -11,6 +14,7 @@ const { renderer } = markdown;
 
 interface ProseState {
   readonly article: Article;
+  readonly writeInline: (figure: InlineFigure) => string;
   /** Keeps footnotes apart when several posts are on one page. */
   readonly docId: string;
 }
@@ -60,9 +64,19 @@ for (const [type, rule] of Object.entries(RULES)) {
   };
 }
 
+const plainCode = renderer.rules.code_inline as NonNullable<typeof renderer.rules.code_inline>;
+renderer.rules.code_inline = (tokens, index, options, env, self) => {
+  const { article, writeInline } = env as unknown as ProseState;
+  const figure = article.inlines[inlineIndexOf(tokens[index] as Token)];
+  return figure ? writeInline(figure) : plainCode(tokens, index, options, env, self);
+};
+
 /** Returns a function that renders a sequence of the article's tokens. The sequence must contain no `slot`. */
-export function proseRenderer(article: Article): (tokens: readonly Token[]) => string {
-  const state: ProseState = { article, docId: digest(article.post.frontMatter).slice(0, 6) };
+export function proseRenderer(
+  article: Article,
+  writeInline: ProseState["writeInline"],
+): (tokens: readonly Token[]) => string {
+  const state: ProseState = { article, writeInline, docId: digest(article.post.frontMatter).slice(0, 6) };
   return (tokens) => renderer.render([...tokens], markdown.options, { ...state });
 }
 

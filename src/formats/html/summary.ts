@@ -1,9 +1,10 @@
 // Jekyll's excerpt is the start of a post. When that is code or a picture, the first paragraph stands in for it.
+
 import type { Token } from "markdown-it";
 import { escapeText } from "../../base/text/escape.ts";
 import { placeholders } from "../../document/prose/liquid.ts";
 import { isBlockTag, isOnlyTags } from "../../document/prose/liquid-blocks.ts";
-import { copyToken, plainText } from "../../document/prose/tokens.ts";
+import { copyToken, inlineIndexOf, plainText } from "../../document/prose/tokens.ts";
 import type { Article } from "../types.ts";
 import { jekyllSafe } from "./jekyll-safe.ts";
 import { decodeEntities } from "./prose.ts";
@@ -24,10 +25,12 @@ export function summaryLiquid(article: Article): string {
 }
 
 /** Returns undefined when Jekyll's own excerpt will do, or when no other can be known before Liquid runs. */
-function summaryOf({ post, math }: Article): string | undefined {
+function summaryOf({ post, math, inlines }: Article): string | undefined {
   const { document } = post;
   const { nonce, snippets } = post.liquid;
   const readable = (token: Token): Token[] => {
+    const inline = inlines[inlineIndexOf(token)];
+    if (inline?.kind === "value") return [copyToken(token, { content: inline.text })];
     const formula = math.get(token);
     if (formula) return [copyToken(token, { content: decodeEntities(formula.html.replace(/<[^>]*>/g, "")) })];
     return token.type === "image" ? [] : [token];

@@ -27,7 +27,9 @@ export class CellCutter {
     const { liquid } = article.post;
     const { script } = article.post.code;
     // Under `checkFences: lenient` fences are often fragments, which cannot run.
-    this.#waiting = script.isLenient ? [] : script.blocks.filter(({ evaluation }) => evaluation !== "skip");
+    this.#waiting = script.isLenient
+      ? []
+      : script.blocks.filter(({ evaluation, addedFor }) => evaluation !== "skip" && !addedFor);
     const mark = (figure: ArticleFigure): ArticleFigure[] => {
       const step = this.#stepFor(figure, article.parts.get(figure), script.blocks);
       if (step === "shown-elsewhere") return [];
@@ -63,7 +65,14 @@ export class CellCutter {
       return part?.kind === "code" && this.#waiting.includes(part.block)
         ? { kind: "block", block: part.block, listing: figure }
         : undefined;
-    if (part?.kind !== "result" || figure.kind === "raw" || figure.kind === "diagram" || figure.kind === "demo")
+    if (
+      part?.kind !== "result" ||
+      figure.kind === "raw" ||
+      figure.kind === "diagram" ||
+      figure.kind === "demo" ||
+      figure.kind === "opening" ||
+      figure.kind === "closing"
+    )
       return undefined;
     const { request } = part;
     const output = outputOf(figure, request.kind === "output");

@@ -44,6 +44,8 @@ export function outputOf(result: Result, isPrinted: boolean): Output {
       });
     case "html":
       return display({ "text/html": result.text });
+    case "tests":
+      return display({ "text/html": resultHtml(result, resultMarkdownHtml) });
     case "table":
       return display({
         "text/html": resultHtml(result, resultMarkdownHtml).replace(/^<div[^>]*>|<\/div>$| class="tsb-number"/g, ""),

@@ -31,7 +31,11 @@ export function withPlaceholders(original: Article): { article: Article; lookUp:
   const replaced = (figure: ArticleFigure): ArticleFigure => {
     if (figure.kind === "demo")
       return { kind: "raw", text: `<tsb-demo title="${escapeAttribute(figure.title ?? "")}"></tsb-demo>` };
-    return figure.kind === "listing" ? { kind: "raw", text: tagFor(figure) } : figure;
+    if (figure.kind !== "listing") return figure;
+    const link = figure.playground
+      ? `<p><a href="${escapeAttribute(figure.playground)}">Open in Playground</a></p>`
+      : "";
+    return { kind: "raw", text: tagFor(figure) + link };
   };
   const formula = (token: Token, rendered: RenderedFormula): RenderedFormula => {
     const { tex, isDisplay, equations } = rendered;

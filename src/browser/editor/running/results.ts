@@ -59,6 +59,7 @@ export class BlockResults {
 
 function draw(result: Result): HTMLElement {
   if (result.kind === "table") return tableElement(result);
+  if (result.kind === "tests") return outputBox("Tests run only when the post is built.", "");
   if (result.kind !== "html" && result.kind !== "image")
     return outputBox(asTerminalText(String(result.text)), result.kind === "error" ? "tsb-thrown" : "");
   // The reader's markup must not get into the page.

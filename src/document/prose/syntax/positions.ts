@@ -6,7 +6,15 @@ import { linesOf, type Span, textOf } from "../../../base/text/spans.ts";
 import { setSource, spanOfToken } from "../tokens.ts";
 import { parseState, type Warning } from "./rules.ts";
 
-const PLACED_INLINE = new Set(["image", "link_open", "html_inline", "math_inline", "footnote_ref", "warning"]);
+const PLACED_INLINE = new Set([
+  "image",
+  "link_open",
+  "html_inline",
+  "code_inline",
+  "math_inline",
+  "footnote_ref",
+  "warning",
+]);
 const PLACED_BLOCKS = new Set(["inline", "html_block", "math_block", "mdx", "reference_definition", "hr"]);
 const DESTINATION = /\([^)]*\)/y;
 

@@ -83,7 +83,7 @@ async function emit(program: Program, paths: readonly string[]): Promise<Map<str
   );
 }
 
-function runtimeOptions({ json, options, path }: ProjectConfig, texts: readonly string[]): CompilerOptions {
+export function runtimeOptions({ json, options, path }: ProjectConfig, texts: readonly string[]): CompilerOptions {
   const hasPragma = texts.some((text) => /@jsx\s/.test(text));
   const keepsJsx = !options.jsx || /^(?:preserve|react-native)$/i.test(String(options.jsx));
   const hasRuntime = options.jsxImportSource || packageFolder("react", dirname(path));

@@ -36,7 +36,8 @@ export function judgeErrors(
     const block = spanAt(program.blocks, error.start) ?? spanAt(program.blocks, error.start - 1);
     if (!byBlock.get(block)?.push(error)) verdict.unexpected.push(error);
   }
-  for (const [block, found] of byBlock) if (block) judgeBlock(block, found, program, verdict);
+  // The errors of a compared block are shown with each setting.
+  for (const [block, found] of byBlock) if (block && !block.comparison) judgeBlock(block, found, program, verdict);
   const unexpected = program.isLenient ? [] : verdict.unexpected;
   const failures = unexpected.map((error) =>
     errorAt(`TS${error.code}`, error, describeError(error), remedyFor(error, program, unexpected.length)),

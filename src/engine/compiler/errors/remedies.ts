@@ -56,7 +56,11 @@ function duplicateRemedy({ code }: CompilerError, { isFence, regions, includedPa
     : "To declare a name again, wrap that version in `{ … }` and put /*** scope ***/ before it. The braces are not shown.";
 }
 
-function codeRemedy(error: CompilerError, { isFence, regions, includedPath, blocks }: Program): string {
+function codeRemedy(error: CompilerError, { isFence, regions, includedPath, blocks, projectFile }: Program): string {
+  const block = spanAt(blocks, error.start);
+  if (block?.addedFor === "import" || (projectFile && !blocks[0]?.isShown))
+    return "A later `file=` fence has replaced something that this uses. Show a new version of this code with that change.";
+  if (block?.addedFor) return "Mend the expression. It sees the code that comes before it.";
   if (includedPath) return "Mend this file: the posts that show it are not built until then.";
   if (!spanAt(blocks, error.start) && !spanAt(blocks, error.start - 1)) return "Mend the code.";
   const howToExpect = isFence

@@ -10,9 +10,10 @@ import { getOrCreate } from "../../../base/get-or-create.ts";
 import { packageHolding, packageNameOf, typesPackageOf } from "../../dependencies/packages.ts";
 import type { Texts } from "../../dependencies/texts.ts";
 import type { Usage } from "../../dependencies/usage.ts";
-import type { Program } from "../../model/code.ts";
+import type { Program, ProgramFile } from "../../model/code.ts";
 import { codeExtensionOf, type Import, NO_SYNTAX, type Syntax } from "../../model/syntax.ts";
 import type { Compiler } from "../process/compiler.ts";
+import { fileText } from "./file-text.ts";
 import type { ProjectConfig } from "./project-config.ts";
 
 /** A helper, a JSON file or another post. */
@@ -22,6 +23,8 @@ export interface LocalFile {
   /** What the compiler must see. */
   readonly text: string;
   readonly syntax: Syntax;
+  /** Set when it is a `file=` fence, which is on no disk. */
+  readonly projectFile?: Program;
   /** Set when it is a post. */
   readonly script?: Program;
 }
@@ -73,7 +76,7 @@ export class ImportGraph {
   }
 
   /** `entries` are not read from the disk, and are not among the files of the answer. */
-  async from(entries: ReadonlyMap<string, Syntax>, usage: Usage): Promise<Imports> {
+  async from(entries: ReadonlyMap<string, Syntax>, usage: Usage, project: readonly Program[] = []): Promise<Imports> {
     const files = new Map<string, LocalFile>();
     const resolutions = new Map<string, Record<string, string>>();
 
@@ -82,6 +85,18 @@ export class ImportGraph {
     const enter = async (path: string): Promise<void> => {
       if (seen.has(path)) return;
       seen.add(path);
+      const projectFile = project.find((program) => program.projectFile?.path === path);
+      if (projectFile) {
+        const [{ syntax, ...whole }] = projectFile.files as [ProgramFile];
+        files.set(path, {
+          path,
+          original: projectFile.source.text,
+          text: fileText(projectFile, whole).text,
+          syntax,
+          projectFile,
+        });
+        return follow(path, syntax);
+      }
       const file = await getOrCreate(this.#files, path, () => this.#read(path));
       if (!file) return usage.read(path, undefined);
       usage.text(path, file.original);
@@ -127,9 +142,11 @@ export class ImportGraph {
     return { path, original: text, text, syntax: extension ? await this.#compiler.parse(text, extension) : NO_SYNTAX };
   }
 
-  async #resolve({ specifier, kind }: Import, folder: string): Promise<Resolution> {
-    const unsaved = kind === "path" ? resolve(folder, specifier) : this.#reader.texts.resolveUnsaved(specifier, folder);
-    if (unsaved || specifier.startsWith("node:")) return { path: unsaved, packages: [], lookedAt: [], at: 0 };
+  async #resolve({ specifier, kind, projectPath }: Import, folder: string): Promise<Resolution> {
+    const known =
+      projectPath ??
+      (kind === "path" ? resolve(folder, specifier) : this.#reader.texts.resolveUnsaved(specifier, folder));
+    if (known || specifier.startsWith("node:")) return { path: known, packages: [], lookedAt: [], at: 0 };
     return getOrCreate(this.#targets, `${folder}\0${specifier}`, async () => {
       const at = Date.now();
       const { resolvedModule: found, trace = [] } = await this.#compiler.ask(async (api) =>

@@ -36,9 +36,10 @@ const FOR_FENCES: CompilerOptions = {
 
 /** Files that are not on disk go beside the post, so that its imports and packages resolve from them too. */
 export function place(program: Program, postPath: string, index: number): Placement {
-  const stem = program.includedPath ?? (program.isFence ? `${postPath}.fence${index}` : postPath);
+  const stem =
+    program.projectFile?.path ?? program.includedPath ?? (program.isFence ? `${postPath}.fence${index}` : postPath);
   const hasFolder = program.emit !== undefined || program.files.some(({ name }) => name);
-  const folder = hasFolder ? stem : dirname(stem);
+  const folder = hasFolder ? stem : dirname(program.projectFile ? postPath : stem);
   const unnamed = hasFolder
     ? join(stem, `index.${program.language}`)
     : stem.endsWith(`.${program.language}`)
@@ -77,7 +78,7 @@ export function unitOf(
     ...jsxOptions({ ...config.options, ...own }, texts, folder),
     ...((program.isFence || program.isLenient) && Object.fromEntries(forFences)),
     ...(program.isLenient && { checkJs: true }),
-    ...(program.includedPath && { allowJs: true }),
+    ...((program.includedPath || program.isInProject) && { allowJs: true }),
     ...target,
     ...own,
     ...extra,

@@ -52,7 +52,7 @@ export async function linkFences(compiler: Compiler, script: Program, postPath: 
     }
     return { at: afterPragmas(script.compilerText, file), text: `${text}\n`, isScaffolding: true };
   });
-  return { script: { ...script, insertions }, references };
+  return { script: { ...script, insertions: [...insertions, ...(script.insertions ?? [])] }, references };
 }
 
 function complements({ meaning }: Occurrence, own: readonly Occurrence[]): boolean {

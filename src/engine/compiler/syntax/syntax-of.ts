@@ -92,7 +92,7 @@ export function syntaxOf(file: SourceFile, text: string, offset: number): Syntax
     bareBlocks: bareBlocksIn(file.statements),
     genericArrows,
     typeNames,
-    imports: importsOf(file),
+    imports: importsOf(file, offset),
     affectsGlobals: affectsGlobals(file),
   };
 }
@@ -135,10 +135,14 @@ function leavesOf(file: SourceFile): Node[] {
   return leaves.reverse();
 }
 
-function importsOf(file: SourceFile): Import[] {
+function importsOf(file: SourceFile, offset: number): Import[] {
   return [
     ...file.imports.map(
-      (literal): Import => ({ specifier: (literal as Node & { text: string }).text, kind: "module" }),
+      (literal): Import => ({
+        specifier: (literal as Node & { text: string }).text,
+        kind: "module",
+        end: offset + literal.end - 1,
+      }),
     ),
     ...file.referencedFiles.map(({ fileName }): Import => ({ specifier: fileName, kind: "path" })),
   ];

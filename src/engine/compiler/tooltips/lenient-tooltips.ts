@@ -63,13 +63,14 @@ export function finishLenient(
     };
   });
 
-  const failing = files.filter(({ start, end, language }) =>
+  const fences = files.filter(({ start }) => !spanAt(linked.script.blocks, start)?.addedFor);
+  const failing = fences.filter(({ start, end, language }) =>
     errors.some(
       (error) =>
         error.start >= start && error.start <= end && !(language?.startsWith("js") && IMPLICIT_ANY.has(error.code)),
     ),
   );
-  return { ...annotations, names, fenceCount: { total: files.length, compiling: files.length - failing.length } };
+  return { ...annotations, names, fenceCount: { total: fences.length, compiling: fences.length - failing.length } };
 }
 
 /** The starts of the statements that have something which hides types, or that use a name declared in such a one. */

@@ -5,6 +5,7 @@ import { getOrCreate } from "../../../base/get-or-create.ts";
 import { spanAt, textOf } from "../../../base/text/spans.ts";
 import type { AnnotatedName, Tooltip } from "../../model/annotations.ts";
 import type { Name } from "../../model/syntax.ts";
+import { VERSION_MARK } from "../../model/version-marks.ts";
 import type { OpenProject } from "../process/compiler.ts";
 import type { PlacedFile } from "../project/layout.ts";
 import { correctDocs, mayNeedCorrection } from "./doc-corrections.ts";
@@ -75,7 +76,8 @@ export async function annotateNames(
       end: name.end,
       tooltip: plain.tooltip,
       symbol: name.declaredAt?.toString() ?? keyOf(symbols.get(name)),
-      isDeclaration: name.role === "declaration",
+      // A name that is imported from a `file=` fence is declared there.
+      isDeclaration: name.role === "declaration" && !isFromOtherFence(symbols.get(name), file),
     };
     annotated.push(entry);
     const bySymbol = refinements.get(plain);
@@ -90,4 +92,9 @@ export async function annotateNames(
   );
   const corrected = await correctDocs(project, file, text, entries);
   return annotated.map((entry) => spanAt(corrected, entry.start) ?? entry);
+}
+
+function isFromOtherFence(symbol: TsSymbol | undefined, file: PlacedFile): boolean {
+  const mark = symbol && VERSION_MARK.exec(String(symbol.declarations[0]?.path))?.[0];
+  return mark !== undefined && !file.path.includes(mark);
 }

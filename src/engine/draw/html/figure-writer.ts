@@ -1,7 +1,9 @@
 // Writes one page's figures as HTML, and collects their tooltips.
-import type { Attachment, Figure, InteractiveParts } from "../../model/figures.ts";
+
+import { escapeText } from "../../../base/text/escape.ts";
+import type { Attachment, Figure, FrameEdge, InlineFigure, InteractiveParts } from "../../model/figures.ts";
 import { demoHtml, withEditKey } from "./interactive.ts";
-import { listingHtml } from "./listing.ts";
+import { inlineHtml, listingHtml } from "./listing.ts";
 import { NameAttributes } from "./name-attributes.ts";
 import { IMAGE_SOURCE, imageFile, resultHtml } from "./results.ts";
 import type { DocsRenderer } from "./tooltip-store.ts";
@@ -37,12 +39,33 @@ export class FigureWriter {
     return withEditKey(this.#plain(figure), figure, this.#settings.editing, this.#settings);
   }
 
+  /** It is not protected, since it becomes part of the prose. */
+  inline(figure: InlineFigure): string {
+    return inlineHtml(figure, this.#names);
+  }
+
   #plain(figure: Figure): string {
     const { protect, fileUrl, renderMarkdown } = this.#settings;
     if (figure.kind === "raw") return figure.text;
+    if (figure.kind === "closing") return "</div>";
+    if (figure.kind === "opening") return protect(openingHtml(figure));
     if (figure.kind === "demo") return demoHtml(figure, this.#settings);
     if (figure.kind === "listing") return protect(listingHtml(figure, this.#names));
     const html = protect(resultHtml(figure, renderMarkdown));
     return figure.kind === "image" ? html.replace(IMAGE_SOURCE, () => fileUrl(imageFile(figure))) : html;
   }
 }
+
+/** With no script and no styles, each tab is a label with its content under it. */
+function openingHtml(figure: Extract<FrameEdge, { kind: "opening" }>): string {
+  if (figure.frame === "comparison") return '<div class="tsb-compare">';
+  const group = figure.group === undefined ? "" : ` data-group="${figure.group}"`;
+  return `<div class="tsb-tab"${group}><p class="tsb-label"><strong>${escapeText(figure.label)}</strong></p>`;
+}
+
+const EXPLAINING =
+  /<\w+ class="(?:tsb-(?:tab|compare|fold|inline|playground|figure tsb-tests)|[\w -]*tsb-(?:wrap|changed))"/;
+
+/** The reader's files that only the pages with these forms load. */
+export const explainingFilesFor = (html: string): ("explain.css" | "explain.js")[] =>
+  EXPLAINING.test(html) ? ["explain.css", "explain.js"] : [];

@@ -1,28 +1,38 @@
 // Renders a listing as HTML. `<code>` holds only the author's code, so it is closed before a note and reopened after.
+
 import { lexTypeScript } from "../../../base/highlight/lexer.ts";
-import { escapeText } from "../../../base/text/escape.ts";
-import type { Listing, ListingLine, Note, Piece } from "../../model/figures.ts";
+import { escapeAttribute, escapeText } from "../../../base/text/escape.ts";
+import type { InlineFigure, Listing, ListingLine, Note, Piece } from "../../model/figures.ts";
 import { piecesOf } from "../pieces.ts";
 import type { NameAttributes } from "./name-attributes.ts";
 
 /** The languages of a shell session, from which the reader's script copies only the commands. */
 const SESSION = /^(?:console|terminal|(?:sh|shell|bash)-?session)$/i;
 
-export function listingHtml({ title, language, firstNumber, lines, isDiff }: Listing, names: NameAttributes): string {
+export function listingHtml(
+  { title, language, firstNumber, lines, isDiff, wraps, playground }: Listing,
+  names: NameAttributes,
+): string {
   const from = names.next;
-  let code = "<code>";
+  // A note under a folded line would hang in the air.
+  const isFolded = (line: ListingLine | undefined): boolean => line?.isFolded === true && line.notes.length === 0;
+  const opening = (line: ListingLine | undefined): string => (isFolded(line) ? '<code class="tsb-fold">' : "<code>");
+  let code = opening(lines[0]);
   lines.forEach((line, index) => {
-    const isLast = index === lines.length - 1;
-    code += lineHtml(line, names) + (isLast ? "</code>" : "\n");
-    if (line.notes.length === 0) return;
-    const notes = line.notes.map((note, at) => noteHtml(note, isLast && at === 0)).join("");
-    code += isLast ? notes : `</code>${notes}<code>`;
+    const next = lines[index + 1];
+    code += lineHtml(line, names) + (next ? "\n" : "</code>");
+    const notes = line.notes.map((note, at) => noteHtml(note, !next && at === 0)).join("");
+    if (!next) code += notes;
+    else if (notes || isFolded(line) !== isFolded(next)) code += `</code>${notes}${opening(next)}`;
   });
-  const classes = `tsb-block${isDiff ? " tsb-diff" : SESSION.test(language) ? " tsb-session" : ""}${firstNumber === undefined ? "" : " tsb-numbered"}`;
+  const link = playground
+    ? `<a class="tsb-playground" href="${escapeAttribute(playground)}" target="_blank" rel="noopener">Open in Playground</a>`
+    : "";
+  const classes = `tsb-block${isDiff ? " tsb-diff" : SESSION.test(language) ? " tsb-session" : ""}${firstNumber === undefined ? "" : " tsb-numbered"}${wraps ? " tsb-wrap" : ""}`;
   const style = firstNumber === undefined ? "" : numberingStyle(firstNumber, lines.length);
   const caption = title ? `<div class="tsb-title">${escapeText(title)}</div>` : "";
   // `nohighlight` keeps a theme's own highlighter from rewriting the block.
-  return `<div class="${classes}"${style} data-from="${from}">${caption}<pre class="nohighlight">${code}</pre></div>`;
+  return `<div class="${classes}"${style} data-from="${from}">${caption}<pre class="nohighlight">${code}</pre>${link}</div>`;
 }
 
 /** `--n` is the number before the first line, and `--w` the digits of the last, which default to 2. */
@@ -31,8 +41,18 @@ function numberingStyle(firstNumber: number, lineCount: number): string {
   return ` style="--n:${firstNumber - 1}${digits > 2 ? `;--w:${digits}` : ""}"`;
 }
 
+export function inlineHtml(figure: InlineFigure, names: NameAttributes): string {
+  if (figure.kind === "value") return `<span class="tsb-value">${escapeText(figure.text)}</span>`;
+  return `<code class="tsb-inline" data-from="${names.next}">${piecesHtml(figure.pieces, names)}</code>`;
+}
+
 function lineHtml({ pieces, marks, value }: ListingLine, names: NameAttributes): string {
-  let html = marks.length > 0 ? `<span class="${marks.map((mark) => `tsb-${mark}`).join(" ")}">` : "<span>";
+  const opening = marks.length > 0 ? `<span class="${marks.map((mark) => `tsb-${mark}`).join(" ")}">` : "<span>";
+  return `${opening}${piecesHtml(pieces, names)}${value === undefined ? "" : `<samp> ${escapeText(value)}</samp>`}</span>`;
+}
+
+function piecesHtml(pieces: readonly Piece[], names: NameAttributes): string {
+  let html = "";
   for (let index = 0; index < pieces.length; index++) {
     const piece = pieces[index] as Piece;
     const { name } = piece;
@@ -49,13 +69,19 @@ function lineHtml({ pieces, marks, value }: ListingLine, names: NameAttributes):
       html += "</span>";
     }
   }
-  return `${html}${value === undefined ? "" : `<samp> ${escapeText(value)}</samp>`}</span>`;
+  return html;
 }
 
-function pieceHtml({ text, kind, isError, isUnderlined, isWord }: Piece, data = ""): string {
+function pieceHtml({ text, kind, isError, isUnderlined, isWord, isChanged }: Piece, data = ""): string {
   let classes: string = kind ?? "";
-  if (isError || isUnderlined || isWord)
-    classes = [kind, isError && "tsb-wrong", isUnderlined && "tsb-marked", isWord && "tsb-word"]
+  if (isError || isUnderlined || isWord || isChanged)
+    classes = [
+      kind,
+      isError && "tsb-wrong",
+      isUnderlined && "tsb-marked",
+      isWord && "tsb-word",
+      isChanged && "tsb-changed",
+    ]
       .filter(Boolean)
       .join(" ");
   return classes || data

@@ -3,7 +3,7 @@
 import { escapeAttribute, escapeText } from "../../../base/text/escape.ts";
 import type { Facts } from "../../model/facts.ts";
 import type { Drawing } from "../draw-figures.ts";
-import { FigureWriter } from "./figure-writer.ts";
+import { explainingFilesFor, FigureWriter } from "./figure-writer.ts";
 import type { InteractiveScript } from "./interactive.ts";
 import { interactiveScriptsOf } from "./interactive.ts";
 import type { DocsRenderer } from "./tooltip-store.ts";
@@ -20,18 +20,20 @@ export interface MarkupSettings {
 export interface Markup {
   /** For each slot of the document. */
   readonly html: readonly string[];
+  /** For each of its inlines, in place of the whole code span. */
+  readonly inlineHtml: readonly string[];
   /** The JSON of all tooltips, which the page must hold before its first block. Empty when there are none. */
   readonly tooltips: string;
   /** To publish, by name. Those in `types/` belong beside the reader's scripts. */
   readonly assets: ReadonlyMap<string, Uint8Array>;
-  /** The scripts that the page needs besides `tsblog.js`. */
-  readonly scripts: readonly InteractiveScript[];
+  /** The reader's files that the page needs besides `tsblog.js` and `tsblog.css`. */
+  readonly scripts: readonly (InteractiveScript | "explain.css" | "explain.js")[];
 }
 
 const asPlainText: DocsRenderer = (docs) => `<p>${escapeText(docs)}</p>`;
 
 export function markupOf(
-  { figures, interactive }: Drawing & Pick<Facts, "interactive">,
+  { figures, inlines, interactive }: Drawing & Pick<Facts, "interactive">,
   { renderDocs = asPlainText, renderMarkdown = renderDocs, assetUrl = (name) => name }: Partial<MarkupSettings>,
 ): Markup {
   const assets = new Map<string, Uint8Array>();
@@ -46,8 +48,15 @@ export function markupOf(
     },
   });
   const html = figures.map((slot) => slot.map((figure) => writer.html(figure)).join("\n"));
+  const inlineHtml = inlines.map((figure) => writer.inline(figure));
   const scripts = interactiveScriptsOf(figures.flat());
   for (const { name, bytes } of (scripts.includes("edit.js") && interactive?.editing?.typePacks) || [])
     assets.set(`types/${name}`, bytes);
-  return { html, tooltips: writer.tooltips.size > 0 ? writer.tooltips.json() : "", assets, scripts };
+  return {
+    html,
+    inlineHtml,
+    tooltips: writer.tooltips.size > 0 ? writer.tooltips.json() : "",
+    assets,
+    scripts: [...scripts, ...explainingFilesFor([...html, ...inlineHtml].join(""))],
+  };
 }

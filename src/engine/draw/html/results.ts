@@ -3,7 +3,7 @@
 import { digest } from "../../../base/text/digest.ts";
 import { escapeAttribute, escapeText } from "../../../base/text/escape.ts";
 import type { Attachment } from "../../model/figures.ts";
-import type { Result } from "../../model/results.ts";
+import type { Result, TestResult } from "../../model/results.ts";
 
 type Image = Extract<Result, { kind: "image" }>;
 
@@ -27,6 +27,8 @@ export function resultHtml(result: Result, renderMarkdown: (markdown: string) =>
       return `<div class="tsb-figure">${renderMarkdown(result.text)}</div>`;
     case "image":
       return `<div class="tsb-figure"><img src="${IMAGE_SOURCE}" alt="${escapeAttribute(result.alt || "An image made by the code above")}" /></div>`;
+    case "tests":
+      return `<div class="tsb-figure tsb-tests">${testList(result.tests)}</div>`;
     case "table": {
       const cell = (tag: string, text: string, column: number): string =>
         `<${tag}${result.columns[column]?.isNumeric ? ' class="tsb-number"' : ""}>${escapeText(text)}</${tag}>`;
@@ -37,4 +39,22 @@ export function resultHtml(result: Result, renderMarkdown: (markdown: string) =>
       return `<div class="tsb-figure"><table><thead><tr>${head}</tr></thead>\n<tbody>${body}</tbody></table></div>`;
     }
   }
+}
+
+/** The signs are text, so that a feed has them too. */
+const TEST_SIGNS: Readonly<Record<TestResult["status"], readonly [sign: string, remark: string]>> = {
+  passed: ["✓", ""],
+  failed: ["✗", " (fails)"],
+  skipped: ["–", " (skipped)"],
+  todo: ["–", " (to do)"],
+};
+
+function testList(tests: readonly TestResult[]): string {
+  const starts = tests.flatMap(({ depth }, index) => (depth === tests[0]?.depth ? index : []));
+  const items = starts.map((start, at) => {
+    const [{ name, status }, ...inner] = tests.slice(start, starts[at + 1]) as [TestResult, ...TestResult[]];
+    const [sign, remark] = TEST_SIGNS[status];
+    return `<li data-status="${status}"><span class="tsb-tick">${sign}</span> ${escapeText(name)}${remark}${inner.length > 0 ? testList(inner) : ""}</li>`;
+  });
+  return `<ul>${items.join("\n")}</ul>`;
 }

@@ -1,7 +1,11 @@
 // Bundles JavaScript for a browser with esbuild, as the body of an async function that imports nothing.
+
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { type BuildFailure, type BuildOptions, build, type Message, type OnLoadResult, type Plugin } from "esbuild";
+import { nearestFolder } from "../../../base/files/paths.ts";
+import { isFolder } from "../../../base/files/stats.ts";
+import { VERSION_MARK } from "../../model/version-marks.ts";
 import { isNodeModule, onlyNodeHas } from "../program/node-modules.ts";
 import { AS_WORKER } from "../program/workers.ts";
 import type { CompiledProgram } from "./compile.ts";
@@ -50,7 +54,8 @@ export class Bundler {
         plugins: [this.#plugin(sources)],
       });
       for (const input of Object.keys(metafile.inputs))
-        if (!/^(?:<|tsblog:|worker:|\(disabled\):)/.test(input)) this.#reads.set(resolve(folder, input), startedAt);
+        if (!/^(?:<|tsblog:|worker:|\(disabled\):)/.test(input) && !VERSION_MARK.test(input))
+          this.#reads.set(resolve(folder, input), startedAt);
       const left = Object.values(metafile.outputs)
         .flatMap(({ imports }) => imports)
         .find(({ kind, path }) => kind === "import-statement" || (kind === "import-rule" && !path.startsWith("data:")));
@@ -107,8 +112,10 @@ export class Bundler {
           contents: sources[Number(path)],
           resolveDir: dirname(programPath),
         }));
-        bundling.onLoad({ filter: /\.(?:m?ts|tsx)$/ }, ({ path }) =>
-          modules.has(path) ? { contents: modules.get(path), loader: "js" } : undefined,
+        bundling.onLoad({ filter: /\.(?:m?[jt]s|tsx|json)$/ }, ({ path }) =>
+          modules.has(path)
+            ? { contents: modules.get(path), loader: "js", resolveDir: nearestFolder(dirname(path), isFolder) }
+            : undefined,
         );
       },
     };

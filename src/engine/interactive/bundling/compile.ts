@@ -1,10 +1,12 @@
 // Compiles a program and the blog's files that it imports to JavaScript, with the compiler that checked them.
+
 import { dirname } from "node:path";
 import { applyEdits } from "../../../base/text/spans.ts";
 import { transpile, withOwnOptions } from "../../compiler/emit/transpile.ts";
 import type { Compiler } from "../../compiler/process/compiler.ts";
 import { place } from "../../compiler/project/layout.ts";
 import type { Program, Request } from "../../model/code.ts";
+import { jsonModuleOf } from "../../run/json-module.ts";
 import { markEdits } from "../program/marks.ts";
 import { slice } from "../program/slice.ts";
 import { withWorkerImports } from "../program/workers.ts";
@@ -35,13 +37,16 @@ export async function compileProgram(
   const insertions = program.insertions?.filter(({ isPropertyName }) => !isPropertyName);
   const texts = new Map([[path, marked({ ...program, insertions }, requests)]]);
   for (const file of files) if (file.script) texts.set(file.path, marked(file.script, []));
-  const helpers = files.flatMap((file) => (file.script ? [] : file.path));
+  for (const file of files) if (file.projectFile) texts.set(file.path, file.text);
+  const helpers = files.flatMap((file) => (texts.has(file.path) ? [] : file.path));
   const own = withOwnOptions(config, program.compilerOptions, dirname(postPath));
   const outputs = await transpile(compiler, own, texts, helpers);
   const codeOf = (file: string): string => withWorkerImports(outputs.get(file)?.code ?? "");
   const modules = new Map(
     files.map(({ path: file, script }) => [file, script ? asImported(codeOf(file), script) : codeOf(file)]),
   );
+  for (const { path: file, text, projectFile } of imports.files.values())
+    if (projectFile && !modules.has(file)) modules.set(file, file.endsWith(".json") ? jsonModuleOf(text, file) : text);
   return { path, code: codeOf(path), modules, resolutions: imports.resolutions };
 }
 

@@ -95,6 +95,7 @@ function quietErrors({ notations }: Block): StoredBlock["quiet"] {
 function resultsOf(block: Block, next: Block | undefined, requests: readonly Request[]): StoredResult[] {
   const isInside = ({ start }: Span): boolean => block.start <= start && start < block.end;
   return requests.flatMap((request, id): StoredResult[] => {
+    if (request.setting || request.kind === "tests") return [];
     if ("block" in request) return request.block.start === block.start ? [{ id, kind: request.kind }] : [];
     if ("statement" in request) return request.kind === "it" && isInside(request.statement) ? [{ id, kind: "it" }] : [];
     const follows = block.end <= request.start && request.start < (next?.start ?? Number.POSITIVE_INFINITY);

@@ -8,6 +8,7 @@ import type { Part, Program, Request } from "../../model/code.ts";
 import type { Prose } from "../../model/document.ts";
 import type { Syntax } from "../../model/syntax.ts";
 import type { CodeItem, Item } from "../script/blocks.ts";
+import { withComparisons } from "./comparison.ts";
 import { inlineRequests, uncheckedValues } from "./inline-values.ts";
 import type { Command } from "./read-command.ts";
 import { specOf } from "./table.ts";
@@ -37,8 +38,10 @@ export function arrange(
   problems.push(...uncheckedValues(program, syntax.comments, requests));
   const thrown = new Map<CodeItem, Request>();
   for (const item of code) {
-    const command = item.commands.get("throws");
-    if (command) thrown.set(item, ask({ start: command.start, end: command.end, kind: "thrown", block: item.block }));
+    const { block } = item;
+    const isOptional = block.comparison?.changesRun && !item.commands.has("throws");
+    const command = isOptional && block.evaluation === "throws" ? block.comparison : item.commands.get("throws");
+    if (command) thrown.set(item, ask({ start: command.start, end: command.end, kind: "thrown", block, isOptional }));
   }
   const included = new Set<CodeItem>();
   let previous: CodeItem | undefined;
@@ -69,7 +72,7 @@ export function arrange(
     );
   }
 
-  function resultOfBlock(command: Command, kind: "output" | "it"): Part[] {
+  function resultOfBlock(command: Command, kind: "output" | "it" | "tests"): Part[] {
     const name = textOf(text, command.argument);
     const item = name ? (named.output.get(name) ?? named.define.get(name)) : previous;
     if (!item && name) return unknownName(command, [...named.output.keys()], "define-output");
@@ -88,11 +91,28 @@ export function arrange(
       );
     }
     const span = { start: command.start, end: command.end };
-    if (kind === "output") return [{ kind: "result", request: ask({ ...span, kind: "output", block }) }];
+    if (kind !== "it") return [{ kind: "result", request: ask({ ...span, kind, block }) }];
     const statement = overlapping(syntax.statements, block).at(-1);
     if (statement?.value) return [{ kind: "result", request: ask({ ...span, kind: "it", statement }) }];
     const remedy = "End the block with the expression to show, or use /*** include-value: expression ***/.";
     return refuse(command, "The block before this `include-it` does not end with an expression.", remedy);
+  }
+
+  function emitOfBlock(command: Command): Part[] {
+    const form = textOf(text, command.argument).replace(/^\./, "") || "js";
+    if (form !== "js" && form !== "d.ts")
+      return refuse(
+        command,
+        `\`include-emit\` cannot show \`${form}\`.`,
+        "Write /*** include-emit ***/ or /*** include-emit: d.ts ***/.",
+      );
+    if (!previous)
+      return refuse(
+        command,
+        "No code comes before this `include-emit`.",
+        "Put it after the block that it is meant for.",
+      );
+    return [{ kind: "emit", block: previous.block, form, command: { start: command.start, end: command.end } }];
   }
 
   function partsOf(item: Item): (Part | Prose)[] {
@@ -113,6 +133,8 @@ export function arrange(
         return namedBlock(item);
       case "block-result":
         return resultOfBlock(item, spec.result);
+      case "emit":
+        return emitOfBlock(item);
       case "expression-result": {
         const { start, end, argument } = item;
         return [{ kind: "result", request: ask({ start, end, kind: spec.result, expression: argument }) }];
@@ -156,7 +178,7 @@ export function arrange(
     });
   }
   // In a block that throws, the output comes first, as it did when the block ran.
-  return { parts: parts.map(outputBeforeError), requests };
+  return { parts: parts.map((list) => withComparisons(outputBeforeError(list), requests)), requests };
 }
 
 const demoOf = ({ block }: CodeItem): Part[] => (block.isLive ? [{ kind: "demo", block }] : []);

@@ -31,8 +31,13 @@ export function uncheckedValues(program: Program, comments: readonly Span[], req
   });
 }
 
-function whyUnchecked({ isFence, isLenient }: Program, { evaluation }: Block): [reason: string, remedy: string] {
+function whyUnchecked(
+  { isFence, isLenient, projectFile }: Program,
+  { evaluation }: Block,
+): [reason: string, remedy: string] {
   if (isFence) return ["a `twoslash` fence is never run", "Remove `twoslash` from the fence."];
+  if (projectFile)
+    return ["a `file=` fence shows no results", "Import the file from a plain `ts` fence, and put it there."];
   if (isLenient) return ["`checkFences: lenient` runs nothing", "Set `checkFences: all` in this post's front matter."];
   if (evaluation === "skip") return ["its block is not run in Node", "Move it to a block that is."];
   return [

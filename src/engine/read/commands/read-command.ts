@@ -24,7 +24,7 @@ export function readCommand(text: string, comment: Span): Command | Problem | un
   if (!head?.[1]) return undefined;
   const [{ length: headLength }, word, colon] = head;
   const rest = written.slice(headLength, Math.max(headLength, closerStart(written)));
-  if (!isCommandName(word)) return nearMiss(comment, word, colon ? "" : rest.trim());
+  if (!isCommandName(word)) return nearMiss(comment, word, colon ? "" : rest.trim(), rest.includes("="));
   const from = comment.start + headLength;
   const command = { kind: "command", name: word, start: comment.start, end: comment.end } as const;
   const { argument: takes, isArgumentOptional } = specOf(word);
@@ -41,6 +41,8 @@ export function readCommand(text: string, comment: Span): Command | Problem | un
       argument: { start: from + Math.min(rest.length, firstLine.length + 1), end: from + rest.length },
     };
   }
+  // A banner may well start with "compare".
+  if (word === "compare" && !rest.includes("=") && (!colon || /\s/.test(rest.trim()))) return undefined;
   if (rest.trim() && !colon) {
     if (!takes) return undefined;
     return (
@@ -69,14 +71,14 @@ function misuse(comment: Span, message: string, name: CommandName): Problem {
   );
 }
 
-function nearMiss(comment: Span, word: string, rest: string): Problem | undefined {
+function nearMiss(comment: Span, word: string, rest: string, hasEquals = false): Problem | undefined {
   // A mistyped `raw` has its text on the lines below; any other command is a few words on one line.
   const isBlock = /^(?:---|<)/.test(rest);
   const phrase = (isBlock ? word : `${word} ${rest.split(":", 1)[0]}`).trim();
   if (phrase.length > 24) return undefined;
   const typed = phrase.replace(/[\s_]+/g, "-").toLowerCase();
   const letters = (text: string): string => [...text].sort().join("");
-  const names = COMMAND_NAMES.filter((name) => !specOf(name).isCommonWord);
+  const names = COMMAND_NAMES.filter((name) => !specOf(name).isCommonWord && (name !== "compare" || hasEquals));
   const swapped = names.find((name) => letters(name) === letters(typed) && name[0] === typed[0] && name !== typed);
   const { name, distance } = swapped ? { name: swapped, distance: 1 } : nearest(typed, names);
   // A capitalized word is probably a banner comment, so it must be closer to a command to count as a typo.

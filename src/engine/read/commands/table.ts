@@ -15,13 +15,15 @@ type Role =
   // Shows another file here.
   | { readonly role: "file" }
   // Shows what a block produced when it ran.
-  | { readonly role: "block-result"; readonly result: "output" | "it" }
+  | { readonly role: "block-result"; readonly result: "output" | "it" | "tests" }
+  // Shows what the compiler writes for a block.
+  | { readonly role: "emit" }
   // Evaluates its argument, and shows the value.
   | { readonly role: "expression-result"; readonly result: ValueForm };
 
 export type CommandSpec = Role & {
   /** What follows the colon, as usage messages name it. "lines" are those below the command's name. */
-  readonly argument?: "name" | "text" | "expression" | "path" | "lines";
+  readonly argument?: "name" | "text" | "expression" | "path" | "lines" | "option = a, b";
   readonly isArgumentOptional?: boolean;
   /** An ordinary comment may resemble this name, so a near miss is not reported as a typo. */
   readonly isCommonWord?: boolean;
@@ -42,6 +44,10 @@ export const COMMANDS = {
   "include-output": { role: "block-result", result: "output", argument: "name", isArgumentOptional: true },
   "define-output": { role: "block-modifier", argument: "name" },
   "include-it": { role: "block-result", result: "it" },
+  "include-tests": { role: "block-result", result: "tests" },
+  "include-emit": { role: "emit", argument: "name", isArgumentOptional: true },
+  changes: { role: "block-modifier", isCommonWord: true },
+  compare: { role: "block-modifier", argument: "option = a, b" },
   "include-value": { role: "expression-result", result: "value", argument: "expression" },
   "include-table": { role: "expression-result", result: "table", argument: "expression" },
   "include-html": { role: "expression-result", result: "html", argument: "expression" },

@@ -3,7 +3,7 @@
 import { errorAt, type Problem } from "../../../base/diagnostics/diagnostic.ts";
 import { atOrigin, type MappedText, sliceMapped, spliceMapped } from "../../../base/text/mapped-text.ts";
 import { nearest } from "../../../base/text/suggest.ts";
-import type { ReadFence } from "../fence-info.ts";
+import type { ReadFence } from "../fence-options.ts";
 
 const INCLUDE = /\/\/ ?@include: *(\S.*?) *$/gm;
 /** `// - first` ends the part that is called `name-first`. */

@@ -1,7 +1,8 @@
 // Shiki's line markers, such as `// [!code highlight]` and `// [!code ++:3]`.
+
 import { escapeRegExp } from "../../../base/text/escape.ts";
 import type { Span } from "../../../base/text/spans.ts";
-import type { FenceInfo, Line, LineMark } from "../../model/code.ts";
+import type { Appearance, FenceInfo, Line, LineMark } from "../../model/code.ts";
 
 const MARKS: Readonly<Record<string, LineMark>> = {
   highlight: "highlight",
@@ -82,9 +83,15 @@ export function applyLineMarkers(
 
 /** Adds what a fence's `{1,3-5}` and `/word/` ask for. `linesBefore` counts the fence's lines in earlier blocks. */
 export function applyFenceMarks(lines: readonly MarkedLine[], info: FenceInfo | undefined, linesBefore = 0): void {
-  for (const [from, to] of info?.highlighted ?? []) {
-    for (const { marks } of lines.slice(Math.max(0, from - linesBefore - 1), Math.max(0, to - linesBefore)))
-      if (!marks.includes("highlight")) marks.push("highlight");
+  for (const [mark, ranges = []] of [
+    ["highlight", info?.highlighted],
+    ["added", info?.added],
+    ["removed", info?.removed],
+  ] as const) {
+    for (const [from, to] of ranges) {
+      for (const { marks } of lines.slice(Math.max(0, from - linesBefore - 1), Math.max(0, to - linesBefore)))
+        if (!marks.includes(mark)) marks.push(mark);
+    }
   }
   for (const { words } of lines) words.push(...(info?.words ?? []));
 }
@@ -98,3 +105,14 @@ export function wordSpans(text: string, { start, end, words }: Line): Span[] {
     })),
   );
 }
+
+/** What a fence's options say of one of its blocks. `linesBefore` counts the fence's lines in earlier blocks. */
+export const appearanceOf = (
+  { showsChanges, wraps, collapsed, firstNumber }: Appearance,
+  linesBefore = 0,
+): Appearance => ({
+  showsChanges,
+  wraps,
+  collapsed: collapsed?.map(([from, to]) => [from - linesBefore, to - linesBefore]),
+  firstNumber: firstNumber === undefined ? undefined : firstNumber + linesBefore,
+});

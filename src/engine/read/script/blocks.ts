@@ -4,10 +4,11 @@ import { errorAt, type Problem } from "../../../base/diagnostics/diagnostic.ts";
 import { overlapping, type Span, textOf } from "../../../base/text/spans.ts";
 import type { Block, Region } from "../../model/code.ts";
 import type { Syntax } from "../../model/syntax.ts";
+import { readComparison } from "../commands/comparison.ts";
 import type { Command } from "../commands/read-command.ts";
 import type { CommandName } from "../commands/table.ts";
 import { specOf } from "../commands/table.ts";
-import { applyFenceMarks } from "../notations/line-marks.ts";
+import { appearanceOf, applyFenceMarks } from "../notations/line-marks.ts";
 import { type NotationContext, readNotations } from "../notations/read-notations.ts";
 import { type Section, withoutIndent } from "./sections.ts";
 import type { Separator } from "./separators.ts";
@@ -27,8 +28,9 @@ export interface FileItem extends Span {
 
 export type Item = Separator | CodeItem | FileItem;
 
-interface Brace extends Span {
-  readonly kind: "brace";
+/** Text that is in no block: the brace of a section, or what was added for the prose. */
+interface Gap extends Span {
+  readonly kind: "gap";
 }
 
 /** Returns the items of each region, in order. */
@@ -36,13 +38,16 @@ export function readBlocks(
   regions: readonly Region[],
   separators: readonly Separator[],
   sections: readonly Section[],
+  added: readonly Span[],
   context: NotationContext & { readonly syntax: Syntax },
 ): Item[][] {
   const { text, problems } = context;
   const braces = sections
     .flatMap(({ start, end }) => [start, end - 1])
-    .map((start): Brace => ({ kind: "brace", start, end: start + 1 }));
-  const boundaries = [...separators, ...braces].sort((a, b) => a.start - b.start);
+    .map((start): Gap => ({ kind: "gap", start, end: start + 1 }));
+  const boundaries = [...separators, ...braces, ...added.map((span): Gap => ({ ...span, kind: "gap" }))].sort(
+    (a, b) => a.start - b.start,
+  );
   let waiting = new Map<CommandName, Command>();
   const takeTitle = (): string | undefined => {
     const command = waiting.get("title");
@@ -61,11 +66,19 @@ export function readBlocks(
       applyFenceMarks(lines, info, linesBefore);
       const section = sections.findLast((each) => each.start < span.start && span.end < each.end);
       const isLive = waiting.has("live") || (info?.isLive === true && !context.isLenient);
+      const compare = waiting.get("compare");
+      const read = compare && readComparison(text, compare);
+      if (read && "severity" in read) problems.push(read);
+      const comparison = read && !("severity" in read) ? read : undefined;
+      const evaluation = evaluationOf(waiting, isLive, problems);
       const block: Block = {
         ...span,
+        ...appearanceOf({ ...info, showsChanges: info?.showsChanges || waiting.has("changes") }, linesBefore),
+        comparison,
         title: takeTitle() ?? (linesBefore === 0 ? info?.title : undefined),
         isShown: !waiting.has("hide") || waiting.has("define"),
-        evaluation: evaluationOf(waiting, isLive, problems),
+        // It may throw under one setting and not under another.
+        evaluation: comparison?.changesRun && evaluation === "run" ? "throws" : evaluation,
         isLive,
         isInSection: section !== undefined,
         lines: section ? lines.map((line) => withoutIndent(text, line, section, context.syntax)) : lines,
@@ -81,7 +94,13 @@ export function readBlocks(
       if (role === "block-break") waiting.delete("hide");
       else if (role === "file") {
         const path = textOf(text, argument).replace(/^(["'])(.*)\1$/, "$2");
-        found.push({ kind: "file", start, end, path, title: takeTitle() ?? path.replace(/^\.\//, "") });
+        found.push({
+          kind: "file",
+          start,
+          end,
+          path,
+          title: takeTitle() ?? path.replace(/^\.\//, "").replace(/(?<=\.\w+)#[^#/]+$/, ""),
+        });
       } else if (role !== "block-modifier") found.push(command);
       else if (waiting.has(name) && name !== "hide") {
         problems.push(

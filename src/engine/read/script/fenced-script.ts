@@ -2,53 +2,35 @@
 
 import { lexTypeScript } from "../../../base/highlight/lexer.ts";
 import { joinMapped, type MappedText } from "../../../base/text/mapped-text.ts";
-import { applyEdits, textOf } from "../../../base/text/spans.ts";
-import type { ProgramFile, Region } from "../../model/code.ts";
+import { applyEdits } from "../../../base/text/spans.ts";
+import type { Region } from "../../model/code.ts";
 import type { CodeOptions } from "../../model/options.ts";
-import { joinSyntax, type Parser } from "../../model/syntax.ts";
 import { COMMAND_NAMES, specOf } from "../commands/table.ts";
-import type { ReadFence } from "../fence-info.ts";
-import type { Reader } from "../reader.ts";
-import { readScript, type Script, type ScriptText } from "./read-script.ts";
-import { readWithoutRemovedLines } from "./removed-lines.ts";
+import type { ReadFence } from "../fence-options.ts";
+import type { ScriptText } from "./types.ts";
 
 const NEEDS_RUN = COMMAND_NAMES.filter(
-  (name) => specOf(name).role.endsWith("-result") || name === "throws" || name === "live",
+  (name) => specOf(name).role.endsWith("-result") || ["throws", "live", "compare", "include-emit"].includes(name),
 );
 const ASKS_FOR_RESULT = new RegExp(`/\\*\\*\\* *(?:${NEEDS_RUN.join("|")})(?::| *\\*)|//=> *$`, "m");
 
-export async function readFencedScript(
+/** Returns the fences that are in the script too. `hasValues` says whether the prose asks for any. */
+export function joinScript(
   all: readonly ReadFence[],
   { checkFences, run }: CodeOptions,
   path: string,
-  reader: Reader,
-): Promise<Script & { readonly fences: readonly ReadFence[] }> {
+  hasValues: boolean,
+): { input: ScriptText; fences: readonly ReadFence[] } {
   const typed = all.filter(({ info }) => info.role === "script" && checkFences !== "twoslash");
   // Results are real only if the code compiles, so a post that asks for one is read strictly.
-  const isLenient =
-    checkFences === "tooltips" ||
-    (checkFences === "lenient" &&
-      run !== "always" &&
-      !typed.some(({ info, code }) => info.isLive || ASKS_FOR_RESULT.test(code.text)));
+  const asks =
+    hasValues || run === "always" || typed.some(({ info, code }) => info.isLive || ASKS_FOR_RESULT.test(code.text));
+  const isLenient = checkFences === "tooltips" || (checkFences === "lenient" && !asks);
   const fences = isLenient ? all.filter(({ info }) => info.role === "script" || info.role === "javascript") : typed;
   const { source, regions, isBalanced } = joinFences(fences);
   const language = fences.some(({ info }) => info.language === "tsx") ? "tsx" : "ts";
-  const script = await readWithoutRemovedLines(reader, async (parse, removed) => {
-    const parseApart = (): Promise<ProgramFile[]> =>
-      Promise.all(regions.map((region) => parseFence(source.text, region, parse)));
-    let parsed: Pick<ScriptText, "files" | "insertions"> = {};
-    if (isLenient && fences.length > 0) parsed = { files: await parseApart() };
-    else if (language === "tsx" && isBalanced && /<\w+>\s*\(/.test(source.text)) {
-      // TSX would take the `<T>` of an arrow function in a `ts` fence for a tag, so the compiler gets `<T,>`.
-      const files = await parseApart();
-      const { genericArrows } = joinSyntax(files.map(({ syntax }) => syntax));
-      if (genericArrows.length > 0) parsed = { files, insertions: genericArrows.map((at) => ({ at, text: "," })) };
-    }
-    return readScript({ ...parsed, source, language, regions, path, isLenient, prose: "none", parse, removed }, reader);
-  });
-  for (const [index, { parts }] of fences.entries())
-    parts.push(...(script.parts[index]?.filter((part) => part.kind !== "prose") ?? []));
-  return { ...script, fences };
+  const mixesTsx = language === "tsx" && isBalanced;
+  return { input: { source, language, regions, path, isLenient, mixesTsx, prose: "none" }, fences };
 }
 
 /** `isBalanced` means that every fence closes the brackets that it opens. */
@@ -78,12 +60,3 @@ const without = (kinds: "c" | "cs", code: string): string =>
     code,
     lexTypeScript(code).filter(({ kind }) => kinds.includes(kind)),
   );
-
-/** Articles often put JSX in a fence marked `ts`. */
-async function parseFence(text: string, region: Region, parse: Parser): Promise<ProgramFile> {
-  const { start, end, info } = region;
-  const code = textOf(text, region);
-  const hasTags = /<\/[\w.]*>|\/>/.test(code.replace(/(["'`])(?:\\.|(?!\1).)*\1|`[^`]*`|\/\/.*/g, ""));
-  const language = info?.language === "ts" && hasTags ? "tsx" : (info?.language ?? "ts");
-  return { start, end, language, syntax: await parse(code, language, start) };
-}

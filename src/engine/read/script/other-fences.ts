@@ -4,7 +4,7 @@ import type { Problem } from "../../../base/diagnostics/diagnostic.ts";
 import { warningAt } from "../../../base/diagnostics/diagnostic.ts";
 import type { Part, Program } from "../../model/code.ts";
 import type { CodeOptions } from "../../model/options.ts";
-import type { ReadFence } from "../fence-info.ts";
+import type { ReadFence } from "../fence-options.ts";
 import type { Reader } from "../reader.ts";
 import { readWithoutRemovedLines } from "./removed-lines.ts";
 import { readTwoslashFence } from "./twoslash-fence.ts";

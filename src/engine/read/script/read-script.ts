@@ -1,50 +1,35 @@
 // Reads a post's own code: a whole `.ts` file, or the fences of a Markdown post joined together.
 
-import { dirname, resolve } from "node:path";
 import type { Problem } from "../../../base/diagnostics/diagnostic.ts";
 import { hasErrors } from "../../../base/diagnostics/diagnostic.ts";
-import { atOrigin, type MappedText } from "../../../base/text/mapped-text.ts";
+import { atOrigin } from "../../../base/text/mapped-text.ts";
 import type { Span } from "../../../base/text/spans.ts";
-import { applyEdits, blank, type Edit, textOf } from "../../../base/text/spans.ts";
-import type { Insertion, Program, ProgramFile, Region } from "../../model/code.ts";
+import { applyEdits, blank, type Edit, spanAt, textOf } from "../../../base/text/spans.ts";
+import type { Program, Request } from "../../model/code.ts";
 import type { Parser } from "../../model/syntax.ts";
 import { joinSyntax, NO_SYNTAX } from "../../model/syntax.ts";
-import { type Arrangement, arrange } from "../commands/arrange.ts";
+import { arrange } from "../commands/arrange.ts";
 import { specOf } from "../commands/table.ts";
 import type { Reader } from "../reader.ts";
+import { addedBlock, scopesOf, withSpaceAround } from "./additions.ts";
 import { type Item, readBlocks } from "./blocks.ts";
-import { type IncludedFile, readIncludedFile } from "./included-file.ts";
+import { type IncludedFile, includedPath, readIncludedFile } from "./included-file.ts";
+import { parseFencesApart } from "./parse-fences.ts";
+import { readWithoutRemovedLines } from "./removed-lines.ts";
 import { openSections } from "./sections.ts";
-import { findSeparators, type ProseRules, type Separator } from "./separators.ts";
+import { findSeparators, type Separator } from "./separators.ts";
+import type { Script, ScriptText } from "./types.ts";
 
-export interface ScriptText extends ProseRules {
-  readonly source: MappedText;
-  readonly language: "ts" | "tsx";
-  readonly regions: readonly Region[];
-  /** The post's file, from which `include-file` resolves its path. */
-  readonly path: string;
-  /** Set when the text has already been parsed, as one file or as a file for each fence. */
-  readonly files?: readonly ProgramFile[];
-  readonly insertions?: readonly Insertion[];
-  readonly isLenient?: boolean;
-  /** The lines that are no part of the program, and a parser that leaves them out. */
-  readonly removed: readonly Span[];
-  readonly parse: Parser;
-}
+export const readScript = (input: ScriptText, reader: Reader): Promise<Script> =>
+  readWithoutRemovedLines(reader, (parse, removed) => readOnce(input, reader, parse, removed));
 
-export interface Script extends Arrangement {
-  readonly program: Program;
-  readonly included: readonly IncludedFile[];
-  /** What `include-file` names and cannot show, by absolute paths. */
-  readonly refusedFiles: readonly string[];
-  readonly problems: readonly Problem[];
-}
-
-export async function readScript(input: ScriptText, reader: Reader): Promise<Script> {
-  const { parse, removed, source, language, regions, insertions, isLenient } = input;
+async function readOnce(input: ScriptText, reader: Reader, parse: Parser, removed: readonly Span[]): Promise<Script> {
+  const { source, language, regions, isLenient, added = [] } = input;
   const { text } = source;
   const whole = { start: 0, end: text.length };
-  const parsed = input.files ?? [{ ...whole, syntax: text.trim() ? await parse(text, language) : NO_SYNTAX }];
+  const scopes = scopesOf(input);
+  const { files, insertions } = await parseFencesApart(input, scopes ?? [], parse);
+  const parsed = files ?? [{ ...whole, syntax: text.trim() ? await parse(text, language) : NO_SYNTAX }];
   const found: Problem[] = [];
   const { syntax, sections } = openSections(text, joinSyntax(parsed.map((file) => file.syntax)), found);
   const separators = findSeparators(source, syntax, input, found);
@@ -53,10 +38,12 @@ export async function readScript(input: ScriptText, reader: Reader): Promise<Scr
   const settings = { compilerOptions: [], hasTooltips: true, keepsNotations: false };
   const context = { text, syntax, isFence: false, isLenient, settings, blanked: [], problems };
   const givesUp = hasErrors(problems) && !reader.isTolerant;
-  const items = givesUp ? regions.map(() => []) : readBlocks(regions, separators, sections, context);
+  const items = givesUp
+    ? regions.map(() => [])
+    : readBlocks(regions, separators, sections, added.map(withSpaceAround), context);
   const program: Program = {
     isFence: false,
-    regions: input.prose === "none" ? regions : undefined,
+    regions: scopes,
     isLenient,
     allowsStaleErrors: isLenient,
     language,
@@ -68,7 +55,10 @@ export async function readScript(input: ScriptText, reader: Reader): Promise<Scr
     ]),
     insertions,
     files: isLenient ? parsed : [{ ...whole, syntax }],
-    blocks: items.flat().flatMap((item) => (item.kind === "code" ? [item.block] : [])),
+    blocks: [
+      ...items.flat().flatMap((item) => (item.kind === "code" ? [item.block] : [])),
+      ...added.map(addedBlock),
+    ].sort((a, b) => a.start - b.start),
     compilerOptions: settings.compilerOptions,
     hasTooltips: settings.hasTooltips,
   };
@@ -78,11 +68,17 @@ export async function readScript(input: ScriptText, reader: Reader): Promise<Scr
     const file = await readIncludedFile(item, source, input.path, reader);
     if ("severity" in file) {
       problems.push(file);
-      refusedFiles.push(resolve(dirname(input.path), item.path));
+      refusedFiles.push(includedPath(input.path, item).path);
     } else included.set(item, file);
   }
+  const { parts, requests } = arrange(items, program, syntax, included, problems);
+  const values = added.flatMap(({ purpose, start, end }): Request[] => {
+    const statement = purpose === "value" ? spanAt(syntax.statements, start) : undefined;
+    return statement?.value ? [{ start, end, kind: "prose", statement }] : [];
+  });
   return {
-    ...arrange(items, program, syntax, included, problems),
+    parts,
+    requests: [...requests, ...values],
     program,
     included: [...included.values()],
     refusedFiles,

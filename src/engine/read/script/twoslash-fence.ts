@@ -10,7 +10,7 @@ import { codeExtensionOf, NO_SYNTAX, type Parser, type Syntax } from "../../mode
 import { uncheckedValues } from "../commands/inline-values.ts";
 import { readCommand } from "../commands/read-command.ts";
 import { type ProgramSettings, readFlag } from "../notations/flags.ts";
-import { applyFenceMarks } from "../notations/line-marks.ts";
+import { appearanceOf, applyFenceMarks } from "../notations/line-marks.ts";
 import { type NotationContext, readNotations } from "../notations/read-notations.ts";
 
 export async function readTwoslashFence(
@@ -45,7 +45,15 @@ export async function readTwoslashFence(
   const whole = { start: 0, end: text.length };
   const { lines, notations } = readNotations(whole, context);
   applyFenceMarks(lines, info);
-  const block: Block = { ...whole, title: info.title, isShown: true, evaluation: "skip", lines, notations };
+  const block: Block = {
+    ...whole,
+    ...appearanceOf(info),
+    title: info.title,
+    isShown: true,
+    evaluation: "skip",
+    lines,
+    notations,
+  };
   const { compilerOptions, hasTooltips, emit } = settings;
   const compilerText = applyEdits(text, [...removed, ...context.blanked]);
   const program: Program = {
@@ -98,7 +106,7 @@ async function splitFiles(text: string, language: string, parse: Parser, problem
 }
 
 /** For a file that is not code, such as a `package.json`. */
-function lexed(code: string, offset: number): Syntax {
+export function lexed(code: string, offset: number): Syntax {
   const tokens = lexTypeScript(code).map(({ start, end, kind }) => ({
     start: start + offset,
     end: end + offset,

@@ -41,7 +41,7 @@ export class Probes {
 
   at(block: number, statement: number): void {
     this.noteExitCode();
-    if (block !== this.block) this.#send({ type: "block", block });
+    if (block !== this.block || this.statement < 0) this.#send({ type: "block", block });
     this.block = block;
     this.statement = statement;
     this.request = undefined;
@@ -63,6 +63,18 @@ export class Probes {
 
   it(request: number): Promise<void> | undefined {
     return this.#answer(request, this.#kept, asValue);
+  }
+
+  prose(request: number): Promise<void> | undefined {
+    return this.#answer(request, this.#kept, (value) => ({
+      kind: "text",
+      text: typeof value === "string" ? value : printedOnOneLine(value),
+    }));
+  }
+
+  /** A `file=` fence is starting. What it prints belongs to the block that first imports this version of it. */
+  loading(block: number): void {
+    if (this.statement < 0) this.block = block;
   }
 
   value(request: number, value: unknown): Promise<void> | undefined {

@@ -1,13 +1,22 @@
 // Turns the source files of a run into the modules that its process loads.
+
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { nearestFolder } from "../../../base/files/paths.ts";
 import type { CodeCheck } from "../../compiler/checker.ts";
-import { type Transpiled, transpile, transpileInProject, withOwnOptions } from "../../compiler/emit/transpile.ts";
+import {
+  runtimeOptions,
+  type Transpiled,
+  transpile,
+  transpileInProject,
+  withOwnOptions,
+} from "../../compiler/emit/transpile.ts";
+import { askOlderCompiler } from "../../compiler/older/ask.ts";
 import type { Compiler } from "../../compiler/process/compiler.ts";
 import type { ProjectConfig } from "../../compiler/project/project-config.ts";
 import type { RunModule } from "../stack-mapper.ts";
 import type { LinkedModule, RunPlan } from "../types.ts";
+import { PROBES } from "../types.ts";
 import { assignsExports, link, specifiersIn } from "./link.ts";
 import { followPackageSources, isAlias } from "./package-sources.ts";
 import type { RunSource } from "./sources.ts";
@@ -27,6 +36,7 @@ export async function prepareModules(
   check: CodeCheck,
   sources: readonly RunSource[],
   isThorough: boolean,
+  olderCompiler?: string,
 ): Promise<RunModules> {
   const [entry] = sources as [RunSource];
   const resolutions = Object.fromEntries(
@@ -37,6 +47,19 @@ export async function prepareModules(
   );
   const config = configOf(entry, check.config);
   const emitted = await transpileAll(compiler, check.config, sources, isThorough);
+  if (emitted[0] && olderCompiler) {
+    const { text } = entry.source;
+    const {
+      outputs: [code = "", map = ""],
+    } = await askOlderCompiler({
+      kind: "transpile",
+      folder: olderCompiler,
+      path: entry.compiledAs ?? entry.path,
+      text,
+      options: runtimeOptions(config, [text]),
+    });
+    emitted[0] = { ...emitted[0], code, map };
+  }
   if (emitted[0] && check.scopeStarts?.length) {
     const { withAuthorsNames } = await import("../rewrite/nested-scopes.ts");
     emitted[0] = { ...emitted[0], code: withAuthorsNames(emitted[0].code, check.restoreNames) };
@@ -50,7 +73,9 @@ export async function prepareModules(
     const targets = Object.entries(resolutions[module.path] ?? {}).filter(([, path]) => isCommonJs.has(path));
     const transpiled = new Map(targets.map(([specifier, path]) => [specifier, isCommonJs.get(path) === true]));
     const unwrapsDefault = !followsNode(module.path, configOf(module, check.config));
-    return { ...module, ...link({ ...module, transpiled }), unwrapsDefault };
+    const linked = link({ ...module, transpiled });
+    const start = module.importedAt === undefined ? "" : `${PROBES}.loading(${module.importedAt});`;
+    return { ...module, ...linked, code: start + linked.code, unwrapsDefault };
   });
   return { modules, resolutions, conditions: [config.options.customConditions ?? []].flat().map(String) };
 }
@@ -67,8 +92,8 @@ async function transpileAll(
 ): Promise<Emitted[]> {
   const textsOf = (list: readonly RunSource[]): Map<string, string> =>
     new Map(list.flatMap(({ compiledAs, source }) => (compiledAs ? [[compiledAs, source.text]] : [])));
-  const posts = sources.filter(({ script }) => script);
-  const helpers = sources.filter(({ script, compiledAs }) => !script && compiledAs);
+  const posts = sources.filter(({ script, shownPath }) => script || shownPath);
+  const helpers = sources.filter((source) => !posts.includes(source) && source.compiledAs);
   const onDisk = helpers.filter(({ path, isUnsaved }) => !isUnsaved && !/\.(?:jsx|cts)$/.test(path));
   const transpilePost = (post: RunSource): Promise<Map<string, Transpiled>> => {
     const own = configOf(post, config);

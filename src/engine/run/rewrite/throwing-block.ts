@@ -27,8 +27,8 @@ export class ThrowingBlock {
   }
 
   /** Disposes of what the block declared with `using`, and reports its error. */
-  closing(request: number): string {
-    const ending = `${this.#disposals.join("")}${this.#attempt}.rethrow();${PROBES}.survived(${request})`;
+  closing(request: number, maySurvive = false): string {
+    const ending = `${this.#disposals.join("")}${this.#attempt}.rethrow();${PROBES}.survived(${maySurvive ? -1 : request})`;
     return `;try{${ending}}catch(${ERROR}){${PROBES}.threw(${request},${ERROR})}`;
   }
 

@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { packageHolding } from "../../../dependencies/packages.ts";
+import { jsonModuleOf } from "../../json-module.ts";
 import type { RunPlan } from "../../types.ts";
 import type { SendFrame } from "../channel.ts";
 import { facadeOf, facadeSource, facadeUrl } from "./facade.ts";
@@ -81,7 +82,9 @@ export function moduleHooks(plan: RunPlan, send: SendFrame): ModuleHooks {
       const code = plan.modules[path]?.code;
       if (code !== undefined) return module(code);
       if (path && !packageHolding(path)) send({ type: "read", path, at: now() });
-      return path.endsWith(".json") && !isRequire(context) ? module(jsonModule(path)) : next(url, context);
+      return path.endsWith(".json") && !isRequire(context)
+        ? module(jsonModuleOf(readFileSync(path, "utf8"), path))
+        : next(url, context);
     },
   };
 }
@@ -97,21 +100,4 @@ function recover<T>(attempt: () => Awaitable<T>, fallback: (thrown: unknown) => 
   } catch (thrown) {
     return fallback(thrown);
   }
-}
-
-/** A JSON file as the compiler types it: it needs no import attribute, and each key is a named export. */
-function jsonModule(path: string): string {
-  const text = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch (thrown) {
-    // As `require` words it, so that the file can be found.
-    throw new SyntaxError(`${path}: ${(thrown as Error).message}`);
-  }
-  const keys = typeof value === "object" && value && !Array.isArray(value) ? Object.keys(value) : [];
-  const named = keys
-    .filter((key) => /^[\w$]+$/.test(key) && key !== "default")
-    .map((key, index) => `const v${index} = data["${key}"]; export { v${index} as "${key}" };`);
-  return `const data = JSON.parse(${JSON.stringify(text)}); export default data; ${named.join(" ")}`;
 }
