@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { frameworkOf } from "../../src/hosts/mdx/framework.ts";
 import { liftCode } from "../../src/hosts/site/lift-code.ts";
 import { Site } from "../../src/hosts/site/site.ts";
 import { read, scratch, writeFiles } from "../support/files.ts";
@@ -167,4 +168,14 @@ test("a page and its excerpt each keep their files", async () => {
   await render(top + rest, { expanded: top, variant: "excerpt" });
   const data = [...site.files()].filter(([place]) => place.startsWith("pages/"));
   expect(data.map(([, path]) => read(path).includes("const b"))).toEqual([true, false]);
+});
+
+test("the remark plugin reads a framework's base path, and never guesses it", () => {
+  const baseIn = (text, options) => frameworkOf({ root: scratch({ "docusaurus.config.ts": text }), ...options }).base;
+  expect(baseIn("// baseUrl: '/old/',\nexport default { baseUrl: '/docs/' };")).toBe("/docs/");
+  expect(baseIn("export default {};")).toBe("/");
+  for (const value of ['"/a" + name', 'isLive ? "/a/" : "/"', '"/a/", search: { baseUrl: "/b/" }']) {
+    expect(() => baseIn(`export default { baseUrl: ${value} };`)).toThrow("the option `base`");
+    expect(baseIn(`export default { baseUrl: ${value} };`, { base: "/c/" })).toBe("/c/");
+  }
 });

@@ -131,6 +131,10 @@ describe("in a twoslash fence", () => {
     "blind.md": `${twoslash("a;")}\n\`\`\`ts\nconst a = true;\n\`\`\`\n`,
     "in-prose": script("/**\n * ```ts twoslash\n * const a = [1];\n * //    ^?\n * ```\n */\n"),
     "files.md": twoslash(files),
+    "shared.md": `${twoslash("const a = [1];", "twoslash include base")}\n\`\`\`ts twoslash\n// @include: base\na;\n\`\`\`\n`,
+    "shared-in-prose": script(
+      "/**\n * ```twoslash include base\n * const a = [1];\n * ```\n *\n * ```ts twoslash\n * // @include: base\n * a;\n * ```\n */\n",
+    ),
     "package.md": twoslash(
       '// @filename: node_modules/tiny/index.d.ts\nexport declare const size: 3;\n// @filename: index.ts\n// ---cut---\nimport { size } from "tiny";',
     ),
@@ -162,6 +166,10 @@ describe("in a twoslash fence", () => {
     ]);
     expect(blog.about("blind.md")).toContain(":7:1: error: Cannot find name 'a'");
     expect(blog.post("in-prose").notes).toEqual(["//    ^? const a: number[]"]);
+  });
+
+  test("@include pastes a snippet that is not shown by itself", () => {
+    for (const name of ["shared.md", "shared-in-prose"]) expect(blog.post(name).code).toEqual(["const a = [1];\na;"]);
   });
 
   test("@filename", () => {

@@ -47,10 +47,10 @@ export function frameworkOf({ root: given = ".", base, publicDir }: RemarkOption
 }
 
 function baseIn(config: string, key: string, file: string): string {
-  if (!new RegExp(`\\b${key}\\b`).test(config)) return "/";
-  const literal = new RegExp(`\\b${key}["']?\\s*[:=]\\s*(["'\`])([^"'\`$]*)\\1\\s*[,;}\\n]`).exec(config);
-  if (literal) return literal[2] ?? "/";
+  const mentions = config.matchAll(new RegExp(`\\b${key}\\b(?:["']?\\s*:\\s*(["'\`])([^"'\`$]*)\\1\\s*[,}])?`, "g"));
+  const [value = "/", ...others] = new Set([...mentions].map((mention) => mention[2] ?? null));
+  if (value !== null && others.length === 0) return value;
   throw new Error(
-    `tsblog cannot tell \`${key}\` from ${file}, where it is worked out. Pass its value as the option \`base\`.`,
+    `tsblog cannot tell the value of \`${key}\` from ${file}. Pass it to the plugin as the option \`base\`.`,
   );
 }
