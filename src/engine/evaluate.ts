@@ -25,6 +25,8 @@ export interface EvaluateOptions {
   readonly skipsRun?: boolean;
   /** With `skipsRun`, still makes the demos and the editor's data, which runs nothing and may find problems. */
   readonly keepsBundling?: boolean;
+  /** With `skipsRun`, for a caller that wants only the problems. Names get a tooltip only if a problem may depend on it. */
+  readonly skipsTooltips?: boolean;
   /** Draws the figures in spite of errors, with the tooltips that there are. */
   readonly drawsErrors?: boolean;
   readonly signal?: AbortSignal;
@@ -98,7 +100,9 @@ async function afresh(code: Code, workspace: Workspace, report: Report, options:
   // Code that could not be read has no blocks, and the compiler's errors about it would be false.
   const check = hasErrors(code.problems)
     ? undefined
-    : await report.step("check", () => checker.check(code, { usage, noteLoaded }, options.skipsRun));
+    : await report.step("check", () =>
+        checker.check(code, { usage, noteLoaded, skipsTooltips: options.skipsTooltips }, options.skipsRun),
+      );
   const goesOn = (): boolean => !report.hasErrors && !options.skipsRun;
   const bundled =
     check && !report.hasErrors && (!options.skipsRun || options.keepsBundling) && isInteractive(code)

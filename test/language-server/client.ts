@@ -33,6 +33,8 @@ export async function startEditor(root) {
   const [documents, published, logs] = [new Map(), new Map(), []];
   connection.onNotification("textDocument/publishDiagnostics", (report) => void published.set(report.uri, report));
   connection.onNotification("window/logMessage", ({ message }) => void logs.push(message));
+  // A server that has ended fails the test at once.
+  connection.onClose(() => connection.dispose());
   connection.listen();
   const uriOf = (file) => pathToFileURL(join(root, file)).href;
   const fileOf = (uri) => relative(root, fileURLToPath(uri));

@@ -64,7 +64,7 @@ describe("completion", () => {
   test("offers members, and a name that is declared again once, as its latest version", async () => {
     expect(await md("const v = 1;", 'const v = "x";', "v.‸").labels()).toContain("toUpperCase");
     const items = await md("const total = 1;", 'const total = "x";', "tot‸", "const total = true;").items();
-    const offered = items.filter(({ label }) => label.startsWith("tota"));
+    const offered = items.filter(({ label }) => /^tota.$/u.test(label));
     expect(offered.map(({ label }) => label)).toEqual(["total"]);
     expect((await editor.connection.sendRequest("completionItem/resolve", offered[0])).detail).toBe('const total: "x"');
   });

@@ -26,7 +26,10 @@ export async function annotate(
   program: Program,
   placed: readonly PlacedFile[],
   open: OpenProject,
-  given: Pick<NamingContext, "scrub" | "localTypes"> & { readonly restoreNames: (text: string) => string },
+  given: Pick<NamingContext, "scrub" | "localTypes"> & {
+    readonly restoreNames: (text: string) => string;
+    readonly skipsTooltips?: boolean;
+  },
 ): Promise<Annotated> {
   const { project } = open;
   const files = placed.filter(({ isCode }) => isCode);
@@ -34,7 +37,9 @@ export async function annotate(
   const notations = blocks.flatMap((block) => block.notations);
   const pinned = notations.flatMap((notation) => (notation.kind === "type" ? [notation.name] : []));
   const mentions = program.blocks.filter(({ readings }) => readings);
-  const wanted = program.hasTooltips ? [...blocks.flatMap(({ lines }) => lines), ...mentions] : pinned;
+  const lines = blocks.flatMap((block) => block.lines);
+  const shownNames = given.skipsTooltips ? pinned.filter((name) => overlapping(lines, name).length > 0) : lines;
+  const wanted = program.hasTooltips ? [...shownNames, ...mentions] : pinned;
   const spans = wanted.toSorted((a, b) => a.start - b.start);
   const namesIn = files.map((file) => namesWithin(trustedNames(file, program), spans));
   const seen = new Set<string>();

@@ -33,6 +33,8 @@ export interface CheckContext {
   readonly usage: Usage;
   /** Is told of the files that the compiler's process has read, and will not read again. */
   noteLoaded(paths: readonly string[]): void;
+  /** Only pinned types and mentions get a tooltip. */
+  readonly skipsTooltips?: boolean;
   /** The document's `file=` fences. */
   readonly projectFiles: readonly Program[];
   /** The program's place among those of its post. */
@@ -69,7 +71,7 @@ async function checkPlaced(
   program: Program,
   placement: Placement,
   imports: Imports,
-  { compiler, root, config, scrubberFor, noteLoaded }: CheckContext,
+  { compiler, root, config, scrubberFor, noteLoaded, skipsTooltips }: CheckContext,
   restoreNames: TextFilter,
 ): Promise<Omit<ProgramCheck, "imports">> {
   const scrubPaths = scrubberFor(placement.folder);
@@ -80,7 +82,7 @@ async function checkPlaced(
     const [faults, diagnostics, annotated] = await Promise.all([
       projectErrors(open.project, scrubberFor(dirname(config.path))),
       checkHelpers(open, program, imports, root, scrub),
-      annotate(program, placement.files, open, { scrub, localTypes, restoreNames }),
+      annotate(program, placement.files, open, { scrub, localTypes, restoreNames, skipsTooltips }),
     ]);
     return faults.length > 0 ? placeOptionFaults(faults, program, config, root) : { ...annotated, diagnostics };
   });

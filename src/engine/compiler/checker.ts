@@ -54,7 +54,11 @@ export class Checker {
     this.#reader = reader;
   }
 
-  async check(code: Code, watchers: Pick<CheckContext, "usage" | "noteLoaded">, skipsRun = false): Promise<CodeCheck> {
+  async check(
+    code: Code,
+    watchers: Pick<CheckContext, "usage" | "noteLoaded" | "skipsTooltips">,
+    skipsRun = false,
+  ): Promise<CodeCheck> {
     const { script, sidePrograms: fences, path: postPath } = code;
     const { config, graph } = await this.contextFor(dirname(postPath));
     const unchanged: RenamedScript = { script, restoreNames: (text) => text };
@@ -65,6 +69,8 @@ export class Checker {
     const contextOf = (index: number): CheckContext => ({
       compiler: this.#compiler,
       ...watchers,
+      // A mention may take its tooltip from any fence.
+      skipsTooltips: watchers.skipsTooltips && (index === 0 || code.inlines.length === 0),
       root: this.#disk.root,
       scrubberFor: (folder) => getOrCreate(this.#scrubbers, folder, () => pathScrubber(folder, this.#disk.root)),
       config,

@@ -58,7 +58,7 @@ export async function completionsAt(
       sortText: item.sortText,
       filterText: item.filterText && rewritten.restoreNames(item.filterText),
       isDeprecated: item.tags?.includes(DEPRECATED),
-      from: part ? undefined : from,
+      from: part || !from ? undefined : rewritten.restoreNames(from),
       edit: view.replacementOf({ ...span, text: item.textEdit?.newText ?? item.insertText ?? item.label }),
       details: () => detailsOf(view, file, item, at, !part),
     };

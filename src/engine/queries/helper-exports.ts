@@ -1,9 +1,11 @@
-// Offers the exports of helpers that a program does not import yet. The compiler knows only the files of its project.
+// Offers the exports of helpers and `file=` fences that a program does not import yet. The compiler knows only the files of its project.
 
 import { dirname } from "node:path";
 import { relativePath } from "../../base/files/paths.ts";
+import { originOf } from "../../base/text/mapped-text.ts";
 import { type Span, textOf } from "../../base/text/spans.ts";
 import { codeExtensionOf, type Syntax } from "../model/syntax.ts";
+import { withoutVersionMarks } from "../model/version-marks.ts";
 import type { Completion, Fix } from "./answers.ts";
 import { newImport } from "./imports.ts";
 import type { ProgramView } from "./view.ts";
@@ -20,10 +22,13 @@ export async function helperExports(view: ProgramView, helpers: readonly string[
   const file = view.fileAt(word.end);
   const typed = textOf(program.source.text, word).toLowerCase();
   if (!file || !typed || layout.folder !== dirname(view.code.path)) return [];
-  const candidates = helpers.flatMap((path) => {
+  const onDisk = helpers.flatMap((path) => {
     const text = layout.unit.files.has(path) ? undefined : workspace.texts.read(path);
-    return text?.includes("export") && text.toLowerCase().includes(typed) ? { path, text } : [];
+    return text === undefined ? [] : { path, text };
   });
+  const candidates = [...fencesFor(view, word.end), ...onDisk].filter(
+    ({ text }) => text.includes("export") && text.toLowerCase().includes(typed),
+  );
   const offers = candidates.slice(0, MOST_HELPERS).map(async ({ path, text }) => {
     const from = specifierOf(path, dirname(file.path), layout.options.allowImportingTsExtensions === true);
     const syntax = await workspace.compiler.parse(text, codeExtensionOf(path) ?? "ts");
@@ -40,6 +45,22 @@ export async function helperExports(view: ProgramView, helpers: readonly string[
     });
   });
   return (await Promise.all(offers)).flat();
+}
+
+/** The latest version of each `file=` fence that the program has not imported. */
+function fencesFor({ code, program, layout }: ProgramView, at: number): { path: string; text: string }[] {
+  const imported = new Set([...layout.unit.files.keys()].map(withoutVersionMarks));
+  const fences = code.sidePrograms.flatMap(({ projectFile, source, compilerText }) =>
+    projectFile && !program.isFence
+      ? { path: withoutVersionMarks(projectFile.path), text: compilerText, origin: originOf(source, 0) }
+      : [],
+  );
+  const inReach = fences.filter(
+    ({ path, origin }) =>
+      origin < originOf(program.source, at) || fences.find((each) => each.path === path)?.origin === origin,
+  );
+  const latest = new Map(inReach.sort((a, b) => a.origin - b.origin).map((fence) => [fence.path, fence]));
+  return [...latest.values()].filter(({ path }) => !imported.has(path));
 }
 
 export async function helperFixes(view: ProgramView, helpers: readonly string[], name: Span): Promise<Fix[]> {

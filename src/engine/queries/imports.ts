@@ -25,6 +25,7 @@ export function newImport(view: ProgramView, file: PlacedFile, statement: string
   const canHold = (block: Block | undefined): boolean =>
     block !== undefined &&
     !block.isInSection &&
+    !block.addedFor &&
     (block.evaluation === "run" || isFence || block === spanAt(blocks, at - 1));
   const last = statements.findLast(
     ({ start, end, specifier }) => specifier !== undefined && end < at && canHold(spanAt(blocks, start)),
@@ -70,6 +71,8 @@ export async function importFixes(view: ProgramView, span: Span, { code, message
   return (actions ?? []).flatMap(({ title, edit }) => {
     const [own, ...others] = Object.entries(edit?.changes ?? {});
     const isOwnImport = own && others.length === 0 && view.fileNamed(own[0]) === file && /\bimport\b/i.test(title);
-    return isOwnImport ? { title, edits: importEdits(view, file, own[1], span.start) } : [];
+    return isOwnImport
+      ? { title: view.rewritten.restoreNames(title), edits: importEdits(view, file, own[1], span.start) }
+      : [];
   });
 }

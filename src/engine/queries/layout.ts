@@ -6,7 +6,7 @@ import type { Imports } from "../compiler/project/imports.ts";
 import { type PlacedFile, place, unitOf } from "../compiler/project/layout.ts";
 import type { CompilerOptions } from "../compiler/project/project-config.ts";
 import { Usage } from "../dependencies/usage.ts";
-import type { Program } from "../model/code.ts";
+import type { Code, Program } from "../model/code.ts";
 import type { Workspace } from "../workspace.ts";
 
 export interface Layout {
@@ -20,20 +20,23 @@ export interface Layout {
   readonly unit: Unit;
 }
 
-/** `index` is the program's place among those of the document at `path`. */
-export async function layOut(program: Program, path: string, index: number, workspace: Workspace): Promise<Layout> {
+/** `index` is the program's place among those of the document. */
+export async function layOut(program: Program, code: Code, index: number, workspace: Workspace): Promise<Layout> {
+  const { path, sidePrograms } = code;
   const { checker, disk, view } = workspace;
   view.enter(dirname(path));
   const { config, graph } = await checker.contextFor(dirname(path));
   const placement = place(program, path, index);
   const entries = new Map(placement.files.map((file) => [file.path, file.syntax]));
-  const imports = await graph.from(entries, new Usage(disk, path, view.verifiedAt));
+  const imports = await graph.from(entries, new Usage(disk, path, view.verifiedAt), sidePrograms);
+  const unit = unitOf(program, placement, config, imports);
   return {
     program,
     folder: placement.folder,
     files: placement.files.filter(({ isCode }) => isCode),
     imports,
     options: config.options,
-    unit: unitOf(program, placement, config, imports),
+    // In a shared project, the compiler would also answer with places in files that this program does not know.
+    unit: { ...unit, key: JSON.stringify([unit.key, unit.roots]) },
   };
 }

@@ -1,6 +1,7 @@
 // Answers questions about positions in one text of a document. Every offset counts in the author's file.
 
 import { getOrCreate } from "../../base/get-or-create.ts";
+import { atOrigin } from "../../base/text/mapped-text.ts";
 import type { Span } from "../../base/text/spans.ts";
 import { isLibrary } from "../compiler/process/server.ts";
 import { packageHolding } from "../dependencies/packages.ts";
@@ -12,9 +13,12 @@ import { type CompletionSettings, completionsAt } from "./completions.ts";
 import { helperFixes } from "./helper-exports.ts";
 import { hoverAt, pinnedTypesOf, signaturesAt } from "./hovers.ts";
 import { importFixes, type UnknownName } from "./imports.ts";
-import { isCodeAt, type Range, spotAt } from "./positions.ts";
-import { cursorsFor, definitionsAt, referencesAt, renameAt, withoutRepeatedPlaces } from "./references.ts";
-import { type Cursor, ProgramView } from "./view.ts";
+import { meaningsOf } from "./mentions.ts";
+import { inAllPrograms, occurrencesAt, type Search, withMentions } from "./occurrences.ts";
+import type { Range } from "./positions.ts";
+import { definitionsAt, referencesAt, renameAt, withoutRepeatedPlaces } from "./references.ts";
+import { copiesIn, inlineAt, isCodeAt, type Spot, spotAt } from "./spots.ts";
+import { ProgramView } from "./view.ts";
 
 /** An offset in this document, or a place in a file that the document may import or show. */
 export type Subject = number | Place;
@@ -31,8 +35,9 @@ export class Queries {
     this.code = code;
   }
 
-  hover(offset: number): Promise<Hover | undefined> {
-    return this.#at(offset, hoverAt);
+  async hover(offset: number): Promise<Hover | undefined> {
+    const found = await this.#at(offset, hoverAt);
+    return found && this.#covering(found, offset);
   }
 
   signatures(offset: number): Promise<Signatures | undefined> {
@@ -40,7 +45,13 @@ export class Queries {
   }
 
   async completions(offset: number, settings: CompletionSettings = {}): Promise<Completion[]> {
-    return (await this.#at(offset, (view, at) => completionsAt(view, at, settings))) ?? [];
+    const { kind, block } = inlineAt(this.code, offset) ?? {};
+    if (kind !== "mention") return (await this.#at(offset, (view, at) => completionsAt(view, at, settings))) ?? [];
+    // A mention may be a value or a type, and is no reason for an import.
+    const view = await this.#viewOf(this.code.script);
+    const lists = (block ? copiesIn(this.code, block, offset) : []).map((at) => completionsAt(view, at, {}));
+    const inScope = (await Promise.all(lists)).flat().filter(({ from }) => !from);
+    return [...new Map(inScope.map((completion) => [completion.label, completion])).values()];
   }
 
   /** The imports that would mend the compiler's error about a name that it does not know. */
@@ -56,15 +67,25 @@ export class Queries {
     const pinning = programsOf(this.code).filter(({ blocks }) =>
       blocks.some(({ notations }) => notations.some(({ kind }) => kind === "type")),
     );
-    return (await Promise.all(pinning.map(async (program) => pinnedTypesOf(await this.#viewOf(program))))).flat();
+    const pins = (await Promise.all(pinning.map(async (program) => pinnedTypesOf(await this.#viewOf(program))))).flat();
+    // A fence may be in several programs, of which the first is the one that is shown.
+    return pins.filter((pin) => pins.find(({ start }) => start === pin.start) === pin);
   }
 
-  definitions(offset: number): Promise<Place[]> {
-    return this.#gather(offset, definitionsAt);
+  async definitions(offset: number): Promise<Place[]> {
+    const found = this.#at(offset, async (view, at) => {
+      const cursor = view.cursorAt(at);
+      return cursor && withoutRepeatedPlaces(await definitionsAt(view, cursor));
+    });
+    return (await found) ?? [];
   }
 
   references(subject: Subject, includesDeclarations = true): Promise<Place[]> {
-    return this.#gather(subject, (view, cursor) => referencesAt(view, cursor, includesDeclarations));
+    return this.#gather(
+      subject,
+      (view, cursor) => referencesAt(view, cursor, includesDeclarations),
+      (place) => place,
+    );
   }
 
   /** The name at this offset. Rejects with `CannotRename` if there is none, or it is not the project's own. */
@@ -75,11 +96,15 @@ export class Queries {
       return answer && cursor && view.placeOf(cursor.textDocument.uri, "range" in answer ? answer.range : answer);
     });
     if (!place) throw new CannotRename("Only a name that your own code declares can be renamed.");
-    return { start: place.start, end: place.end };
+    return this.#covering({ start: place.start, end: place.end }, offset);
   }
 
   async rename(subject: Subject, newName: string): Promise<Change[]> {
-    const changes = await this.#gather(subject, (view, cursor) => renameAt(view, cursor, newName));
+    const changes = await this.#gather(
+      subject,
+      (view, cursor) => renameAt(view, cursor, newName),
+      (place) => ({ ...place, text: newName }),
+    );
     if (changes.some(({ path }) => isLibrary(path) || packageHolding(path)))
       throw new CannotRename("This name belongs to a package, so it cannot be renamed.");
     return changes;
@@ -87,23 +112,32 @@ export class Queries {
 
   async #gather<T extends Place>(
     subject: Subject,
-    ask: (view: ProgramView, cursor: Cursor) => Promise<T[]>,
+    ask: Search<T>["ask"],
+    atMention: Search<T>["atMention"],
   ): Promise<T[]> {
-    const askAll = async (view: ProgramView, cursors: readonly Cursor[]): Promise<T[]> =>
-      (await Promise.all(cursors.map((cursor) => ask(view, cursor)))).flat();
-    if (typeof subject === "number")
-      return withoutRepeatedPlaces((await this.#at(subject, (view, at) => askAll(view, cursorsFor(view, at)))) ?? []);
-    const inPrograms = programsOf(this.code).map(async (program) => {
-      const view = await this.#viewOf(program);
-      const cursor = view.cursorFor(subject);
-      return cursor ? ask(view, cursor) : [];
-    });
-    return withoutRepeatedPlaces((await Promise.all(inPrograms)).flat());
+    const search = { code: this.code, viewOf: (program: Program) => this.#viewOf(program), ask, atMention };
+    if (typeof subject !== "number") return withMentions(search, await inAllPrograms(search, [subject]));
+    const spot = await this.#spotAt(subject);
+    return spot ? occurrencesAt(search, spot) : [];
   }
 
   async #at<T>(offset: number, ask: (view: ProgramView, at: number) => Promise<T>): Promise<T | undefined> {
-    const spot = spotAt(this.code, offset);
-    return spot && isCodeAt(spot) ? ask(await this.#viewOf(spot.program), spot.at) : undefined;
+    const spot = await this.#spotAt(offset);
+    return spot && ask(await this.#viewOf(spot.program), spot.at);
+  }
+
+  async #spotAt(origin: number): Promise<Spot | undefined> {
+    const inline = inlineAt(this.code, origin);
+    if (inline?.kind === "mention")
+      return (await meaningsOf(await this.#viewOf(this.code.script), [{ inline, origin }]))[0];
+    const spot = spotAt(this.code, origin);
+    return spot && isCodeAt(spot) ? spot : undefined;
+  }
+
+  /** A mention may be answered at the name's declaration, and the answer must still cover the mention. */
+  #covering<T extends Span>(found: T, offset: number): T {
+    const inline = found.start <= offset && offset <= found.end ? undefined : inlineAt(this.code, offset);
+    return inline ? atOrigin(inline.code, { ...found, start: 0, end: found.end - found.start }) : found;
   }
 
   #viewOf(program: Program): Promise<ProgramView> {

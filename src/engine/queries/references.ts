@@ -1,6 +1,6 @@
 // Where a name is declared and used, and the edits that rename it.
 
-import { spanAt, textOf } from "../../base/text/spans.ts";
+import { textOf } from "../../base/text/spans.ts";
 import type { Change, Place } from "./answers.ts";
 import type { Range } from "./positions.ts";
 import type { Cursor, ProgramView, RawEdit } from "./view.ts";
@@ -40,23 +40,45 @@ export function cursorsFor(view: ProgramView, at: number): Cursor[] {
 export async function renameAt(view: ProgramView, cursor: Cursor, newName: string): Promise<Change[]> {
   type Answer = { readonly changes?: Readonly<Record<string, readonly RawEdit[]>> };
   const answer = await view.request<Answer>("textDocument/rename", { ...cursor, newName });
-  return Object.entries(answer?.changes ?? {}).flatMap(([uri, edits]) =>
-    edits.flatMap((edit) => {
-      const place = view.placeOf(uri, edit.range);
-      return place ? { ...place, text: view.rewritten.restoreNames(keepingShorthand(view, uri, edit)) } : [];
-    }),
-  );
+  const edits = Object.entries(answer?.changes ?? {}).flatMap(([uri, list]) => list.map((edit) => ({ ...edit, uri })));
+  const changes = edits.map(async ({ uri, range, newText }): Promise<Change[]> => {
+    const place = view.placeOf(uri, range);
+    if (!place) return [];
+    const half = shorthandAt(view, uri, range);
+    const local = half?.isKey && half.separator === " as " && view.cursorAt(half.at);
+    // The author wrote `import { x }`, which follows a renamed export with all of its uses.
+    if (local)
+      return (await renameAt(view, local, newName)).map((each) =>
+        each.start === place.start ? { ...each, text: newName } : each,
+      );
+    const text = !half
+      ? newText
+      : half.isKey
+        ? newText + half.separator + half.name
+        : half.name + half.separator + newText;
+    return [{ ...place, text: view.rewritten.restoreNames(text) }];
+  });
+  return (await Promise.all(changes)).flat();
+}
+
+interface Shorthand {
+  readonly at: number;
+  readonly name: string;
+  readonly separator: string;
+  readonly isKey: boolean;
 }
 
 /** Where the author wrote `{ x }` and the compiler has `{ x: standIn }`, renaming one half must spell out the other. */
-function keepingShorthand(view: ProgramView, uri: string, { range, newText }: RawEdit): string {
+function shorthandAt(view: ProgramView, uri: string, range: Range): Shorthand | undefined {
   const file = view.fileNamed(uri);
   const span = file && view.spanOf(file, range);
-  if (!file || !span) return newText;
+  if (!file || !span) return undefined;
   const { insertions = [], source } = view.program;
-  const name = textOf(source.text, spanAt(file.syntax.names, span.start) ?? span);
-  const inserted = insertions.find(({ at, text }) => at === span.start && [`${name}: `, `${name} as `].includes(text));
-  if (!inserted) return newText;
-  const isOfKey = view.rawSpanOf(file, range).start < file.positionOf(span.start);
-  return isOfKey ? newText + inserted.text.slice(name.length) + name : inserted.text + newText;
+  const [at, name] = [span.start, textOf(source.text, span)];
+  const separator = [": ", " as "].find((each) =>
+    insertions.some((added) => added.at === at && added.text === name + each),
+  );
+  return separator
+    ? { at, name, separator, isKey: view.rawSpanOf(file, range).start < file.positionOf(at) }
+    : undefined;
 }

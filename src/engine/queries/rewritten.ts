@@ -9,6 +9,7 @@ import { moduleOccurrences } from "../compiler/rewrite/bindings.ts";
 import { type LinkedFences, linkFences, withoutLinkNames } from "../compiler/rewrite/linked-fences.ts";
 import { renameRedeclarations } from "../compiler/rewrite/redeclarations.ts";
 import type { Program } from "../model/code.ts";
+import { withoutVersionMarks } from "../model/version-marks.ts";
 import type { Layout } from "./layout.ts";
 
 export interface Rewritten {
@@ -24,15 +25,17 @@ export async function rewrite(
   compiler: Compiler,
   layOut: (program: Program) => Promise<Layout>,
 ): Promise<Rewritten> {
-  const asWritten: Rewritten = { program, restoreNames: (text) => text };
+  const asWritten: Rewritten = { program, restoreNames: withoutVersionMarks };
   if (!program.compilerText.trim()) return asWritten;
   if (program.isLenient) {
     const { script, references } = await linkFences(compiler, program, path);
-    return { program: script, restoreNames: withoutLinkNames, links: references };
+    return { program: script, restoreNames: (text) => withoutVersionMarks(withoutLinkNames(text)), links: references };
   }
   if (!(await mayRedeclare(program, compiler))) return asWritten;
   const renamed = await renameRedeclarations(compiler, program, await problemsOf(await layOut(program), compiler));
-  return renamed ? { program: renamed.script, restoreNames: renamed.restoreNames } : asWritten;
+  return renamed
+    ? { program: renamed.script, restoreNames: (text) => withoutVersionMarks(renamed.restoreNames(text)) }
+    : asWritten;
 }
 
 /** Most scripts declare each name in one fence, and need no check to tell that nothing is declared again. */

@@ -6,13 +6,15 @@ import { getOrCreate } from "../../base/get-or-create.ts";
 import { atOrigin, originOf } from "../../base/text/mapped-text.ts";
 import type { Span } from "../../base/text/spans.ts";
 import { uriOf } from "../compiler/process/documents.ts";
+import { type FileText, fileText } from "../compiler/project/file-text.ts";
 import type { PlacedFile } from "../compiler/project/layout.ts";
 import type { Code, Program } from "../model/code.ts";
 import type { Workspace } from "../workspace.ts";
 import type { Place, Replacement } from "./answers.ts";
 import { type Layout, layOut } from "./layout.ts";
-import { Lines, offsetIn, type Position, type Range } from "./positions.ts";
+import { Lines, type Position, type Range } from "./positions.ts";
 import { type Rewritten, rewrite } from "./rewritten.ts";
+import { copiesIn, isCodeAt, offsetIn } from "./spots.ts";
 
 /** A position as the compiler takes it. */
 export interface Cursor {
@@ -33,7 +35,7 @@ export class ProgramView {
   readonly #lines = new Map<string, Lines>();
 
   static async of(code: Code, program: Program, index: number, workspace: Workspace): Promise<ProgramView> {
-    const lay = (each: Program): Promise<Layout> => layOut(each, code.path, index, workspace);
+    const lay = (each: Program): Promise<Layout> => layOut(each, code, index, workspace);
     const rewritten = await rewrite(program, code.path, workspace.compiler, lay);
     return new ProgramView(code, await lay(rewritten.program), rewritten, workspace);
   }
@@ -68,13 +70,22 @@ export class ProgramView {
     return file && this.#cursorIn(file.path, file.positionOf(at));
   }
 
-  /** For a place in another file, which this program may import or show. */
-  cursorFor({ path, start }: Place): Cursor | undefined {
-    if (path === this.program.includedPath) return this.cursorAt(start);
-    const imported = this.layout.imports.files.get(path);
-    if (!imported) return undefined;
-    const at = imported.script ? offsetIn(imported.script, start) : start;
-    return at === undefined ? undefined : this.#cursorIn(path, at);
+  /** Wherever the compiler has this place of the author's: in the program, or in a file that it imports or shows. */
+  cursorsFor({ path, start }: Place): Cursor[] {
+    const { code, program, layout } = this;
+    if (path === program.includedPath) return [this.cursorAt(start) ?? []].flat();
+    if (path !== code.path) {
+      const imported = layout.imports.files.get(path);
+      const at = imported?.script ? offsetIn(imported.script, start) : start;
+      return !imported || at === undefined ? [] : [this.#cursorIn(path, at)];
+    }
+    const reimports = program.blocks.filter(({ addedFor }) => addedFor === "import");
+    const own = [offsetIn(program, start) ?? [], ...reimports.map((block) => copiesIn(code, block, start))].flat();
+    const inFences = [...layout.imports.files.values()].flatMap(({ path: virtual, projectFile }) => {
+      const at = projectFile && offsetIn(projectFile, start);
+      return projectFile && at !== undefined ? this.#cursorIn(virtual, textOfFence(projectFile).positionOf(at)) : [];
+    });
+    return [...own.flatMap((at) => (isCodeAt({ program, at }) && this.cursorAt(at)) || []), ...inFences];
   }
 
   /** In the program. Returns nothing for what tsblog has added. */
@@ -101,7 +112,11 @@ export class ProgramView {
     }
     if (!path) return undefined;
     const span = this.#linesOf(path).spanOf(range);
-    const script = this.layout.imports.files.get(path)?.script;
+    const { script, projectFile } = this.layout.imports.files.get(path) ?? {};
+    if (projectFile) {
+      const inFence = textOfFence(projectFile).spanOf(span.start, span.end);
+      return inFence && { ...atOrigin(projectFile.source, inFence), path: this.code.path };
+    }
     return { ...(script ? atOrigin(script.source, span) : span), path };
   }
 
@@ -129,6 +144,8 @@ export class ProgramView {
     );
   }
 }
+
+const textOfFence = (program: Program): FileText => fileText(program, { start: 0, end: program.compilerText.length });
 
 const pathOf = (uri: string): string | undefined => (uri.startsWith("file:") ? resolve(fileURLToPath(uri)) : undefined);
 

@@ -84,9 +84,10 @@ async function completeScript(
     inline.kind === "value" || hasNames ? additionFor(inline) : undefined,
   );
   const present = inProse.filter((addition) => addition !== undefined);
-  const additions = hasErrors(first.script.problems)
-    ? []
-    : [...present, ...(project ? reimports(first.script, project, present) : [])];
+  const additions =
+    hasErrors(first.script.problems) && !reader.isTolerant
+      ? []
+      : [...present, ...(project ? reimports(first.script, project, present) : [])];
   const input = additions.length > 0 ? withAdditions(first.input, first.script, additions) : first.input;
   const read = additions.length > 0 ? await readScript(input, reader) : first.script;
   const placeOf = (offset: number): number =>

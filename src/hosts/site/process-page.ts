@@ -3,6 +3,7 @@
 import { type Diagnostic, hasErrors, locate } from "../../base/diagnostics/diagnostic.ts";
 import { spanAt } from "../../base/text/spans.ts";
 import type { Engine, Processed } from "../../engine/engine.ts";
+import type { EvaluateOptions } from "../../engine/evaluate.ts";
 import type { Earlier } from "../../engine/memo/memo.ts";
 import type { CodeOptions } from "../../engine/model/options.ts";
 import { readFenceInfo } from "../../engine/read/fence-info.ts";
@@ -14,6 +15,8 @@ import type { PageDecision } from "./page-options.ts";
 export interface PageRun extends Required<PageDecision> {
   readonly text: string;
   readonly earlier?: Earlier;
+  /** For an editor, which only checks. */
+  readonly steps?: EvaluateOptions;
   assetUrl(name: string): string;
 }
 
@@ -26,7 +29,7 @@ export async function processPage(engine: Engine, page: Page, run: PageRun): Pro
   const { text, fences, relocate } = locateFences(page, run.text, nameOf);
   const markup = { renderDocs: docsHtml, renderMarkdown: resultMarkdownHtml, assetUrl: run.assetUrl };
   const attempt = (options: CodeOptions): Promise<Processed> =>
-    engine.process({ path: page.path, text, fences, options }, { earlier: run.earlier, markup });
+    engine.process({ path: page.path, text, fences, options }, { ...run.steps, earlier: run.earlier, markup });
   let made = await attempt(run.options);
   let { diagnostics } = made;
   const plain = fences.filter(({ info }) => readFenceInfo(info).role === "script");

@@ -1,6 +1,7 @@
 // The edits that tsblog's messages suggest. Each is worked out from a message and the text at its place.
 
 import type { Problem } from "../../base/diagnostics/diagnostic.ts";
+import { escapeRegExp } from "../../base/text/escape.ts";
 import { lineAt, type Span, textOf } from "../../base/text/spans.ts";
 import type { Code } from "../../engine/model/code.ts";
 import type { Fix } from "../../engine/queries/answers.ts";
@@ -49,7 +50,7 @@ const BY_REMEDY: readonly Fixer[] = [
     setOption(/`(checkFences: lenient|checkFences: all|run: always)`/.exec(remedy)?.[1] ?? "", code),
   ),
   advised(/^Add `(layout: post)`/, (_, code, line) => setInFrontMatter(line, code)),
-  advised(/^(?:Did you mean|Write) (\/\*\*\* .* \*\*\*\/)[?.]$/, (problem, { text }, command) => {
+  advised(/^(?:Did you mean|Write) (\/\*\*\* [^*]* \*\*\*\/)[?.]$/, (problem, { text }, command) => {
     const argument = /^\/\*+\s*[^:*]*:\s*(.*?)\s*\*+\/$/s.exec(textOf(text, problem))?.[1];
     const unmarked = /^\/\*+\s*([\w-]+) +(.*?)\s*\*+\/$/.exec(textOf(text, problem));
     const kept = argument || (command.startsWith(`/*** ${unmarked?.[1]}:`) ? unmarked?.[2] : undefined);
@@ -65,7 +66,9 @@ const BY_REMEDY: readonly Fixer[] = [
   }),
   advised(/^Did you mean `([^`]+)`\?/, (problem, { text }, name) => {
     const wrong = /`([^`]+)`/.exec(problem.message)?.[1] ?? "";
-    const at = text.slice(problem.start, lineAt(text, problem.end).end).lastIndexOf(wrong);
+    const at = text
+      .slice(problem.start, lineAt(text, problem.end).end)
+      .search(new RegExp(`(?<!\\w)${escapeRegExp(wrong)}(?!\\w)`));
     const start = problem.start + at;
     return wrong && at >= 0 ? replace(`Change to ${name}`, { start, end: start + wrong.length }, name) : undefined;
   }),

@@ -6,7 +6,7 @@ import { lineAt, linesOf, type Span, spanAt, textOf } from "../../base/text/span
 import { findFrontMatter } from "../../document/front-matter/find.ts";
 import type { Code } from "../../engine/model/code.ts";
 import type { Fix } from "../../engine/queries/answers.ts";
-import { spotAt } from "../../engine/queries/positions.ts";
+import { spotAt } from "../../engine/queries/spots.ts";
 
 const insert = (title: string, at: number, text: string): Fix => ({ title, edits: [{ start: at, end: at, text }] });
 

@@ -64,6 +64,7 @@ export class BlogSite implements Site {
       text,
       skipsRun: true,
       keepsBundling: true,
+      skipsTooltips: true,
       inspect: (post) => pagesProblems(post, source.output, facts),
       earlier: (post, report) =>
         post.options.freeze ? earlierFor(post, trailer, true, this.#pipeline, report) : undefined,

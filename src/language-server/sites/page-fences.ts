@@ -1,7 +1,8 @@
-// Finds the fences of a page, as its host's own parser would.
+// Finds the fences and the code spans of a page, as its host's own parser would.
 
 import markdownIt from "markdown-it";
-import { mappedAt } from "../../base/text/mapped-text.ts";
+import { type MappedText, mappedAt, originOf } from "../../base/text/mapped-text.ts";
+import { applyEdits, lineAt } from "../../base/text/spans.ts";
 import { findFences } from "../../document/prose/fences.ts";
 import type { Fence } from "../../engine/model/document.ts";
 import { fencePlacer } from "../../engine/read/fence-place.ts";
@@ -10,6 +11,16 @@ const [withHtml, withoutHtml] = [markdownIt({ html: true }), markdownIt()];
 
 export const fencesOfPage = (text: string, isMdx: boolean): Fence[] =>
   isMdx ? fencesOfMdx(text) : [...findFences(withHtml.parse(text, {}), mappedAt(text, 0)).values()];
+
+/** Those outside fences, on one line, without their backticks. */
+export function codeSpansOf(text: string, fences: readonly Fence[]): MappedText[] {
+  const blocks = fences.map(({ origin, code }) => ({
+    start: origin.start,
+    end: lineAt(text, originOf(code, code.text.length)).end,
+  }));
+  const spans = applyEdits(text, blocks).matchAll(/(?<![`\\])(`+)( ?)(?!`)(.+?)(?<!`)\2\1(?!`)/dg);
+  return [...spans].map(({ 3: code = "", indices }) => mappedAt(code, indices?.[3]?.[0] ?? 0));
+}
 
 /** MDX has no indented code and no blocks of HTML, so a fence counts at any depth inside a component. */
 function fencesOfMdx(text: string): Fence[] {

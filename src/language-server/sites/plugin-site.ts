@@ -2,21 +2,29 @@
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { type Diagnostic, hasErrors, locate, messageOf, type Problem } from "../../base/diagnostics/diagnostic.ts";
+import { type Diagnostic, messageOf, type Problem } from "../../base/diagnostics/diagnostic.ts";
 import { relativePath } from "../../base/files/paths.ts";
 import { readText } from "../../base/files/read-text.ts";
+import { type MappedText, originOf } from "../../base/text/mapped-text.ts";
 import { findFrontMatter } from "../../document/front-matter/find.ts";
 import { Engine } from "../../engine/engine.ts";
 import type { Code } from "../../engine/model/code.ts";
 import type { FencedDocument } from "../../engine/model/document.ts";
-import { pageOptions, takesFence } from "../../hosts/site/page-options.ts";
+import type { CodeOptions } from "../../engine/model/options.ts";
+import { pageOptions, takesFence, takesInline } from "../../hosts/site/page-options.ts";
+import { processPage } from "../../hosts/site/process-page.ts";
 import { compilerSetupOf, readSiteOptions, type SiteOptions } from "../../hosts/site/site-options.ts";
-import { fencesOfPage } from "./page-fences.ts";
+import { codeSpansOf, fencesOfPage } from "./page-fences.ts";
 import type { Checked, Site } from "./site.ts";
 
 const PAGE = /\.(?:mdx?|markdown)$/i;
 const ABOUT_THE_PROJECT = /^(?:README|CHANGELOG|CONTRIBUTING|LICENSE|AGENTS)\.md$/i;
 const NOT_WRITTEN = /^(?:\.|(?:node_modules|dist|build|out|_site|public)$)/;
+
+interface PageDocument extends FencedDocument {
+  readonly options: CodeOptions;
+  readonly inlines: readonly MappedText[];
+}
 
 export class PluginSite implements Site {
   readonly kind = "plugin";
@@ -44,10 +52,20 @@ export class PluginSite implements Site {
   async check(path: string, text: string): Promise<Checked> {
     if (this.#fault) return { diagnostics: [this.#fault] };
     const { document, problems } = this.#pageOf(path, text);
-    const own = problems.map((problem) => locate(relativePath(this.root, path), text, problem));
-    if (!document?.fences.length || hasErrors(own)) return { diagnostics: own, inputs: [] };
-    const { diagnostics, dependencies } = await this.engine.process(document, { skipsRun: true, keepsBundling: true });
-    return { diagnostics: [...own, ...diagnostics], inputs: dependencies && Object.keys(dependencies.files) };
+    if (!document) return { diagnostics: [], inputs: [] };
+    const fences = document.fences.map(({ info, code, origin }) => ({
+      info,
+      code: code.text,
+      line: text.slice(0, origin.start).split("\n").length - 1,
+    }));
+    const inlines = document.inlines.map((inline) => ({
+      code: inline.text,
+      after: document.fences.filter(({ origin }) => origin.start < originOf(inline, 0)).length,
+    }));
+    const steps = { skipsRun: true, keepsBundling: true, skipsTooltips: true };
+    const run = { text, options: document.options, problems, steps, assetUrl: (name: string) => name };
+    const { diagnostics, dependencies } = await processPage(this.engine, { path, fences, inlines }, run);
+    return { diagnostics, inputs: dependencies && Object.keys(dependencies.files) };
   }
 
   async read(path: string, text: string): Promise<Code | undefined> {
@@ -90,14 +108,14 @@ export class PluginSite implements Site {
     return PAGE.test(file) && !ABOUT_THE_PROJECT.test(file) && !file.split("/").includes("node_modules");
   }
 
-  #pageOf(path: string, text: string): { document?: FencedDocument; problems: readonly Problem[] } {
+  #pageOf(path: string, text: string): { document?: PageDocument; problems: readonly Problem[] } {
     const { options, problems } = pageOptions(text, this.#options);
     if (!options) return { problems };
     const { body } = findFrontMatter(text, true);
-    const fences = fencesOfPage(body, /\.mdx$/i.test(path)).filter(({ info, code }) =>
-      takesFence({ info, code: code.text }, options),
-    );
-    return { document: { path, text, options, fences }, problems };
+    const all = fencesOfPage(body, /\.mdx$/i.test(path));
+    const fences = all.filter(({ info, code }) => takesFence({ info, code: code.text }, options));
+    const inlines = codeSpansOf(body, all).filter((span) => takesInline(span.text, options));
+    return { document: { path, text, options, fences, inlines }, problems };
   }
 
   #allFiles(): readonly string[] {

@@ -3,11 +3,13 @@
 import { dirname } from "node:path";
 import { CompletionItemKind } from "vscode-languageserver";
 import { spanAt } from "../../base/text/spans.ts";
-import type { Spot } from "../../engine/queries/positions.ts";
+import type { Spot } from "../../engine/queries/spots.ts";
 import { COMMAND_NAMES, isCommandName, specOf } from "../../engine/read/commands/table.ts";
+import { optionSchemas } from "../../engine/read/notations/compiler-options.ts";
 import type { Document } from "../workspace.ts";
+import { choicesOf, compilerOptions } from "./notations.ts";
 import { pathsFrom } from "./paths.ts";
-import { replacing, type Term, type Typing, type Vocabulary, values } from "./term.ts";
+import { keywords, replacing, type Term, type Typing, type Vocabulary, values } from "./term.ts";
 
 const HELP: Readonly<Record<string, string>> = {
   raw: "Puts the comment's text, from its second line on, in the post as it is.",
@@ -29,22 +31,32 @@ const HELP: Readonly<Record<string, string>> = {
   "include-html": "Puts the HTML or SVG that an expression gives in the page.",
   "include-emit": "Shows the JavaScript for the block above, or with `d.ts` its declarations.",
   "include-tests": "Shows the `node:test` tests of the block above as a list of ticks.",
+  changes: "Shows how the next block differs from the earlier version of its declarations.",
   compare: "Shows the next block under several settings, as in `strict = false, true`.",
 };
 
 export function commandsAt(document: Document, spot: Spot, typing: Typing): Vocabulary | undefined {
   const [opened, gap = "", name = "", argument] =
     /\/\*\*\*([ \t]*)([\w-]*)(?::[ \t]*((?:(?!\*\/).)*))?$/.exec(typing.before) ?? [];
-  if (!opened || spot.program.isFence || isInString(spot)) return undefined;
+  if (!opened || spot.program.isFence || spot.program.projectFile || isInString(spot)) return undefined;
   if (argument === undefined) return replacing(typing, name, commandTerms(gap ? "" : " ", typing.after));
   if (!isCommandName(name)) return undefined;
   const { argument: takes, role } = specOf(name);
   if (takes === "expression") return undefined;
+  if (role === "emit") return replacing(typing, argument, values(["js", "d.ts"]));
+  if (name === "compare") return comparedAt(argument, typing);
   if (takes === "path")
     return pathsFrom(dirname(document.path), typing, argument.replace(/^["']/, ""), { except: document.path });
   const definer = role === "named-block" ? "define" : name === "include-output" ? "define-output" : undefined;
   const names = [...document.text.matchAll(/\/\*\*\*\s*(define(?:-output)?):\s*(.*?)\s*\*+\//g)];
   return replacing(typing, argument, values(names.flatMap(([, by, each = ""]) => (by === definer ? each : []))));
+}
+
+function comparedAt(argument: string, typing: Typing): Vocabulary {
+  const [, option = "", value] = /^(\w*)(?:\s*=(?:.*,)?\s*(\S*))?$/.exec(argument) ?? [];
+  if (value !== undefined) return replacing(typing, value, values(choicesOf(option, optionSchemas()[option])));
+  const versions = keywords({ typescript: "Compares versions of the compiler that are installed, as in `5.4, 7`." });
+  return replacing(typing, option, [...versions, ...compilerOptions("")]);
 }
 
 const isInString = ({ program, at }: Spot): boolean =>

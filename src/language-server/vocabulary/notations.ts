@@ -2,7 +2,7 @@
 
 import { CompletionItemKind } from "vscode-languageserver";
 import { spanAt } from "../../base/text/spans.ts";
-import type { Spot } from "../../engine/queries/positions.ts";
+import type { Spot } from "../../engine/queries/spots.ts";
 import { isRemovedOption, type OptionSchema, optionSchemas } from "../../engine/read/notations/compiler-options.ts";
 import { keywords, replacing, type Term, type Typing, type Vocabulary, values } from "./term.ts";
 
@@ -30,6 +30,7 @@ const ON_ITS_OWN_LINE = keywords({
 
 const IN_TWOSLASH = keywords({
   "@filename": "Starts a file of this fence.",
+  "@include": "Pastes the code of the fence that is marked `twoslash include` with this name.",
   "@showEmit": "Shows what the compiler writes, in place of the code.",
   "@showEmittedFile": "Names the file that `@showEmit` shows.",
 });
@@ -45,7 +46,7 @@ const MARKERS = keywords({
 });
 
 const VALUE = keywords({ "=>": "Shows the value of the statement before it, or asserts the value written after it." });
-const TAKES_VALUE = /^@(?:errors|log|warn|error|annotate|filename|showEmittedFile)$/;
+const TAKES_VALUE = /^@(?:errors|log|warn|error|annotate|filename|include|showEmittedFile)$/;
 
 export function notationsAt({ program, at }: Spot, typing: Typing): Vocabulary | undefined {
   const { text } = program.source;

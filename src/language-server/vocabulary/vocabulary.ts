@@ -3,7 +3,7 @@
 import { lineAt } from "../../base/text/spans.ts";
 import type { Code } from "../../engine/model/code.ts";
 import type { Hover } from "../../engine/queries/answers.ts";
-import { isCodeAt, spotAt } from "../../engine/queries/positions.ts";
+import { isCodeAt, spotAt } from "../../engine/queries/spots.ts";
 import type { Document } from "../workspace.ts";
 import { commandsAt } from "./commands.ts";
 import { fenceOptionsAt } from "./fences.ts";
@@ -22,7 +22,7 @@ export async function vocabularyAt(document: Document, code: Code, offset: numbe
   const spot = spotAt(code, offset);
   const inComment = spot && (commandsAt(document, spot, typing) ?? notationsAt(spot, typing));
   if (inComment || (spot && isCodeAt(spot))) return inComment;
-  return fenceOptionsAt(typing) ?? linkPathsAt(document, typing);
+  return fenceOptionsAt(code, typing) ?? linkPathsAt(document, typing);
 }
 
 /** The line of help for the word under the pointer. */

@@ -2,7 +2,7 @@
 
 import type { Span } from "../../../base/text/spans.ts";
 import { spanAt } from "../../../base/text/spans.ts";
-import type { AnnotatedName, CompilerError } from "../../model/annotations.ts";
+import type { CompilerError } from "../../model/annotations.ts";
 import type { Block } from "../../model/code.ts";
 
 /** The errors that say that a name does not exist in the way that it was read. */
@@ -11,11 +11,11 @@ const NOT_FOUND = new Set([
   2702, 2708, 2709, 2713, 2724, 2749, 2833,
 ]);
 
-export function withBestReadings(
-  names: readonly AnnotatedName[],
+export function withBestReadings<T extends Pick<Span, "start">>(
+  names: readonly T[],
   mentions: readonly Block[],
   errors: readonly CompilerError[],
-): AnnotatedName[] {
+): T[] {
   const isUnderstood = (reading: Span): boolean =>
     !errors.some(({ code, start }) => NOT_FOUND.has(code) && spanAt([reading], start));
   const best = mentions.flatMap(({ readings }) => readings?.find(isUnderstood) ?? []);

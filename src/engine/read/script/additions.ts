@@ -63,7 +63,7 @@ export function withAdditions(input: ScriptText, script: Script, additions: read
   };
 }
 
-export const withSpaceAround = ({ start, end }: PlacedAddition): Span => ({
+export const withSpaceAround = ({ start, end }: Span): Span => ({
   start: start - LEAD.length,
   end: end + TAIL.length,
 });
