@@ -30,6 +30,8 @@ export interface Fence {
   readonly code: string;
   /** Of the opening backticks in the page's `text`, counted from 0. */
   readonly line: number;
+  /** The same number for all fences of one `::: code-group`. */
+  readonly group?: number;
 }
 
 export interface Page {
@@ -38,6 +40,8 @@ export interface Page {
   /** The whole file. */
   readonly text: string;
   readonly fences: readonly Fence[];
+  /** The content of each span of inline code that is `{ts} value` or `name{:ts}`, in order. */
+  readonly inlines?: readonly string[];
   readonly options?: PageOptions;
 }
 
@@ -47,6 +51,8 @@ export interface ProcessedPage {
   readonly diagnostics: readonly Diagnostic[];
   /** For each fence. */
   readonly html: readonly string[];
+  /** For each of the page's `inlines`, in place of the whole span. */
+  readonly inlineHtml: readonly string[];
   /** For the attribute `data-tsb-tips` of an element around the HTML, or before it. */
   readonly tooltips: string;
   /** The names of the reader's stylesheets and scripts that the page must link. */
@@ -85,17 +91,18 @@ export function createEngine(settings: EngineSettings): TsblogEngine {
       const path = absolute(page.path);
       const given = page.fences.map((fence) => ({ ...fence, code: withLineFeeds(fence.code).replace(/\n$/, "") }));
       const nameOf = (file: string): string => engine.disk.nameOf(file);
-      const { text, fences, relocate } = locateFences(
-        { path, fences: given, inlines: [] },
+      const { text, fences, inlines, relocate } = locateFences(
+        { path, fences: given, inlines: (page.inlines ?? []).map((code) => ({ code, after: 0 })) },
         withLineFeeds(page.text),
         nameOf,
       );
-      const made = await engine.process({ path, text, fences, options: page.options });
+      const made = await engine.process({ path, text, fences, inlines, options: page.options });
       const { files, tsconfigs, packages = {} } = made.dependencies ?? {};
       return {
         ok: !hasErrors(made.diagnostics),
         diagnostics: made.diagnostics.map(relocate),
         html: made.html ?? [],
+        inlineHtml: made.inlineHtml ?? [],
         tooltips: made.tooltips ?? "",
         links: ["tsblog.css", "tsblog.js", ...needsOf(made.scripts ?? [])],
         assets: made.assets ?? new Map(),

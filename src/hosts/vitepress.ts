@@ -160,12 +160,12 @@ if (typeof document !== "undefined" && !document.querySelector(${JSON.stringify(
   document.head.append(Object.assign(document.createElement("script"), { src: ${JSON.stringify(url)} }));
 `;
 
-/** VitePress has moved `{1,3}` to an attribute. It draws `[label]` itself, and tsblog numbers lines by the page. */
+/** VitePress has moved a last `{1,3}` to attributes. It draws `[label]` itself, and tsblog numbers lines by the page. */
 function fenceOf(token: Token): HostFence {
   const fence = fenceOfToken(token);
-  const lines = token.attrs?.find(([name]) => /^[\d,-]+$/.test(name))?.[0];
+  const lines = token.attrs?.flatMap(([name]) => (/^[\d,-]+$/.test(name) ? name : [])).join(" ");
   const info = fence.info.replace(/\[.*\]/, " ").replace(/:(?:no-)?line-numbers(?:=\d+)?/, "");
-  return { ...fence, info: lines ? `${info} {${lines}}` : info };
+  return { ...fence, info: lines ? `${info.replace(/(?<!=)$/, " ")}{${lines}}` : info };
 }
 
 /** Vue calls nothing inside `v-pre`, so the fences there stay the host's. */

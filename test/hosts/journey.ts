@@ -8,7 +8,7 @@ import { describeWith, launchChromium } from "../support/tools.ts";
 import { helper, TEMPLATE_TEXT, units } from "./pages.ts";
 import { checkedIn, siteWith } from "./site.ts";
 
-const SLOW = { timeout: 30_000, interval: 250 };
+const SLOW = { timeout: 60_000, interval: 250 };
 const WRONG = "const twice: string = size * 2;";
 
 /**
@@ -72,11 +72,17 @@ export function journey(name, host) {
         expect.stringContaining(`const text: "${TEMPLATE_TEXT}"`),
         expect.stringContaining("is not assignable"),
       ]);
-      expect(await page.locator("pre:not(.tsb-slot *)").allInnerTexts()).toEqual([
+      expect(await page.locator("pre:not(.tsb-slot *, .vp-code-group *)").allInnerTexts()).toEqual([
         expect.stringContaining("color: red"),
       ]);
       expect(await tooltipOf("text")).toContain("Says {{ x }} {% if %} <Foo>");
       expect(await tooltipOf("size")).toContain("Counted in furlongs.");
+      expect(await page.locator("p", { hasText: "Half is" }).innerText()).toBe("Half is 21, or size, in {{ u }} <i>.");
+      expect(await page.locator("p [data-t]").allTextContents()).toEqual(["size"]);
+      expect(await page.locator(".tsb-added").innerText()).toContain("const tabbed");
+      await page.locator(".tsb-tabs, .vp-code-group .tabs").getByText("Shell").click();
+      await page.locator("pre", { hasText: "echo tabbed" }).waitFor();
+      expect(await page.locator("body").innerText()).not.toMatch(/const tabbed|:::/);
       await tooltipOf("twice");
       await page.getByText("Go to declaration").click();
       expect(await page.locator(".tsb-block").first().locator("[id^=tsb-declaration]").last().innerText()).toBe(

@@ -28,6 +28,14 @@ ${fence("ts", `import { size } from "${toHelper}/size.ts";\nimport { unit } from
 
 ${fence("ts", '// @errors: 2322\nconst wrong: number = "one";')}
 ${fence("ts live", 'document.body.append("Demo of " + size);')}
+Half is \`{ts} Number(twice) / 2\`, or \`size{:ts}\`, in \`{ts} "{{ u }} <i>"\`.
+
+::: code-group
+
+${fence("ts [Typed] ins={1}", "const tabbed = 1;")}
+${fence("sh [Shell]", "echo tabbed")}
+:::
+
 ${fence("css", "a { color: red }")}
 ${links}
 `;

@@ -161,6 +161,19 @@ test("an error in a fence that the host has pasted in names the file that holds 
   );
 });
 
+test("inline code has the value of its place, and its errors have its line", async () => {
+  const { render } = siteIn();
+  const code = `${fence("ts", "let n = 1;\n// `{ts} n`")}\n\`{ts} n\`\n\n${fence("ts", "n++;")}\n| a |\n| - |\n| \`{ts} n\` \`{ts} n \\|\\| 0\` |\n`;
+  expect((await render(asking(true) + code)).inlines).toEqual(["1", "2", "2"]);
+  expect((await render(code)).inlines).toEqual([]);
+  await expect(render(`${asking(true)}Text.\n\n> A \`{ts} missing\`.`)).rejects.toThrow("page.md:6:11");
+});
+
+test("a page that asks can be a project of several files", async () => {
+  const files = fence('json file="a.json"', '{ "n": 2 }') + fence("ts", 'import a from "./a.json";\na.n; //=>');
+  expect((await siteIn().render(asking(true) + files)).shown[1]).toContain("//=&gt; 2");
+});
+
 test("a page and its excerpt each keep their files", async () => {
   const { site, render } = siteIn();
   const [top, rest] = [fence("ts", "const a = 1;"), fence("ts", "const b = 2;")];

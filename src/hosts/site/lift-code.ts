@@ -1,8 +1,8 @@
 // Takes a page's code out of its Markdown and leaves keys, for a host whose template language reads the text first.
 
 import markdownIt from "markdown-it";
-import { escapeRegExp } from "../../base/text/escape.ts";
 import type { CodeOptions } from "../../engine/model/options.ts";
+import { inlinePattern } from "./locate.ts";
 import type { HostFence, HostInline } from "./page.ts";
 import { takesFence } from "./page-options.ts";
 import { fenceOfToken, findInTokens, type MdToken } from "./tokens.ts";
@@ -43,7 +43,7 @@ export function liftCode(markdown: string, options: CodeOptions): Lifted {
     let text = kept.filter((line) => line !== "\0").join("\n");
     let from = 0;
     for (const [index, { markup, content }] of [...inlines.keys()].entries()) {
-      const span = new RegExp(`${markup} ?${content.split(" ").map(escapeRegExp).join("[\\s>]+")} ?${markup}`, "g");
+      const span = new RegExp(`${markup} ?${inlinePattern(content)} ?${markup}`, "g");
       span.lastIndex = from;
       const match = span.exec(text);
       from = match?.index ?? from;

@@ -3,7 +3,8 @@
 
 import { type Diagnostic, locate } from "../../base/diagnostics/diagnostic.ts";
 import { readText } from "../../base/files/read-text.ts";
-import { joinMapped, type MappedText, mappedAt, sliceMapped } from "../../base/text/mapped-text.ts";
+import { escapeRegExp } from "../../base/text/escape.ts";
+import { joinMapped, type MappedText, mappedAt, originOf, sliceMapped } from "../../base/text/mapped-text.ts";
 import { linesOf, type Span, textOf } from "../../base/text/spans.ts";
 import type { Fence } from "../../engine/model/document.ts";
 import { fencePlacer } from "../../engine/read/fence-place.ts";
@@ -13,6 +14,7 @@ export interface Located {
   /** The author's file, and after it the code of the fences that are not in that file. */
   readonly text: string;
   readonly fences: readonly Fence[];
+  readonly inlines: readonly MappedText[];
   /** Moves a diagnostic about such a fence to the file that holds it. */
   relocate(diagnostic: Diagnostic): Diagnostic;
 }
@@ -28,14 +30,21 @@ export function locateFences(page: Page, own: string, nameOf: (path: string) => 
     const line = openingLine(fence, texts, Math.max(next, fence.line ?? 0)) ?? openingLine(fence, texts, next);
     if (line !== undefined) {
       next = line + fence.code.split("\n").length + 1;
-      return place({ ...fence, line });
+      return { ...place({ ...fence, line }), group: fence.group };
     }
     const start = text.length + 1;
     text += `\n${fence.code}`;
     foreign.push({ start, end: text.length });
     // Fences run in the order of their origins.
     const at = lines[next]?.start ?? own.length;
-    return { info: fence.info, code: mappedAt(fence.code, start), origin: { start: at, end: at } };
+    return { info: fence.info, group: fence.group, code: mappedAt(fence.code, start), origin: { start: at, end: at } };
+  });
+  let from = 0;
+  const inlines = page.inlines.map(({ code, after }): MappedText => {
+    from = Math.max(from, fences[after - 1]?.origin.end ?? 0);
+    const start = inlineStart(code, own, from, fences);
+    from = start ?? from;
+    return start === undefined ? pinnedAt(code, from + 1) : mappedAt(code, from++);
   });
   const relocate = (diagnostic: Diagnostic): Diagnostic => {
     const at = diagnostic.file === nameOf(page.path) ? (diagnostic.span?.start ?? -1) : -1;
@@ -45,7 +54,7 @@ export function locateFences(page: Page, own: string, nameOf: (path: string) => 
     const found = inPastedFile(diagnostic, code, code.slice(0, at - holder.start), page.pasted ?? [], nameOf);
     return found ?? { ...diagnostic, line: undefined, message: `${diagnostic.message}\n  ${diagnostic.sourceLine}` };
   };
-  return { text, fences: fences.map((fence, index) => asRewritten(fence, page.fences[index])), relocate };
+  return { text, fences: fences.map((fence, index) => asRewritten(fence, page.fences[index])), inlines, relocate };
 }
 
 /** Markdown takes quote marks and indentation from the start of a line, so lines are matched by their ends. */
@@ -61,6 +70,28 @@ function openingLine({ code, info }: HostFence, lines: readonly string[], from: 
     if (opening.test(lines[line] ?? "") && holdsAt(lines, line + 1, wanted)) return line;
   return undefined;
 }
+
+/** Matches inline code as it was typed. Markdown has turned its line breaks into spaces, and `\|` in a table into `|`. */
+export const inlinePattern = (code: string): string =>
+  code
+    .split(" ")
+    .map((word) => escapeRegExp(word).replaceAll("\\|", "\\\\?\\|"))
+    .join("(?: |\\n[\\s>]*)");
+
+/** Where the content of the next such span starts. */
+function inlineStart(code: string, text: string, from: number, fences: readonly Fence[]): number | undefined {
+  const span = new RegExp(`(?<=\`\\s?)${inlinePattern(code)}\\s?\``, "g");
+  span.lastIndex = Math.max(from, /^---\n[\s\S]*?\n---/.exec(text)?.[0].length ?? 0);
+  const isInFence = (at: number): boolean =>
+    fences.some((fence) => originOf(fence.code, 0) <= at && at < originOf(fence.code, fence.code.text.length));
+  return [...text.matchAll(span)].find(({ index }) => !isInFence(index))?.index;
+}
+
+/** Text that is not in the file. Each of its characters maps to one place. */
+const pinnedAt = (text: string, origin: number): MappedText => ({
+  text,
+  anchors: Array.from({ length: text.length + 1 }, (_, at) => ({ at, origin })),
+});
 
 function inPastedFile(
   diagnostic: Diagnostic,
@@ -104,8 +135,7 @@ function asRewritten(fence: Fence, { rewritten }: Partial<HostFence> = {}): Fenc
     const same = old[kept[index] ?? -1];
     if (same) last = kept[index] ?? last;
     if (same) return sliceMapped(code, same.start, same.end);
-    const origin = sliceMapped(code, old[Math.min(last + 1, old.length - 1)]?.start ?? 0).anchors[0]?.origin ?? 0;
-    return { text: line, anchors: Array.from({ length: line.length + 1 }, (_, at) => ({ at, origin })) };
+    return pinnedAt(line, originOf(code, old[Math.min(last + 1, old.length - 1)]?.start ?? 0));
   });
   return { ...fence, info: rewritten.info, code: joinMapped(mapped, "\n") };
 }

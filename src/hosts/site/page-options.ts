@@ -5,6 +5,7 @@ import { errorAt, type Problem } from "../../base/diagnostics/diagnostic.ts";
 import { atOrigin } from "../../base/text/mapped-text.ts";
 import { keySpan } from "../../base/text/yaml-keys.ts";
 import { findFrontMatter } from "../../document/front-matter/find.ts";
+import { isInlineCode } from "../../engine/model/document.ts";
 import type { CodeOptions } from "../../engine/model/options.ts";
 import { DEFAULT_CODE_OPTIONS } from "../../engine/model/options.ts";
 import { readFenceInfo } from "../../engine/read/fence-info.ts";
@@ -36,7 +37,7 @@ export function pageOptions(text: string, site: PageOptions): PageDecision {
 export function takesFence({ info, code }: { info: string; code: string }, { checkFences }: CodeOptions): boolean {
   const { role, language, isLive, includeName } = readFenceInfo(info);
   if (role === "twoslash" || (language === "twoslash" && includeName)) return true;
-  if (checkFences === "all") return role === "script" || /\sfile=/.test(info);
+  if (checkFences === "all") return role === "script" || role === "project";
   // Docusaurus has `live` fences of its own.
   return checkFences === "tooltips" && role === "script" && !isLive && !HOSTS_COMMENT.test(code);
 }
@@ -61,4 +62,5 @@ function ownOptions(text: string): { value?: PageOptions | false; problems: Prob
 }
 
 /** Whether the engine gets this span of inline code. Other plugins read such forms too, so a page must ask. */
-export const takesInline = (_code: string, _options: CodeOptions): boolean => false;
+export const takesInline = (code: string, { checkFences }: CodeOptions): boolean =>
+  checkFences === "all" && isInlineCode(code);

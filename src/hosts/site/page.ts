@@ -47,3 +47,15 @@ export interface Rendered {
   /** The reader's files that the page needs besides site.css and site.js. */
   readonly needs: readonly string[];
 }
+
+/**
+ * Gives the first fence of a group the HTML of all. The reader's script then puts the group's tabs inside that fence's
+ * element, where no framework minds. The last child keeps them there for a group of one.
+ */
+export function withGroupsJoined(html: readonly string[], fences: readonly HostFence[]): string[] {
+  return fences.map(({ group }, index) => {
+    if (group === undefined) return html[index] ?? "";
+    const members = html.filter((_, at) => fences[at]?.group === group);
+    return fences[index - 1]?.group === group ? "" : `${members.join("")}<span hidden></span>`;
+  });
+}

@@ -26,10 +26,10 @@ export async function processPage(engine: Engine, page: Page, run: PageRun): Pro
   const nameOf = (path: string): string => engine.disk.nameOf(path);
   if (hasErrors(run.problems))
     return { figures: [], diagnostics: run.problems.map((problem) => locate(nameOf(page.path), run.text, problem)) };
-  const { text, fences, relocate } = locateFences(page, run.text, nameOf);
+  const { text, fences, inlines, relocate } = locateFences(page, run.text, nameOf);
   const markup = { renderDocs: docsHtml, renderMarkdown: resultMarkdownHtml, assetUrl: run.assetUrl };
   const attempt = (options: CodeOptions): Promise<Processed> =>
-    engine.process({ path: page.path, text, fences, options }, { ...run.steps, earlier: run.earlier, markup });
+    engine.process({ path: page.path, text, fences, inlines, options }, { ...run.steps, earlier: run.earlier, markup });
   let made = await attempt(run.options);
   let { diagnostics } = made;
   const plain = fences.filter(({ info }) => readFenceInfo(info).role === "script");

@@ -11,7 +11,7 @@ import { digest } from "../../base/text/digest.ts";
 import { type Disk, OWN_TYPES } from "../../engine/dependencies/disk.ts";
 import { packageHolding } from "../../engine/dependencies/packages.ts";
 import type { CodeOptions } from "../../engine/model/options.ts";
-import { idOf, type Page, type Rendered } from "./page.ts";
+import { idOf, type Page, type Rendered, withGroupsJoined } from "./page.ts";
 import { PageCache, type PageRecord } from "./page-cache.ts";
 import { PageError } from "./page-error.ts";
 import { pageOptions } from "./page-options.ts";
@@ -180,7 +180,12 @@ export class Site {
       const name = `${digest(data)}.json`;
       for (const [each, content] of [...(made.assets ?? []), [name, data] as const])
         files.set(this.cache.placeOf(id, each), content);
-      rendered = { fences: made.html ?? [], inlines: [], url: assetUrl(name), needs };
+      rendered = {
+        fences: withGroupsJoined(made.html ?? [], page.fences),
+        inlines: made.inlineHtml ?? [],
+        url: assetUrl(name),
+        needs,
+      };
     }
     const record = { ...head, dependencies: made.dependencies, rendered, warnings, files: [...files.keys()] };
     this.cache.store(id, record, files, made.memo);
