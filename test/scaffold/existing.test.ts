@@ -144,5 +144,5 @@ test("a site gets the commands and the settings of its own package manager", () 
   });
   const advice = tsblog(withYarn, "init").stdout;
   expect(advice).toContain("in .yarnrc.yml:\nnodeLinker: node-modules\n");
-  expect(advice).toContain("will damage your posts:\n/_posts/**/*.html\n/code/\n");
+  expect(advice).toContain("and their files:\n/_posts/**/*.html\n/code/\n/.tsblog/\n");
 });

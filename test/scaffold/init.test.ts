@@ -42,7 +42,7 @@ test("Prettier is kept away from every source, generated file and Liquid templat
   const formatted = git(root, "ls-files", "--others", "--exclude-from=.prettierignore").split("\n");
   expect(formatted).toContain("package.json");
   const isFragile = (file) =>
-    /^(?:code|_posts|public\/tsblog)\//.test(file) || (!file.endsWith(".tgz") && read(root, file).includes("{%"));
+    /^(?:code|_posts|public\/tsblog|\.tsblog)\//.test(file) || read(root, file).includes("{%");
   expect(formatted.filter(isFragile)).toEqual([]);
 });
 
