@@ -24,7 +24,7 @@ export function describeChange(change: PostChange): string {
   });
   if (tooltips > 0) lines.push(`${count(tooltips, differences.length > 0 ? "other tooltip" : "tooltip")} changed.`);
   if (hasOtherText) lines.push("Its text changed.");
-  if (lines.length === 0) lines.push("An image, a demo or the editor's data changed.");
+  if (lines.length === 0) lines.push("Its markup, or a file such as an image or a demo, changed.");
   return [`${file}: ${causeOf(change)}`, ...lines.map((line) => `  ${line}`)]
     .join("\n")
     .replace(/[^\P{Cc}\t\n]/gu, "\ufffd");

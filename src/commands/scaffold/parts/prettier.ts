@@ -18,9 +18,12 @@ export function prettierPart(root: string): InitPart {
   const lacking = patternsOf(content).filter((pattern) => {
     const folder = topFolderOf(pattern);
     const applies =
-      ["code", "_posts", "public", ".tsblog"].includes(folder) || (folder === "templates" && existsSync(join(root, folder)));
+      ["code", "_posts", "public", ".tsblog"].includes(folder) ||
+      (folder === "templates" && existsSync(join(root, folder)));
     return applies && !listed.includes(folder) && !listed.includes(pattern.replace(/^\/|\/$/g, ""));
   });
-  const advice = [`Add these lines to ${FILE}, or Prettier will rewrite your posts and their files:`, ...lacking].join("\n");
+  const advice = [`Add these lines to ${FILE}, or Prettier will rewrite your posts and their files:`, ...lacking].join(
+    "\n",
+  );
   return lacking.length > 0 ? { ...part, advice: [advice] } : part;
 }
