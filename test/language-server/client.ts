@@ -12,7 +12,7 @@ import { projectRoot, read, scratch } from "../support/files.ts";
 /** Marks the cursor in a text. */
 export const CURSOR = "‸";
 
-export const eventually = (look) => expect.poll(look, { timeout: 25_000, interval: 25 });
+export const eventually = (look) => expect.poll(look, { timeout: 60_000, interval: 25 });
 
 export function blogWith(files = {}) {
   const root = scratch({

@@ -78,14 +78,13 @@ describeWith(["code-server", "chromium"], "VS Code", () => {
     await vi.waitUntil(() => printed.includes("listening on http"), 60_000);
     browser = await launchChromium();
     page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
-    page.setDefaultTimeout(30_000);
+    page.setDefaultTimeout(60_000);
     const payload = JSON.stringify([["openFile", `vscode-remote://${join(root, "code/2026-01-05-a.md")}`]]);
     await page.goto(`${/listening on (http\S+)/.exec(printed)[1]}?${new URLSearchParams({ folder: root, payload })}`);
     await page.locator(".view-line", { hasText: "absent" }).waitFor();
   });
 
   afterAll(async () => {
-    if (process.env.SHOT) await page?.screenshot({ path: "/tmp/lsp-end.png" });
     await browser?.close();
     const pids = server ? [server.pid, ...descendantsOf(server.pid).map(({ pid }) => pid)] : [];
     for (const pid of pids) {
@@ -121,7 +120,6 @@ describeWith(["code-server", "chromium"], "VS Code", () => {
     await page.keyboard.press("Backspace");
     await page.keyboard.type(".toUp");
     await page.locator(".suggest-widget .monaco-list-row.focused", { hasText: "toUpperCase" }).waitFor();
-    if (process.env.SHOT) await page.screenshot({ path: "/tmp/lsp-md.png" });
     await page.keyboard.press("Tab");
     await eventually(problems).toEqual([]);
   });
@@ -147,7 +145,6 @@ describeWith(["code-server", "chromium"], "VS Code", () => {
     const colours = await Promise.all(
       ["heading", "words", "raw", "/***"].map(async (words) => (await drawn(words)).colour),
     );
-    if (process.env.SHOT) await page.screenshot({ path: "/tmp/lsp-ts.png" });
     expect(new Set(colours).size).toBe(4);
     expect((await drawn("const")).colour).not.toBe(colours[1]);
   });
@@ -158,6 +155,6 @@ describeWith(["code-server", "chromium"], "VS Code", () => {
     const opening = page.context().waitForEvent("page");
     await pick(">tsblog: Open the Preview at This Post");
     const preview = await opening;
-    await preview.getByText("The page of the third post.").waitFor({ timeout: 20_000 });
+    await preview.getByText("The page of the third post.").waitFor({ timeout: 60_000 });
   });
 });

@@ -1,7 +1,7 @@
 // Opens a post's page in a browser, and starts `tsblog serve` for that if need be.
 
 import { type ChildProcess, spawn } from "node:child_process";
-import { env, type OutputChannel, Uri, window, workspace } from "vscode";
+import { env, type OutputChannel, UIKind, Uri, window, workspace } from "vscode";
 import type { Described } from "./servers.ts";
 
 export class Previews {
@@ -18,7 +18,10 @@ export class Previews {
     const answer = await fetch(source, { redirect: "manual" }).catch(() => {
       throw new Error(`No preview answers at ${address.origin}. Start \`tsblog serve\` there.`);
     });
-    await env.openExternal(Uri.parse(new URL(answer.headers.get("location") ?? source, source).href));
+    const page = new URL(answer.headers.get("location") ?? source, source);
+    // In a browser, the editor reaches the port through a proxy, and code-server drops the path when it asks by itself.
+    const origin = env.uiKind === UIKind.Web ? await env.asExternalUri(Uri.parse(page.origin)) : Uri.parse(page.origin);
+    await env.openExternal(Uri.parse(origin.toString().replace(/\/$/, "") + page.pathname + page.search));
   }
 
   dispose(): void {
