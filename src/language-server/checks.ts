@@ -1,13 +1,15 @@
 // Checks open documents as they change, one at a time, and reports only what is true of the latest text.
 
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Diagnostic } from "../base/diagnostics/diagnostic.ts";
 import { relativePath } from "../base/files/paths.ts";
 import { crashDiagnostic } from "../engine/report.ts";
 import type { Checked } from "./sites/site.ts";
 import type { Document, Workspace } from "./workspace.ts";
 
-/** Keys that come faster than this share one check. It also lets the completion that a key asks for go first. */
-const PAUSE_MS = 40;
+/** Keys that come faster than this share one check. */
+const PAUSE_MS = 30;
+const MOST_YIELDED_MS = 100;
 
 export type Publisher = (uri: string, document: Document | undefined, diagnostics: readonly Diagnostic[]) => void;
 
@@ -18,6 +20,7 @@ export class Checks {
   /** The most urgent comes first. */
   #due = new Set<string>();
   readonly #waiting: (() => void)[] = [];
+  readonly #answering = new Set<Promise<unknown>>();
   #pause?: NodeJS.Timeout;
   #isWorking = false;
 
@@ -46,6 +49,12 @@ export class Checks {
     return last?.text === text ? last.diagnostics : [];
   }
 
+  /** The compiler does one thing at a time, and the author is waiting for this answer. */
+  yieldTo<T>(answering: Promise<T>): Promise<T> {
+    this.#answering.add(answering);
+    return answering.finally(() => this.#answering.delete(answering));
+  }
+
   stop(): void {
     clearTimeout(this.#pause);
     this.#due.clear();
@@ -65,6 +74,7 @@ export class Checks {
     this.#isWorking = true;
     try {
       for (let [uri] = this.#due; uri !== undefined && !this.#pause; [uri] = this.#due) {
+        if (this.#answering.size > 0) await Promise.race([Promise.allSettled(this.#answering), sleep(MOST_YIELDED_MS)]);
         this.#due.delete(uri);
         await this.#check(uri);
       }

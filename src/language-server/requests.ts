@@ -60,22 +60,22 @@ export function answerRequests(connection: Connection, workspace: Workspace, che
       }
     };
 
-  connection.onHover(answering(hover));
-  connection.onSignatureHelp(answering(signatureHelp));
-  connection.onCompletion(
-    answering((question, { context }) => completer.complete(question, context?.triggerCharacter)),
-  );
+  const urgently: typeof answering = (answer) => (params, token) => checks.yieldTo(answering(answer)(params, token));
+
+  connection.onHover(urgently(hover));
+  connection.onSignatureHelp(urgently(signatureHelp));
+  connection.onCompletion(urgently((question, { context }) => completer.complete(question, context?.triggerCharacter)));
   connection.onCompletionResolve((item) => completer.resolve(item).catch(() => item));
   connection.onDefinition(
-    answering(async ({ queries, offset }) => locationsOf(await queries.definitions(offset), files)),
+    urgently(async ({ queries, offset }) => locationsOf(await queries.definitions(offset), files)),
   );
   connection.onReferences(
-    answering((question, { context }) => references(question, context?.includeDeclaration ?? true)),
+    urgently((question, { context }) => references(question, context?.includeDeclaration ?? true)),
   );
   connection.onPrepareRename(
-    answering(async ({ document, queries, offset }) => document.lines.rangeOf(await queries.renamable(offset))),
+    urgently(async ({ document, queries, offset }) => document.lines.rangeOf(await queries.renamable(offset))),
   );
-  connection.onRenameRequest(answering((question, { newName }) => rename(question, newName)));
+  connection.onRenameRequest(urgently((question, { newName }) => rename(question, newName)));
   connection.languages.inlayHint.on(
     answering(({ document, queries }, { range }) => inlayHints(document, queries, document.lines.spanOf(range))),
   );

@@ -1,5 +1,6 @@
 // `tsblog lsp`: a language server on standard input and output. It never runs a post, nor any code of a folder.
 
+import { Console } from "node:console";
 import { pathToFileURL } from "node:url";
 import { type ClientCapabilities, createConnection, TextDocuments } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
@@ -15,6 +16,8 @@ import { Workspace } from "./workspace.ts";
 
 /** `root` counts as a blog even without a `_config.yml`. The process ends when the editor says so, or has gone. */
 export function serveEditor(root: string | undefined): void {
+  // Standard output belongs to the protocol, whatever a library may print.
+  globalThis.console = new Console(process.stderr);
   const connection = createConnection(process.stdin, process.stdout);
   const documents = new TextDocuments(TextDocument);
   let editor: ClientCapabilities = {};
