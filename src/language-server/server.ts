@@ -40,6 +40,11 @@ export function serveEditor(root: string | undefined): void {
   const checks = new Checks(workspace, (uri, document, found) => {
     const diagnostics = document ? found.map((diagnostic) => toEditor(diagnostic, document, files)) : [];
     connection.sendDiagnostics({ uri, version: document?.version, diagnostics }).catch(debugStack);
+    if (document)
+      workspace
+        .queriesFor(document)
+        .then((queries) => queries?.indexImports())
+        .catch(debugStack);
   });
   const noteOnDisk = (uris: readonly string[]): void => watching.note(uris.flatMap((uri) => files.pathOf(uri) ?? []));
 

@@ -3,10 +3,11 @@
 import { getOrCreate } from "../../base/get-or-create.ts";
 import { atOrigin } from "../../base/text/mapped-text.ts";
 import type { Span } from "../../base/text/spans.ts";
-import { isLibrary } from "../compiler/process/server.ts";
+import { isLibrary, type Server } from "../compiler/process/server.ts";
 import { packageHolding } from "../dependencies/packages.ts";
 import type { Engine } from "../engine.ts";
 import { type Code, type Program, programsOf } from "../model/code.ts";
+import { allStatements } from "../model/declarations.ts";
 import type { Change, Completion, Fix, Hover, PinnedType, Place, Signatures } from "./answers.ts";
 import { CannotRename } from "./answers.ts";
 import { type CompletionSettings, completionsAt } from "./completions.ts";
@@ -22,6 +23,8 @@ import { ProgramView } from "./view.ts";
 
 /** An offset in this document, or a place in a file that the document may import or show. */
 export type Subject = number | Place;
+
+const indexed = new WeakSet<Server>();
 
 /** It keeps what it has worked out, so a change to the document or to a file that it imports needs a new one. */
 export class Queries {
@@ -61,6 +64,18 @@ export class Queries {
       return [...(await importFixes(view, name, error)), ...(await helperFixes(view, helpers, name))];
     });
     return (await fixes) ?? [];
+  }
+
+  /**
+   * Has the compiler finish its index of imports. Left alone, it starts one after each edit and drops it at the next,
+   * which costs more than the check.
+   */
+  async indexImports(): Promise<void> {
+    const program = programsOf(this.code).find(({ compilerText }) => compilerText.trim());
+    const server = program && (await this.#engine.use(async ({ compiler }) => compiler.start()));
+    if (!program || !server || indexed.has(server)) return;
+    indexed.add(server);
+    await completionsAt(await this.#viewOf(program), allStatements(program)[0]?.start ?? 0, {});
   }
 
   async pinnedTypes(): Promise<PinnedType[]> {
