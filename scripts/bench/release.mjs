@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const RELEASE = { version: "0.1.1", commit: "d5c2d2e" };
+export const RELEASE = { version: "0.2.0", commit: "2198dbd" };
 
 /** Returns the path of its command line. */
 export function installRelease() {

@@ -62,3 +62,7 @@ test("asks a compiler that the blog has installed under an alias", () => {
   expect(old).toMatch(/6.*type H = "\uFFFD".*not assignable/i);
   expect(today).toMatch(/7.*type H = "😀".*not assignable/);
 });
+
+test("a post that shows errors in a comparison still counts as checked", () => {
+  expect(blog.post("types.md").text).toContain('"checked":"all"');
+});

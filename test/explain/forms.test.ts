@@ -89,7 +89,7 @@ describe("a name in prose", () => {
     const [, tips] = JSON.parse(document.querySelector("script.tsb-tips").textContent);
     const found = [...document.querySelectorAll(".tsb-inline")]
       .flatMap((code) => [...numberedNames(code).values()])
-      .map(({ tip }) => [tips[tip]].flat()[0].split("\\n")[0]);
+      .map(({ tip }) => [tips[tip]].flat()[0].split("\n")[0]);
     expect(found).toEqual([
       "const n: 1",
       "function area(radius: number): number",

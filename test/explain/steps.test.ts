@@ -14,6 +14,14 @@ const blog = buildPosts({
   ),
   script: `${header()}const n = 1;\n\n/** Then. */\n\n/*** changes ***/\n/*** scope ***/\n{\n  const n = "one";\n  n; //=>\n}\n`,
   "long.md": article(long(1), ["ts changes", long(2)]),
+  "brackets.md": article("function f() {\n  if (Date.now()) {}\n}", [
+    "ts changes",
+    "function f() {\n  if (Date.now()) {\n    f();\n  }\n}",
+  ]),
+  "wrapped.md": article("function f() {\n  f();\n  f();\n}", [
+    "ts changes",
+    "function f() {\n  if (Date.now()) {\n    f();\n    f();\n  }\n}",
+  ]),
   "json.md": article(['json title="a.json"', '{ "a": 1 }'], ['json title="a.json" changes', '{ "a": 2 }']),
   "same.md": article("const n = 1;", ["ts changes", "const n = 1;"]),
   "first.md": article(["ts changes", "const n = 1;"]),
@@ -55,6 +63,11 @@ describe("changes", () => {
     expect(post.texts("samp")).toEqual([" 12", " 12.566370614359172"]);
   });
 
+  test("pairs brackets by their indentation, and leaves lines that only moved into a block", () => {
+    expect(blog.post("brackets.md").texts(".tsb-added").at(-1)).toBe("  }");
+    expect(blog.post("wrapped.md").texts(".tsb-added, .tsb-removed")).toEqual(["  if (Date.now()) {", "  }"]);
+  });
+
   test("gives each side its own tooltips", () => {
     const signatures = blog.post("changes.md").names.filter((name) => name.name === "pi" && name.declares);
     expect(signatures.at(-1).signature).toBe("const pi: number");
@@ -83,7 +96,7 @@ describe("a file of the post's project", () => {
     const post = blog.post("project.md");
     expect(blog.about("project.md")).toBe("");
     expect(post.texts("samp")).toEqual([" '1 1'", " '1 two'", " 'TWO'"]);
-    expect(post.text).not.toMatch(/\.v\d/);
+    expect(post.text).not.toContain(".tsblog-");
   });
 
   test("shares its symbols and docs with the code that imports it", () => {

@@ -13,7 +13,11 @@ const COMPILER: string = JSON.parse(readFileSync(packagePath("package.json"), "u
 
 const ignoresErrors = ({ isLenient, blocks }: Program): boolean =>
   isLenient === true ||
-  blocks.some(({ notations }) => notations.some((each) => each.kind === "no-errors" && each.codes.length === 0));
+  // A compared block shows its errors, and a name in prose claims nothing.
+  blocks.some(
+    ({ notations, comparison, addedFor }) =>
+      !comparison && !addedFor && notations.some((each) => each.kind === "no-errors" && each.codes.length === 0),
+  );
 
 /** `published` is the post's last trailer. */
 export function checkedWith({ post, parts }: Article, { version }: Dependencies, published?: Trailer): CheckedWith {

@@ -56,8 +56,16 @@ export function prepareTabs(): void {
 function listFor(panels: HTMLElement[]): HTMLElement {
   const list = element("div", "tsb-tabs");
   list.setAttribute("role", "tablist");
+  // The name of a compared option is too long for each tab of a phone, so it is drawn once, above them.
+  const [option = ""] = (panels[0]?.closest(".tsb-compare") && /^\w+: /.exec(labelOf(panels[0]))) || [];
+  if (option) list.dataset.option = option;
   for (const panel of panels) {
-    const tab = Object.assign(document.createElement("button"), { type: "button", textContent: labelOf(panel) });
+    const tab = Object.assign(document.createElement("button"), { type: "button" });
+    tab.append(
+      Object.assign(document.createElement("span"), { hidden: true, textContent: option }),
+      labelOf(panel).slice(option.length),
+    );
+    tab.setAttribute("aria-label", labelOf(panel));
     tab.setAttribute("role", "tab");
     panel.setAttribute("role", "tabpanel");
     panel.setAttribute("aria-label", labelOf(panel));

@@ -1,6 +1,6 @@
 // Merges the old lines of a listing into its new ones, and marks the lines and the words that differ.
 
-import { diffArrays } from "diff";
+import { type ChangeObject, diffArrays } from "diff";
 import type { Span } from "../../base/text/spans.ts";
 import { spanAt } from "../../base/text/spans.ts";
 import type { ListingLine, Piece } from "../model/figures.ts";
@@ -13,17 +13,26 @@ const LEAST_SHARED = 0.5;
 const WORD = /[\p{ID_Continue}$]+|\s+|./gu;
 
 const textOfLine = ({ pieces }: ListingLine): string => pieces.map(({ text }) => text).join("");
-/** A line that has only moved into a block, or has another result, is the same line. */
-const keyOf = (line: ListingLine): string =>
+/** A line that only has another result is the same line. */
+const codeOf = (line: ListingLine): string =>
   textOfLine(line)
     .replace(/(?<=\S)\s*\/\/=>.*/, "")
-    .trim();
+    .trimEnd();
+
+/** Indentation tells closing brackets apart, so it counts, unless lines have moved into a block or out of one. */
+function lineChanges(before: readonly string[], after: readonly string[]): ChangeObject<string[]>[] {
+  const trimmed = (lines: readonly string[]): string[] => lines.map((line) => line.trimStart());
+  const sizeOf = (changes: readonly ChangeObject<string[]>[]): number =>
+    changes.reduce((sum, { added, removed, count }) => sum + (added || removed ? count : 0), 0);
+  const [exact, loose] = [diffArrays([...before], [...after]), diffArrays(trimmed(before), trimmed(after))];
+  return sizeOf(loose) < sizeOf(exact) ? loose : exact;
+}
 
 export function withChanges(before: readonly ListingLine[], after: readonly ListingLine[]): ListingLine[] {
   const [old, now] = [[...before], [...after]];
   const lines: ListingLine[] = [];
   let gone: ListingLine[] = [];
-  for (const { count, added, removed } of diffArrays(before.map(keyOf), after.map(keyOf))) {
+  for (const { count, added, removed } of lineChanges(before.map(codeOf), after.map(codeOf))) {
     if (removed) gone = old.splice(0, count);
     else {
       const next = now.splice(0, count);
@@ -41,6 +50,7 @@ function replaced(gone: readonly ListingLine[], come: readonly ListingLine[]): L
   );
   const now = come.map((line): ListingLine => ({ ...line, marks: [...new Set([...line.marks, "added" as const])] }));
   let next = 0;
+  let leading = 0;
   for (const [index, line] of old.entries()) {
     const candidates = now.slice(next).map((other) => wordChanges(textOfLine(line), textOfLine(other)));
     const best = candidates.reduce((most, each) => (each.shared > most.shared ? each : most), {
@@ -49,11 +59,13 @@ function replaced(gone: readonly ListingLine[], come: readonly ListingLine[]): L
     });
     if (!candidates.includes(best)) continue;
     next += candidates.indexOf(best);
+    if (index === 0) leading = next;
     old[index] = withChangedWords(line, best.spans[0]);
     now[next] = withChangedWords(now[next] as ListingLine, best.spans[1]);
     next++;
   }
-  return [...old, ...now];
+  // An old line stays next to its new version.
+  return [...now.slice(0, leading), ...old, ...now.slice(leading)];
 }
 
 /** A name is still declared where it was first shown. */

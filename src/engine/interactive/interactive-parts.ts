@@ -10,6 +10,7 @@ import type { Usage } from "../dependencies/usage.ts";
 import type { Block, Code, Request } from "../model/code.ts";
 import { programsOf } from "../model/code.ts";
 import type { Attachment, InteractiveParts } from "../model/figures.ts";
+import { parseModule, syntaxFaultOf } from "../run/rewrite/tree.ts";
 import { availabilityOf } from "./bundling/availability.ts";
 import { Bundler } from "./bundling/bundler.ts";
 import { compileProgram } from "./bundling/compile.ts";
@@ -18,7 +19,6 @@ import { EditorData, type TypesPack } from "./editing/editor-data.ts";
 import { bundleModules, writtenImports } from "./editing/modules-bundle.ts";
 import { VirtualPaths } from "./editing/virtual-paths.ts";
 import { importsOf } from "./program/dependencies.ts";
-import { parseModule, syntaxFaultOf } from "./program/tree.ts";
 import type { InteractiveOutcome, ProgramInProject } from "./types.ts";
 
 export interface InteractiveInput {

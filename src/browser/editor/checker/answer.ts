@@ -2,7 +2,7 @@
 import { getOrCreate } from "../../../base/get-or-create.ts";
 import { wrapAll } from "../../../engine/interactive/linking/insertions.ts";
 import type { StoredFiles, StoredPost } from "../../../engine/interactive/program/stored.ts";
-import { parseModule } from "../../../engine/interactive/program/tree.ts";
+import { parseModule } from "../../../engine/run/rewrite/tree.ts";
 import { download } from "../../interactive/page.ts";
 import { followedAwaits } from "../compiling/awaits.ts";
 import { compile } from "../compiling/compile.ts";

@@ -2,7 +2,7 @@
 import type { Program } from "acorn";
 import type { Wrap } from "../../../engine/interactive/linking/insertions.ts";
 import { SANDBOX } from "../../../engine/interactive/program/marks.ts";
-import { walk } from "../../../engine/interactive/program/tree.ts";
+import { walk } from "../../../engine/run/rewrite/tree.ts";
 
 export function loopGuards(program: Program): Wrap[] {
   const wraps: Wrap[] = [];

@@ -3,7 +3,7 @@ import ts from "typescript6";
 import { applyEdits, type Edit, type Span, spanAt, textOf } from "../../../base/text/spans.ts";
 import { MARK, markEdits } from "../../../engine/interactive/program/marks.ts";
 import type { StoredProgram } from "../../../engine/interactive/program/stored.ts";
-import { parseModule } from "../../../engine/interactive/program/tree.ts";
+import { parseModule } from "../../../engine/run/rewrite/tree.ts";
 import type { Assembled } from "../checker/assembled.ts";
 import type { ValueComment } from "../checker/protocol.ts";
 import { syntaxFaults } from "../checker/syntax.ts";

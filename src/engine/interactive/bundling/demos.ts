@@ -3,6 +3,7 @@ import { errorAt, type Problem, warningAt } from "../../../base/diagnostics/diag
 import { atOrigin } from "../../../base/text/mapped-text.ts";
 import { type Span, spanAt, textOf } from "../../../base/text/spans.ts";
 import type { Block } from "../../model/code.ts";
+import { parseModule } from "../../run/rewrite/tree.ts";
 import { bundleModules } from "../editing/modules-bundle.ts";
 import { standInsOf } from "../editing/stored-blocks.ts";
 import { linked } from "../linking/link.ts";
@@ -10,7 +11,6 @@ import { describeObstacle, obstacleIn } from "../program/obstacles.ts";
 import type { Obstacle } from "../program/select.ts";
 import { type Slice, slice } from "../program/slice.ts";
 import type { StoredProgram } from "../program/stored.ts";
-import { parseModule } from "../program/tree.ts";
 import { type ProgramInProject, roleOf } from "../types.ts";
 import type { Availability } from "./availability.ts";
 import type { Bundle, Bundler } from "./bundler.ts";

@@ -2,10 +2,10 @@
 import type { AnyNode, Program } from "acorn";
 import { applyEdits, type Edit, textOf } from "../../../base/text/spans.ts";
 import { withAuthorsNames } from "../../run/rewrite/nested-scopes.ts";
+import { parseModule, scopesOf, walk } from "../../run/rewrite/tree.ts";
 import { importedBy } from "../program/dependencies.ts";
 import { SANDBOX, SCRIPT_NAME } from "../program/marks.ts";
 import { type HasStandIns, restoreNames } from "../program/stand-ins.ts";
-import { parseModule, scopesOf, walk } from "../program/tree.ts";
 import { type Wrap, wrapAll } from "./insertions.ts";
 
 export interface Linking extends HasStandIns {

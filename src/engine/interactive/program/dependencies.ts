@@ -1,10 +1,10 @@
 // Finds what each segment of a script uses, changes and imports.
 import type { AnyNode, ImportDeclaration, Program } from "acorn";
 import { spanAt } from "../../../base/text/spans.ts";
+import { scopesOf, walk } from "../../run/rewrite/tree.ts";
 import { dottedName, effectOf } from "./effects.ts";
 import { isNodeModule } from "./node-modules.ts";
 import type { Segment } from "./segments.ts";
-import { scopesOf, walk } from "./tree.ts";
 
 /** `name` is `*` for a whole module, and empty for an import that binds nothing. */
 export interface ImportedName {

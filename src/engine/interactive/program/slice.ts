@@ -1,11 +1,11 @@
 // Cuts a compiled script down to one block and what that block needs, for a browser to run.
 import { applyEdits, type Edit, textOf } from "../../../base/text/spans.ts";
+import { parseModule } from "../../run/rewrite/tree.ts";
 import { type Dependencies, dependenciesOf, type ImportedName, onlyDefines } from "./dependencies.ts";
 import { SANDBOX } from "./marks.ts";
 import { type Mark, type Segment, segmentsOf } from "./segments.ts";
 import { type Script, type Selection, select } from "./select.ts";
 import { type HasStandIns, scopeOpener } from "./stand-ins.ts";
-import { parseModule } from "./tree.ts";
 
 export interface SliceRequest extends Pick<Script, "roles" | "obstacleTo">, HasStandIns {
   /** JavaScript, compiled from TypeScript that `markEdits` marked. */

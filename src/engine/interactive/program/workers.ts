@@ -1,9 +1,9 @@
 // Turns the address of a worker's file into an import, for which the bundler gives the file's bundle as a data URL.
 import type { AnyNode } from "acorn";
 import { applyEdits, type Edit, textOf } from "../../../base/text/spans.ts";
+import { parseModule, syntaxFaultOf, walk } from "../../run/rewrite/tree.ts";
 import { dottedName } from "./effects.ts";
 import { SANDBOX } from "./marks.ts";
-import { parseModule, syntaxFaultOf, walk } from "./tree.ts";
 
 /** Ends the specifier of such an import. Stored posts hold it. */
 export const AS_WORKER = "?worker";

@@ -6,8 +6,8 @@ import type { AnyNode, Program } from "acorn";
 import type { Variable } from "eslint-scope";
 import type { Edit, Span } from "../../../base/text/spans.ts";
 import { applyEdits, spanAt, textOf } from "../../../base/text/spans.ts";
-import { parseModule, scopesOf, syntaxFaultOf, walk } from "../../interactive/program/tree.ts";
 import { PROBES, SCOPE_MARK } from "../types.ts";
+import { parseModule, scopesOf, syntaxFaultOf, walk } from "./tree.ts";
 
 type Restorer = (text: string) => string;
 
