@@ -30,7 +30,7 @@ export function prepareBlocks(isRefresh: boolean): boolean {
   }
   // Whatever scrolls must be reachable by keyboard.
   const scrolls = (box: Element): boolean =>
-    box.scrollWidth > box.clientWidth + 1 || box.scrollHeight > box.clientHeight + 8;
+    !box.matches(".tsb-inline") && (box.scrollWidth > box.clientWidth + 1 || box.scrollHeight > box.clientHeight + 8);
   for (const box of fresh.map(boxOf).filter(scrolls)) box.tabIndex = 0;
   return fresh.length > 0;
 }

@@ -21,7 +21,10 @@ const codeOf = (line: ListingLine): string =>
 
 /** Indentation tells closing brackets apart, so it counts, unless lines have moved into a block or out of one. */
 function lineChanges(before: readonly string[], after: readonly string[]): ChangeObject<string[]>[] {
-  const trimmed = (lines: readonly string[]): string[] => lines.map((line) => line.trimStart());
+  const sameAtEnd = before.toReversed().findIndex((line, index) => line !== after.at(-1 - index));
+  // The brackets that close both versions stay paired.
+  const trimmed = (lines: readonly string[]): string[] =>
+    lines.map((line, index) => (index < lines.length - sameAtEnd ? line.trimStart() : `\n${line}`));
   const sizeOf = (changes: readonly ChangeObject<string[]>[]): number =>
     changes.reduce((sum, { added, removed, count }) => sum + (added || removed ? count : 0), 0);
   const [exact, loose] = [diffArrays([...before], [...after]), diffArrays(trimmed(before), trimmed(after))];
