@@ -1,6 +1,6 @@
 // Runs tsblog beside the Twoslash stack, an earlier release and Jekyll, and prints Markdown tables.
 // With --quick it leaves out the peer's 500 posts and our 5,000, which take most of the time.
-// --only=builds,saves,browser,editor picks among its four parts.
+// --only=builds,saves,browser,editor,large picks among its five parts.
 
 import { execSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -9,6 +9,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { measureEditor } from "./editor.mjs";
 import { measureLanguageServer } from "./language-server.mjs";
+import { measureLargeLibrary } from "./large-library.mjs";
 import { makeBlog } from "./make-blog.mjs";
 import { isInstalled, measure, median, weigh } from "./measure.mjs";
 import { measureRealPosts } from "./real-posts.mjs";
@@ -200,8 +201,25 @@ async function editor() {
   console.log(`Load average: ${loadavg()[1].toFixed(1)}.`);
 }
 
+async function large() {
+  console.log("| Fences on viem | tsblog | Against | Ratio |\n| --- | --: | --- | --- |");
+  for (const fences of isQuick ? [196] : [196, 2000]) {
+    const { cold, plain, again } = await measureLargeLibrary(cli, fences, isQuick || fences > 196 ? 1 : 3);
+    row(`Processor time, ${fences}`, cold.processorSeconds, "`tsc`", plain.processorSeconds, time, times);
+    row(`Peak memory, ${fences}`, cold.megabytes, "`tsc`", plain.megabytes, memory, times);
+    row(
+      `Processor time, one page of ${fences} changed`,
+      again.processorSeconds,
+      "cold",
+      cold.processorSeconds,
+      time,
+      share,
+    );
+  }
+}
+
 const only = process.argv.find((word) => word.startsWith("--only="))?.split(/[=,]/);
-for (const part of [builds, saves, browser, editor]) {
+for (const part of [builds, saves, browser, editor, large]) {
   if (only && !only.includes(part.name)) continue;
   await part();
   console.log();

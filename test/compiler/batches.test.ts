@@ -13,3 +13,12 @@ test.each([
 ])("posts with %s come %i to a batch", (_, expected, filesOf) => {
   expect(nextBatch(queueOf(filesOf), 25)).toHaveLength(expected);
 });
+
+test("a larger batch has room for more files", () => {
+  expect(
+    nextBatch(
+      queueOf((post) => numbered(20, `${post}.part`)),
+      100,
+    ),
+  ).toHaveLength(17);
+});

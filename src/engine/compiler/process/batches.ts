@@ -25,16 +25,19 @@ const BATCH_CHARACTERS = 400_000;
  * that every post shares.
  */
 const BATCH_FILES = 80;
+/** Each batch resolves a library's modules and works out its types anew, so with a large one it takes more units. */
+export const LARGE_BATCH_SIZE = 100;
 
 /** The first queued item, and the later ones that can share its project. */
 export function nextBatch<T extends Queued>(queue: readonly T[], size = BATCH_SIZE): T[] {
+  const mostFiles = (BATCH_FILES * size) / BATCH_SIZE;
   const batch: T[] = [];
   const texts = new Map<string, string>();
   let characters = 0;
   for (const job of queue) {
     const [first] = batch;
     if (first?.mustRunAlone || batch.length === size || characters > BATCH_CHARACTERS) break;
-    if (first && texts.size - first.unit.files.size >= BATCH_FILES) break;
+    if (first && texts.size - first.unit.files.size >= mostFiles) break;
     const { key, files } = job.unit;
     const agrees = (): boolean => [...files].every(([path, text]) => (texts.get(path) ?? text) === text);
     if (first && (job.mustRunAlone || key !== first.unit.key || !agrees())) continue;

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import type { SourceFile } from "typescript/ast";
 import type { API, Project } from "typescript/async";
 import type { Parser } from "../../model/syntax.ts";
-import { nextBatch, type Queued, type Unit } from "./batches.ts";
+import { BATCH_SIZE, LARGE_BATCH_SIZE, nextBatch, type Queued, type Unit } from "./batches.ts";
 import { hideDeclarationMaps } from "./declaration-maps.ts";
 import { openOnly, uriOf } from "./documents.ts";
 import { CompilerStopped, CompilerTooSlow, isLibrary, Server } from "./server.ts";
@@ -14,7 +14,12 @@ export interface OpenProject {
   readonly server: Server;
   /** What the compiler loaded by itself, other than its libraries. All units of a batch reach the same. */
   readonly filesFromDisk: readonly string[];
+  /** Whether it has loaded a large library, whose types cost more than the code that uses them. */
+  readonly isLarge: boolean;
 }
+
+/** viem has 1,400. Effect has 180, and is slower when it is treated as large. */
+const LARGE_PROJECT_FILES = 500;
 
 interface CompilerSettings {
   /** The time that one unit may take. */
@@ -34,6 +39,8 @@ export class Compiler {
   readonly #offersImports: boolean;
   #server?: Server;
   #queue: QueuedCheck[] = [];
+  /** Goes by the last project, since what a project loads is known only once it is open. */
+  #batchSize = BATCH_SIZE;
   #isDraining = false;
   #isClosed = false;
 
@@ -98,7 +105,7 @@ export class Compiler {
     while (this.#queue.length > 0) {
       // Posts that were read together arrive within one turn of the event loop.
       await new Promise(setImmediate);
-      const batch = nextBatch(this.#queue);
+      const batch = nextBatch(this.#queue, this.#batchSize);
       const unfinished = new Set(batch);
       this.#queue = this.#queue.filter((job) => !unfinished.has(job));
       try {
@@ -119,7 +126,7 @@ export class Compiler {
     const units = batch.map(({ unit }) => unit);
     const { config, roots } = units[0] as Unit;
     const json = { ...config.json, files: [...new Set(units.flatMap((unit) => unit.roots))] };
-    const seconds = batch.length > 1 ? this.#seconds / 4 : this.#seconds;
+    const seconds = batch.length > 1 ? (this.#seconds / 4) * Math.ceil(batch.length / BATCH_SIZE) : this.#seconds;
     const run = async (api: API<true>): Promise<void> => {
       openOnly(server, new Map(units.flatMap(({ files }) => [...files])), config.path, json);
 
@@ -134,8 +141,10 @@ export class Compiler {
         .map((file) => resolve(file))
         .filter((path) => !server.opened.has(path) && !isLibrary(path));
       hideDeclarationMaps(server, filesFromDisk);
+      const isLarge = filesFromDisk.length >= LARGE_PROJECT_FILES;
+      this.#batchSize = isLarge ? LARGE_BATCH_SIZE : BATCH_SIZE;
       const working = batch.map(async (job) => {
-        job.resolve(await job.work({ project, server, filesFromDisk }));
+        job.resolve(await job.work({ project, server, filesFromDisk, isLarge }));
         unfinished.delete(job);
       });
       const outcomes = await Promise.allSettled(working);

@@ -1,5 +1,6 @@
 // JSON-RPC over a language server's pipes. A build sends some 100,000 requests, so writes are batched.
 import type { Readable, Writable } from "node:stream";
+import { limiter } from "../../../base/limiter.ts";
 
 interface Message {
   readonly jsonrpc: "2.0";
@@ -28,6 +29,7 @@ const BEYOND_ASCII = /[\x80-\xff]/;
 export class Connection {
   readonly #input: Writable;
   readonly #pending = new Map<Message["id"], Receiver>();
+  readonly #inTurn = limiter(1);
   #nextId = 0;
   #outgoing = "";
   #incoming = "";
@@ -64,6 +66,15 @@ export class Connection {
         this.#write(`${opening}${this.#nextId},"params":${params(item)}}`);
       }
       if (left === 0) resolve(results);
+    });
+  }
+
+  /** Like `requestAll`, but each request waits for the answer to the one before, also among several callers. */
+  requestInTurn<Item, Result, Kept>(items: readonly Item[], request: BulkRequest<Item, Result, Kept>): Promise<Kept[]> {
+    return this.#inTurn(async () => {
+      const results: Kept[] = [];
+      for (const item of items) results.push(...(await this.requestAll([item], request)));
+      return results;
     });
   }
 

@@ -101,8 +101,8 @@ export const setsModuleDetection = ({ compilerOptions }: Program): boolean =>
   compilerOptions.some(({ name }) => name === "moduleDetection");
 
 /**
- * Three kinds of program cannot share a project. A fence with several files can declare packages, global scripts would
- * share one scope, and the completions in an import would offer every file that is open.
+ * Three kinds of program cannot share a project. A fence with more than plain modules can declare packages, global
+ * scripts would share one scope, and the completions in an import would offer every file that is open.
  */
 function needsOwnProject(program: Program, files: Placement["files"]): boolean {
   const { isLenient, blocks, compilerText } = program;
@@ -110,11 +110,14 @@ function needsOwnProject(program: Program, files: Placement["files"]): boolean {
     notation.kind === "completions" &&
     /["'`]/.test(compilerText.slice(lineAt(compilerText, notation.at).start, notation.at));
   return (
-    (files.length > 1 && !isLenient) ||
+    (files.length > 1 && !isLenient && !files.every(isPlainModule)) ||
     setsModuleDetection(program) ||
     blocks.some(({ notations }) => notations.some(mayCompletePath))
   );
 }
+
+const isPlainModule = ({ name = "", path }: PlacedFile): boolean =>
+  /\.[cm]?tsx?$/.test(path) && !/\.d\.|node_modules/.test(name);
 
 /** JSX with no other source of types gets React's, if they are installed. The run makes the same choice. */
 function jsxOptions(options: CompilerOptions, texts: ReadonlyMap<string, string>, folder: string): CompilerOptions {

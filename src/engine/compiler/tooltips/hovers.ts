@@ -28,7 +28,12 @@ export interface Hoverer {
 /** Limits the compiler's memory for one very long post. */
 const MOST_AT_ONCE = 4000;
 
-export function createHoverer(lsp: Connection, file: PlacedFile, scrub: (text: string) => string): Hoverer {
+export function createHoverer(
+  lsp: Connection,
+  file: PlacedFile,
+  scrub: (text: string) => string,
+  isLarge = false,
+): Hoverer {
   const lines = linesOf(file.text);
   const textDocument = JSON.stringify({ uri: uriOf(file.path) });
   const [expandable, closed] = [new Map<string, Hover | undefined>(), new Map<string, Hover | undefined>()];
@@ -47,11 +52,12 @@ export function createHoverer(lsp: Connection, file: PlacedFile, scrub: (text: s
       const position = `{"line":${line},"character":${at - (lines[line]?.start ?? 0)}}`;
       return `{"textDocument":${textDocument},"position":${position}${verbosity ? ',"verbosityLevel":1' : ""}}`;
     };
+    const request = { method: "textDocument/hover", params, keep };
+    // Hovers that overlap go to separate checkers, and each would work out the library's types for itself.
+    if (isLarge) return lsp.requestInTurn(names, request);
     const hovers: (Hover | undefined)[] = [];
     for (let at = 0; at < names.length; at += MOST_AT_ONCE)
-      hovers.push(
-        ...(await lsp.requestAll(names.slice(at, at + MOST_AT_ONCE), { method: "textDocument/hover", params, keep })),
-      );
+      hovers.push(...(await lsp.requestAll(names.slice(at, at + MOST_AT_ONCE), request)));
     return hovers;
   };
   return { ask };

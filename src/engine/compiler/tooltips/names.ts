@@ -35,7 +35,7 @@ export async function annotateNames(
   context: NamingContext,
 ): Promise<AnnotatedName[]> {
   const { project, server, text, scrub, localTypes, repeated } = context;
-  const hoverer = createHoverer(server.lsp, file, scrub);
+  const hoverer = createHoverer(server.lsp, file, scrub, context.isLarge);
   const linkable = names.filter((name) => name.declaredAt === undefined && repeated.has(spellingOf(text, name)));
   const [hovers, symbols] = await Promise.all([
     hoverer.ask(names),
