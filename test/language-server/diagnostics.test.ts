@@ -22,6 +22,8 @@ const POSTS = {
   "code/2026-01-08-twoslash.md": article(["ts twoslash", "// @errors: 2322\nconst a = 1;"]),
   "code/2026-01-09-live.md": article(["ts live", 'import { readFileSync } from "node:fs";\nreadFileSync("a");']),
   "code/2026-01-10-diagram.md": article(["mermaid", "graph TD\n  A -->"]),
+  "code/2026-01-14-mention.md": `${article("const total = 1;\n//    ^? string")}\n\`total{:ts}\`, \`totl{:ts}\`.\n`,
+  "code/2026-01-15-project.md": article(['ts file="a.ts"', "export const a: 1 = 2;"], 'import { b } from "./a.ts";'),
   "code/2026-01-11-empty.md": "",
   "code/2026_01_12-name.md": article("1;"),
   "code/2026-01-13-twin.md": article("1;"),
@@ -181,6 +183,12 @@ test("a site that uses a plugin has its options read from package.json, and its 
     "twoslash",
     "tooltips",
   ]);
+  const mentioning = `${page("tsblog: true", "ts", "const ‸a = 1;")}\nSee \`a{:ts}\` and \`b{:ts}\`.\n`;
+  const at = editor.type("docs/a.md", mentioning);
+  expect(await at.diagnostics()).toMatchObject([
+    { code: "name-not-in-scope", range: { start: { line: 8, character: 18 } } },
+  ]);
+  expect((await at.rename("c"))["docs/a.md"]).toContain("See `c{:ts}`");
   const inComponent = `<Tabs>\n    \`\`\`ts twoslash\n    ${wrong}\n    \`\`\`\n</Tabs>\n`;
   expect(await editor.type("docs/b.mdx", inComponent).diagnostics()).toMatchObject([
     { range: { start: { line: 2, character: 10 } } },
