@@ -22,17 +22,28 @@ vim.lsp.config("tsblog", {
 })
 vim.lsp.enable("tsblog")
 
+local function drop_typescript_diagnostics(buffer)
+  for id, namespace in pairs(vim.diagnostic.get_namespaces()) do
+    local server = namespace.name:match("^nvim%.lsp%.([^.]+)%.")
+    if server and typescript_servers[server] and #vim.diagnostic.get(buffer, { namespace = id }) > 0 then
+      vim.diagnostic.reset(id, buffer)
+    end
+  end
+end
+
 -- In a post, TypeScript's own server would repeat each error, and report those that the post shows on purpose.
 local function leave_to_tsblog(buffer)
   for _, client in ipairs(vim.lsp.get_clients({ bufnr = buffer })) do
     if typescript_servers[client.name] then
       vim.lsp.buf_detach_client(buffer, client.id)
+      drop_typescript_diagnostics(buffer)
       -- An answer that was on its way may still arrive.
-      for id, namespace in pairs(vim.diagnostic.get_namespaces()) do
-        if vim.startswith(namespace.name, ("nvim.lsp.%s.%d"):format(client.name, client.id)) then
-          vim.diagnostic.reset(id, buffer)
-        end
-      end
+      vim.api.nvim_create_autocmd("DiagnosticChanged", {
+        buffer = buffer,
+        callback = function()
+          drop_typescript_diagnostics(buffer)
+        end,
+      })
     end
   end
 end
