@@ -52,6 +52,8 @@ describeWith(["npm"], "installed", () => {
         "search.js",
         "style.css",
         "tsblog/equations.js",
+        "tsblog/explain.css",
+        "tsblog/explain.js",
         "tsblog/math.css",
         "tsblog/tsblog.css",
         "tsblog/tsblog.js",
