@@ -9,6 +9,7 @@ import { isWithin } from "../base/files/paths.ts";
 import { readText } from "../base/files/read-text.ts";
 import { isFile } from "../base/files/stats.ts";
 import { digest } from "../base/text/digest.ts";
+import { packageFolder, readManifest } from "../engine/dependencies/packages.ts";
 import { type Replacement, replacementsIn } from "./site/as-html.ts";
 import { jsxElement, type MdNode, splice } from "./site/mdast.ts";
 import type { PluginOptions } from "./site/plugin-options.ts";
@@ -79,7 +80,8 @@ export default function tsblog(options: PluginOptions = {}): Integration {
       addWatchFile(join(site.cache.folder, TOKEN_FILE));
       const { processor } = config.markdown;
       const remark = [remarkPlugin(replacements), { name }];
-      if (!processor) updateConfig({ markdown: { remarkPlugins: [remark] } });
+      if (!processor || (processor.name === "unified" && hasOlderMdx(site.root)))
+        updateConfig({ markdown: { remarkPlugins: [remark] } });
       else if (processor.options?.mdastPlugins)
         processor.options.mdastPlugins.unshift(satteriPlugin(name, replacements));
       else if (processor.options?.remarkPlugins) processor.options.remarkPlugins.unshift(remark);
@@ -138,6 +140,12 @@ function storeToken(site: Site, { rewrite }: PluginOptions, store: string): stri
   const token = isSound && !rewrite && last.startsWith(store) ? last : `${store} ${randomUUID()}`;
   new FileWriter(site.cache.folder, false).write(TOKEN_FILE, token);
   return digest(JSON.stringify([token, VERSION, site.options]));
+}
+
+/** Before version 6, the MDX integration reads only the older list of plugins, which Astro copies to its processor. */
+function hasOlderMdx(root: string): boolean {
+  const folder = packageFolder("@astrojs/mdx", root);
+  return folder !== undefined && Number.parseInt(String(readManifest(folder).version), 10) < 6;
 }
 
 type Replacer = (root: MdNode, path: string) => Promise<Replacement[]>;

@@ -7,7 +7,7 @@ import { digest } from "../base/text/digest.ts";
 import { type Framework, frameworkOf, type RemarkOptions } from "./mdx/framework.ts";
 import { type Job, packJob } from "./mdx/job.ts";
 import { importNode, literal, member, type Syntax, slotNode, tagNode } from "./mdx/nodes.ts";
-import { publishPage, siteOf } from "./mdx/render.ts";
+import { publishPage, seedStaticFolder, siteOf } from "./mdx/render.ts";
 import { replacementsIn } from "./site/as-html.ts";
 import { codeOf, type FoundCode, findCode, type MdNode, splice } from "./site/mdast.ts";
 import { idOf } from "./site/page.ts";
@@ -27,6 +27,8 @@ interface SourceFile {
 
 const LOADER = "tsblog/remark-loader";
 const IMPORTED = "_tsblogPage";
+
+seedStaticFolder(process.cwd());
 
 export default function tsblog(
   this: unknown,

@@ -28,12 +28,13 @@ const FRAMEWORKS = [
   { stem: "docusaurus.config", baseKey: "baseUrl", folder: "static", loader: /^/ },
 ];
 
+export const configIn = (root: string, stem: string): string | undefined =>
+  ["js", "mjs", "cjs", "ts", "mts"].map((extension) => `${stem}.${extension}`).find((name) => isFile(join(root, name)));
+
 export function frameworkOf({ root: given = ".", base, publicDir }: RemarkOptions): Framework {
   const root = resolve(given);
   for (const { stem, baseKey, folder, loader } of FRAMEWORKS) {
-    const file = ["js", "mjs", "cjs", "ts", "mts"]
-      .map((extension) => `${stem}.${extension}`)
-      .find((name) => isFile(join(root, name)));
+    const file = configIn(root, stem);
     if (!file) continue;
     const config = readText(join(root, file)).replace(/^\s*(?:\/\/|\/?\*).*/gm, "");
     return {

@@ -1,14 +1,15 @@
 // Renders a page for the remark plugin or its loader, and writes the page's files into the site's public folder.
 
-import { rmSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import { join, posix } from "node:path";
 import { isFolder } from "../../base/files/stats.ts";
 import { walk } from "../../base/files/walk.ts";
 import { getOrCreate } from "../../base/get-or-create.ts";
 import type { PluginOptions } from "../site/plugin-options.ts";
 import { filesOf, publish } from "../site/publish.ts";
+import { readerFilesFor } from "../site/reader-files.ts";
 import { Site } from "../site/site.ts";
-import type { Framework } from "./framework.ts";
+import { configIn, type Framework } from "./framework.ts";
 
 /** A host makes a processor for each format, or for each page, and they all share one engine. */
 const sites = new Map<string, Site[]>();
@@ -33,4 +34,11 @@ export function publishPage(site: Site, id: string, { publicDir }: Framework): s
   for (const file of isFolder(join(publicDir, own)) ? walk(publicDir, own.replace(/\/$/, ""), () => {}) : [])
     if (!files.has(posix.relative("tsblog", file))) rmSync(join(publicDir, file), { force: true });
   return [...files.keys()].map((place) => join(publicDir, "tsblog", place));
+}
+
+/** Docusaurus copies `static/` only if it held something when the config was read, which is before any page is. */
+export function seedStaticFolder(root: string): void {
+  const folder = join(root, "static");
+  if (!configIn(root, "docusaurus.config") || (isFolder(folder) && readdirSync(folder).length > 0)) return;
+  publish(folder, readerFilesFor([]));
 }
