@@ -29,7 +29,6 @@ interface Setup {
   };
   readonly logger: { warn(message: string): void };
   updateConfig(config: object): unknown;
-  addWatchFile(path: string): void;
 }
 
 interface Plugins {
@@ -56,6 +55,8 @@ let leaveDevServer = (): void => {};
 export default function tsblog(options: PluginOptions = {}): Integration {
   let site: Site;
   let pagesFolder: string;
+  let storeFile: string;
+  let token: string;
   let server: DevServer | undefined;
   const replacements = (root: MdNode, path: string): Promise<Replacement[]> =>
     replacementsIn(root, site, { path }).catch((error: unknown) => {
@@ -66,7 +67,7 @@ export default function tsblog(options: PluginOptions = {}): Integration {
     });
 
   const hooks = {
-    "astro:config:setup"({ command, config, logger, updateConfig, addWatchFile }: Setup): void {
+    "astro:config:setup"({ command, config, logger, updateConfig }: Setup): void {
       const warn = (message: string): void => logger.warn(message);
       site = new Site({
         folder: fileURLToPath(config.root),
@@ -76,30 +77,45 @@ export default function tsblog(options: PluginOptions = {}): Integration {
         warn,
       });
       pagesFolder = join(fileURLToPath(config.srcDir), "pages");
-      const name = `tsblog-${storeToken(site, options, command === "dev" ? "dev" : "build")}`;
-      addWatchFile(join(site.cache.folder, TOKEN_FILE));
+      storeFile = join(fileURLToPath(config.root), ".astro", "data-store.json");
+      site.remember();
+      token = storeToken(site, options, command === "dev" ? "dev" : "build");
+      const marker = { toJSON: (): string => token };
       const { processor } = config.markdown;
-      const remark = [remarkPlugin(replacements), { name }];
+      const remark = [remarkPlugin(replacements), marker];
       if (!processor || (processor.name === "unified" && hasOlderMdx(site.root)))
         updateConfig({ markdown: { remarkPlugins: [remark] } });
       else if (processor.options?.mdastPlugins)
-        processor.options.mdastPlugins.unshift(satteriPlugin(name, replacements));
+        processor.options.mdastPlugins.unshift({ ...satteriPlugin(replacements), ...marker });
       else if (processor.options?.remarkPlugins) processor.options.remarkPlugins.unshift(remark);
       else
         throw new Error(`tsblog cannot join the Markdown processor "${processor.name}". Use satteri() or unified().`);
     },
-    "astro:server:setup"(parameters: { server: DevServer }): void {
+    "astro:server:setup"(parameters: { server: DevServer; refreshContent?(options: object): Promise<void> }): void {
       const dev = parameters.server;
       server = dev;
       dev.ws.on("connection", () => {
         for (const failure of site.failures.values()) if (isFile(failure.loc.file)) showInOverlay(dev, failure);
       });
+      let refreshing = Promise.resolve();
+      // The store is empty during a refresh. A browser that reloaded then would be left on "not found".
+      dev.middlewares.stack.unshift({
+        route: "",
+        handle: (_request, _response, next) => void refreshing.then(() => next()),
+      });
       leaveDevServer();
       const stopWatching = joinDevServer(site, dev, (pages) => {
-        // Only a restart renders a collection's Markdown again. Vite compiles the other pages.
-        const isStored = (path: string): boolean => !path.endsWith(".mdx") && !isWithin(pagesFolder, path);
-        for (const path of pages.some(isStored) ? [join(site.cache.folder, TOKEN_FILE)] : pages)
-          dev.watcher.emit("change", path);
+        // Vite compiles these pages. The others are in a collection's store.
+        const compiled = pages.filter((path) => path.endsWith(".mdx") || isWithin(pagesFolder, path));
+        for (const path of compiled) dev.watcher.emit("change", path);
+        if (compiled.length === pages.length) return;
+        token = storeToken(site, options, "dev");
+        const refreshed = (): void => {
+          dev.watcher.emit("change", storeFile);
+          dev.ws.send({ type: "full-reload" });
+        };
+        // A page's error is in the overlay by then.
+        refreshing = Promise.allSettled([refreshing, parameters.refreshContent?.({})]).then(refreshed);
       });
       const own = site;
       leaveDevServer = () => {
@@ -126,11 +142,10 @@ export default function tsblog(options: PluginOptions = {}): Integration {
 }
 
 /**
- * Astro stores a collection's HTML until the entry or the config changes. The token is part of the config, and is
+ * Astro stores a collection's HTML until the entry or the config changes. The token is in the JSON of the config, and is
  * renewed when what Astro has stored may be stale.
  */
 function storeToken(site: Site, { rewrite }: PluginOptions, store: string): string {
-  site.remember();
   const isSound = [...site.pages.values()].every(
     (record) =>
       record.file.endsWith(".mdx") || (record.rendered && site.cache.isWhole(record) && !site.isStale(record)),
@@ -163,8 +178,8 @@ const remarkPlugin =
       splice(each, nodesOf(each, path?.endsWith(".mdx") === true));
   };
 
-const satteriPlugin = (name: string, replacements: Replacer): object => ({
-  name,
+const satteriPlugin = (replacements: Replacer): object => ({
+  name: "tsblog",
   options: { position: true },
   async before(root: MdNode, context: SatteriContext): Promise<void> {
     for (const each of context.fileURL ? await replacements(root, fileURLToPath(context.fileURL)) : [])
