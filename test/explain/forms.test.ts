@@ -22,6 +22,7 @@ const blog = buildPosts({
   "values-script": `${header()}const n = 6;\n\n/** It is \`{ts} n * 7\`, says \`n{:ts}\`. */\n\nconst after = 1;\n`,
   "value-wrong.md": md(fence("const total = 1;"), "One.\nTwo `{ts} totl`."),
   "value-throws.md": md(fence("const all: number[][] = [];"), "See `{ts} JSON.parse('{')`."),
+  "value-alt.md": md("See ![`{ts} 1 + 1` cats](https://example.com/a.png)."),
   "value-early.md": md("See `{ts} late`.", fence("const late = 1;")),
   "mentions.md": md(
     fence("const n = 1;\nfunction area(radius: number) { return radius; }\ninterface Shape { sides: number }"),
@@ -72,6 +73,10 @@ describe("a value in prose", () => {
     expect(blog.about("value-wrong.md")).toMatch(/md:13:11: error: Cannot find name 'totl'/);
     expect(blog.about("value-throws.md")).toMatch(/md:12:\d+: error: .*SyntaxError/);
     expect(blog.about("value-early.md")).toMatch(/md:6:11: error: .*before its declaration/);
+  });
+
+  test("gets a warning in an image's description, where it cannot be", () => {
+    expect(blog.about("value-alt.md")).toMatch(/md:6:1: warning: An image's description/);
   });
 
   test("follows an edit of its expression", () => {

@@ -1,10 +1,12 @@
 // The last steps of reading prose, which need to know where the post's code and `raw` commands stand.
+
 import type { Token } from "markdown-it";
 import type { Problem } from "../../base/diagnostics/diagnostic.ts";
 import type { MappedText } from "../../base/text/mapped-text.ts";
 import type { Part } from "../../engine/model/code.ts";
 import type { ProseDocument } from "./document.ts";
 import { withEmptyOutputsAsText } from "./empty-outputs.ts";
+import { inlineCodeInDescriptions } from "./fences.ts";
 import { repairHtml } from "./html/repair.ts";
 import type { Liquid } from "./types.ts";
 
@@ -21,6 +23,7 @@ export function finishProse(
   const rawIn = (slot: Token): MappedText[] =>
     slots.get(slot)?.flatMap((part) => (part.kind === "raw" ? part.text : [])) ?? [];
   const hasUncountedTags = snippets.some((snippet) => /^\{%-?\s*(?:else|elsif|when)\b/.test(snippet.text));
+  problems.push(...inlineCodeInDescriptions(tokens));
   repairHtml(tokens, { rawIn, isMdx, hasUncountedTags }, problems);
   return { nonce, snippets: withEmptyOutputsAsText({ snippets, nonce }, tokens, text, problems) };
 }
