@@ -22,3 +22,8 @@ test("a larger batch has room for more files", () => {
     ),
   ).toHaveLength(17);
 });
+
+test("units that give one file different texts are not batched together", () => {
+  const queue = ["old", "new", "old"].map((text) => ({ unit: { key: "", files: new Map([["helper", text]]) } }));
+  expect(nextBatch(queue)).toEqual([queue[0], queue[2]]);
+});

@@ -1,42 +1,10 @@
 // The engine by itself: fences in, figures out, with no Markdown and no blog.
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
-import { Engine } from "../../src/engine/engine.ts";
-import { scratch, writeFiles } from "../support/files.ts";
+import { describe, expect, test } from "vitest";
+import { writeFiles } from "../support/files.ts";
 import { descendantsOf } from "../support/processes.ts";
+import { engineIn, outputs, signatures } from "./support.ts";
 
-function engineIn(files = {}, settings = {}) {
-  const root = scratch(files);
-  const engine = new Engine({ root, ...settings });
-  onTestFinished(() => engine.close());
-  /** The file is in a made-up format, in which a line of code starts with a bar. */
-  const process = (blocks, options, documentOptions) => {
-    let text = "";
-    const fences = blocks.map((block) => {
-      const [info, code] = Array.isArray(block) ? block : ["ts", block];
-      const origin = { start: text.length, end: text.length + 4 };
-      text += "code\n";
-      const anchors = [];
-      let at = 0;
-      for (const line of code.split("\n")) {
-        anchors.push({ at, origin: text.length + 2 });
-        text += `| ${line}\n`;
-        at += line.length + 1;
-      }
-      return { info, code: { text: code, anchors }, origin };
-    });
-    return engine.process({ path: join(root, "notes/page.txt"), text, fences, options: documentOptions }, options);
-  };
-  return { root, engine, process };
-}
-
-const signatures = ({ figures }) =>
-  figures
-    .flat()
-    .flatMap(({ lines = [] }) =>
-      lines.flatMap(({ pieces }) => pieces.flatMap(({ name }) => name?.tooltip.signature ?? [])),
-    );
-const outputs = ({ figures }) => figures.flat().flatMap(({ kind, text }) => (kind === "text" ? text : []));
 const HELPER = { "notes/size.ts": "/** The *size*. */\nexport const size = 1;" };
 const PRINTS_SIZE = ['import { size } from "./size.ts";\nconsole.log(size);\n/*** include-output ***/'];
 const IMAGE = '({ [Symbol.for("Jupyter.display")]: () => ({ "image/png": "AAAA" }) });\n/*** include-it ***/';
