@@ -55,7 +55,7 @@ describeWith(["jekyll", "chromium"], "generated posts in stock minima under /blo
       ),
       tour: post(
         "Tour",
-        `/**\nIntro.\n*/\n\n/*** hide ***/\n/** HIDDEN-DOCS, long enough to need more than one line on the narrow screen of a phone. */\nconst base = 1;\n/*** show ***/\ninterface Point { x: number; y: number }\nconst origin: Point = { x: base, y: 0 };\n//    ^?\nconst old = 1; // [!code highlight]\nconst wide = "${"w".repeat(150)}", last = base;\n${spacer}\nfunction shadow(origin: string) { return origin; }\nconst copy: Point = origin;\ncopy.x; //=>`,
+        `/**\nIntro.\n*/\n\n/*** hide ***/\n/** HIDDEN-DOCS, long enough to need more than one line on the narrow screen of a phone. */\nconst base = 1;\n/*** show ***/\ninterface Point { x: number; y: number }\nconst origin: Point = { x: base, y: 0 };\n//    ^?\nconst old = 1; // [!code --]\nconst wide = "${"w".repeat(150)}", last = base;\n${spacer}\nfunction shadow(origin: string) { return origin; }\nconst copy: Point = origin;\ncopy.x; //=>`,
       ),
     });
     expect(blog.stderr).toBe("");
@@ -170,8 +170,8 @@ describeWith(["jekyll", "chromium"], "generated posts in stock minima under /blo
       undefined,
     ]);
     await page.mouse.click(2, 2);
-    await name("old").hover();
-    await shows("const old");
+    await name("wide").hover();
+    await shows("const wide");
     await page.mouse.move(2, 2);
     await tooltip.waitFor({ state: "detached" });
   });
