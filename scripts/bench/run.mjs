@@ -92,7 +92,7 @@ async function builds() {
   row("The same, gzipped", small.weight.gzipped, "Twoslash stack", smallPeer.weight.gzipped, size, share);
 
   const large = await ours(500, 3);
-  const [current, released] = await besideRelease(isQuick ? 3 : 15);
+  const [current, released] = await besideRelease(isQuick ? 3 : 5);
   const withNodeTypes = "500 posts, `init`'s options";
   row(
     `Cold build, ${withNodeTypes} (${current.spread})`,

@@ -31,7 +31,9 @@ export async function saveLatency(cli, root, post, { saves, edit = EDITS.code, p
     let html = await load();
     for (let save = 0; save < saves; save++) {
       const version = /data-version="(\w+)"/.exec(html)[1];
-      const events = await fetch(new URL(`/__tsblog/events?page=${page}&version=${version}`, url));
+      // The release takes the page's address and version as two parameters.
+      const query = html.includes(" data-page=") ? { page: JSON.stringify({ url: page, version }) } : { page, version };
+      const events = await fetch(new URL(`/__tsblog/events?${new URLSearchParams(query)}`, url));
       const [addition, expected] = edit(save);
       await sleep(pause);
       const start = performance.now();

@@ -27,6 +27,9 @@ interface CompilerSettings {
   readonly offersImports?: boolean;
 }
 
+/** The process keeps about 200 kB for each file that it has opened, so a long build starts it anew after this many. */
+const MOST_OPENINGS = 800;
+
 interface QueuedCheck extends Queued {
   readonly work: (open: OpenProject) => Promise<unknown>;
   readonly resolve: (result: unknown) => void;
@@ -108,6 +111,7 @@ export class Compiler {
       const batch = nextBatch(this.#queue, this.#batchSize);
       const unfinished = new Set(batch);
       this.#queue = this.#queue.filter((job) => !unfinished.has(job));
+      if (batch.length > 1 && (this.#server?.openings ?? 0) > MOST_OPENINGS) this.restart();
       try {
         await this.#runBatch(batch, unfinished);
       } catch (thrown) {
