@@ -15,6 +15,20 @@ const BUNDLED = new Set([
   "fastest-levenshtein",
 ]);
 
+// If the compiler's process ends in the middle of a message, its client sets a timer for the rest again and again, and
+// ours would never exit. The API has no option for that timer, and 0 turns it off.
+const withoutPartialMessageTimer = {
+  name: "without-partial-message-timer",
+  setup(build) {
+    build.onLoad({ filter: /typescript[\\/]vendor[\\/].*messageReader\.js$/ }, ({ path }) => {
+      const source = readFileSync(path, "utf8");
+      const contents = source.replace("_partialMessageTimeout = 10000", "_partialMessageTimeout = 0");
+      if (contents === source) throw new Error(`${path} has changed. See whether its timer still needs turning off.`);
+      return { contents };
+    });
+  },
+};
+
 export default [
   // Split at each dynamic import, so that a command loads only what it uses.
   {
@@ -36,6 +50,7 @@ export default [
     target: "node20",
     format: "esm",
     splitting: true,
+    plugins: [withoutPartialMessageTimer],
     // For TSBLOG_DEBUG.
     sourcemap: true,
     sourcesContent: false,
