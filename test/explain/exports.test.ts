@@ -14,8 +14,8 @@ const root = scratch({
 
 test.each(["html", "slides", "latex", "markdown", "notebook"])("%s", (format) => {
   expect(tsblog(root, "export", "post.md", "--to", format, "-o", `out.${format}`)).toMatchObject({ status: 0 });
-  const text = read(root, `out.${format}`);
-  const said = ["666", "passing", "Firstlabel", "Secondlabel", "noUncheckedIndexedAccess", "possibly"];
+  const text = read(root, `out.${format}`).replaceAll("\\tsbbreak ", "");
+  const said = ["666", "passing", "Firstlabel", "Secondlabel", "noUncheckedIndexedAccess: true", "possibly"];
   expect(said.filter((words) => !text.includes(words))).toEqual([]);
   expect(text).not.toMatch(/\{:ts\}|\{ts\}|code-group/);
 });
